@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.fix;
+
+import org.jspecify.annotations.NullMarked;
