@@ -1,0 +1,169 @@
+package mx.almoneda.core;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** An auction's bids in folio order, with running totals so that no entry check has to read them. */
+final class Book {
+    /** Refusals past this many stay in the journal, but are not held for the register. */
+    static final int MAX_REFUSED = 100_000;
+
+    /** One participant's part in the book. Counts and demand are of live bids only. */
+    static final class Stake {
+        final List<Bid> bids = new ArrayList<>();
+        final Total demand = new Total();
+        int ownBuys;
+        int ownSells;
+        int live;
+    }
+
+    private static final Stake NO_STAKE = new Stake();
+
+    private final ToLongFunction<Bid> demand;
+    private final List<Bid> bids = new ArrayList<>();
+    private final Map<String, Stake> stakes = new HashMap<>();
+
+    /** Bids that a participant keyed in for another: an operator's for its funds, and the desk's. */
+    private final Map<String, List<Bid>> byAgent = new HashMap<>();
+
+    private final Map<Long, String> voidReasons = new HashMap<>();
+    private final List<RefusedBid> refused = new ArrayList<>();
+    private BidState[] states = new BidState[16];
+    private int live;
+    private int version;
+
+    Book(ToLongFunction<Bid> demandAtOffer) {
+        demand = demandAtOffer;
+    }
+
+    void add(Bid bid) {
+        if (bids.size() == states.length) {
+            states = Arrays.copyOf(states, states.length * 2);
+        }
+        states[bids.size()] = bid.pending() ? BidState.PENDING : BidState.LIVE;
+        bids.add(bid);
+        Stake stake = stakes.computeIfAbsent(bid.participant(), participant -> new Stake());
+        stake.bids.add(bid);
+        if (!bid.origin().house().equals(bid.participant())) {
+            byAgent.computeIfAbsent(bid.origin().house(), house -> new ArrayList<>())
+                    .add(bid);
+        }
+        count(stake, bid, 1);
+    }
+
+    void remove(long folio, BidState why) {
+        int index = indexOf(folio);
+        states[index] = why;
+        count(stake(bids.get(index).participant()), bids.get(index), -1);
+    }
+
+    void voidBid(long folio, String reason) {
+        remove(folio, BidState.VOIDED);
+        voidReasons.put(folio, reason);
+    }
+
+    void makeFirm(long folio) {
+        states[indexOf(folio)] = BidState.LIVE;
+    }
+
+    void refuse(RefusedBid bid) {
+        if (refused.size() < MAX_REFUSED) {
+            refused.add(bid);
+        }
+    }
+
+    private void count(Stake stake, Bid bid, int sign) {
+        version++;
+        live += sign;
+        stake.live += sign;
+        stake.demand.add(sign * demand.applyAsLong(bid));
+        if (bid.capacity() == Capacity.OWN && bid.side() == Side.BUY) {
+            stake.ownBuys += sign;
+        } else if (bid.capacity() == Capacity.OWN) {
+            stake.ownSells += sign;
+        }
+    }
+
+    /** Every bid ever accepted. */
+    List<Bid> bids() {
+        return bids;
+    }
+
+    /** The bids that take part in the allocation. */
+    List<Bid> liveBids() {
+        if (live == bids.size()) {
+            return bids;
+        }
+        return IntStream.range(0, bids.size())
+                .filter(i -> state(i).isLive())
+                .mapToObj(bids::get)
+                .toList();
+    }
+
+    int live() {
+        return live;
+    }
+
+    /** Rises whenever the live bids change. */
+    int version() {
+        return version;
+    }
+
+    BidState state(int index) {
+        return states[index];
+    }
+
+    Stake stake(String participant) {
+        return stakes.getOrDefault(participant, NO_STAKE);
+    }
+
+    Set<String> participants() {
+        return stakes.keySet();
+    }
+
+    List<Bid> enteredForOthersBy(String house) {
+        return byAgent.getOrDefault(house, List.of());
+    }
+
+    @Nullable
+    String voidReason(long folio) {
+        return voidReasons.get(folio);
+    }
+
+    List<RefusedBid> refused() {
+        return refused;
+    }
+
+    /** The position of a folio, or -1. */
+    int indexOf(long folio) {
+        // Folios rise by one at least, so in an auction that ran alone the first guess is right.
+        long guess = bids.isEmpty() ? -1 : folio - bids.get(0).folio();
+        if (guess >= 0 && guess < bids.size() && bids.get((int) guess).folio() == folio) {
+            return (int) guess;
+        }
+        int index = firstAfter(bids, folio - 1);
+        return index < bids.size() && bids.get(index).folio() == folio ? index : -1;
+    }
+
+    /** The position of the first bid whose folio is greater. */
+    static int firstAfter(List<Bid> inFolioOrder, long folio) {
+        int low = 0;
+        int high = inFolioOrder.size();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (inFolioOrder.get(middle).folio() <= folio) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+}

@@ -1,0 +1,7 @@
+package mx.almoneda.core;
+
+/** Whose account a bid is for. */
+public enum Capacity {
+    OWN,
+    CLIENT
+}

@@ -1,0 +1,35 @@
+package mx.almoneda.core;
+
+/** Why something was refused. The entry checks come first, in the order in which they run. */
+public enum Code {
+    DUPLICATE_ID,
+    UNKNOWN_AUCTION,
+    NOT_ELIGIBLE,
+    NOT_OPEN,
+    SUSPENDED,
+    CLOSED,
+    BAD_SIDE,
+    BAD_LEVEL,
+    OUT_OF_RANGE,
+    BAD_PERCENT,
+    BAD_AMOUNT,
+    BELOW_MINIMUM,
+    TOO_MANY_BIDS,
+    BOTH_SIDES,
+    OVER_CAP,
+    OVER_CREDIT_LINE,
+    OVER_GUARD,
+    VENUE_FULL,
+    IRREVOCABLE,
+    UNKNOWN_BID,
+    BAD_NOTICE,
+    BAD_DECISION,
+    BAD_SPLIT,
+    BAD_VALUE,
+    OVER_PROGRAMME,
+    NOT_ALLOWED,
+    FORBIDDEN,
+    NOT_FOUND,
+    ALREADY_EXISTS,
+    WRONG_STATE
+}

@@ -1,0 +1,73 @@
+package mx.almoneda.core;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Exact numbers from text, bounded so that no input can make arithmetic slow. */
+public final class Decimals {
+    /** The most digits, and the largest exponent, that a number may have. */
+    public static final int MAX_DIGITS = 64;
+
+    static final long MAX_AMOUNT = 1_000_000_000_000_000L;
+
+    /** A level is held as a whole number of hundred-millionths. */
+    static final int LEVEL_SCALE = 8;
+
+    static final BigDecimal HUNDRED = BigDecimal.valueOf(100);
+    static final BigDecimal MAX_LEVEL = BigDecimal.valueOf(1_000_000_000L);
+
+    private Decimals() {}
+
+    /** Reads a decimal in ASCII digits; empty if the text is no number or passes {@link #MAX_DIGITS}. */
+    public static Optional<BigDecimal> parse(String text) {
+        String number = text.strip();
+        if (number.length() > MAX_DIGITS + 2) {
+            return Optional.empty();
+        }
+        for (int i = 0; i < number.length(); i++) {
+            if (number.charAt(i) > 'e') {
+                return Optional.empty();
+            }
+        }
+        try {
+            BigDecimal value = new BigDecimal(number);
+            return bounded(value) ? Optional.of(value) : Optional.empty();
+        } catch (NumberFormatException e) {
+            return Optional.empty();
+        }
+    }
+
+    static boolean bounded(BigDecimal value) {
+        return value.scale() >= -MAX_DIGITS && value.scale() <= MAX_DIGITS && value.precision() <= MAX_DIGITS;
+    }
+
+    /** Whether the value needs at most so many decimals: 1.5000 needs one. */
+    static boolean fits(BigDecimal value, int decimals) {
+        return bounded(value)
+                && (value.scale() <= decimals || value.stripTrailingZeros().scale() <= decimals);
+    }
+
+    static boolean isLevel(BigDecimal value) {
+        return fits(value, LEVEL_SCALE) && value.abs().compareTo(MAX_LEVEL) < 0;
+    }
+
+    static boolean isAmount(BigDecimal value) {
+        return fits(value, 0) && value.signum() > 0 && value.compareTo(BigDecimal.valueOf(MAX_AMOUNT)) <= 0;
+    }
+
+    static long units(BigDecimal level) {
+        return level.movePointRight(LEVEL_SCALE)
+                .setScale(0, RoundingMode.UNNECESSARY)
+                .longValue();
+    }
+
+    static BigDecimal level(long units, int decimals) {
+        return BigDecimal.valueOf(units, LEVEL_SCALE).setScale(decimals, RoundingMode.UNNECESSARY);
+    }
+
+    static String grouped(long amount) {
+        return String.format(Locale.ROOT, "%,d", amount);
+    }
+}

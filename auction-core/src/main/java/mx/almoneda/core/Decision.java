@@ -1,0 +1,23 @@
+package mx.almoneda.core;
+
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The issuer's decision.
+ *
+ * @param amount what it will issue at most; by default the amount offered
+ * @param cutoff the worst level that it accepts
+ */
+public record Decision(
+        Outcome outcome,
+        @Nullable BigDecimal amount,
+        @Nullable BigDecimal cutoff) {
+    public enum Outcome {
+        ACCEPT,
+        VOID
+    }
+
+    public static final Decision ACCEPT = new Decision(Outcome.ACCEPT, null, null);
+    public static final Decision VOID = new Decision(Outcome.VOID, null, null);
+}

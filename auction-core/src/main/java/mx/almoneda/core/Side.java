@@ -1,0 +1,7 @@
+package mx.almoneda.core;
+
+/** Primary auctions take only buys. */
+public enum Side {
+    BUY,
+    SELL
+}

@@ -1,0 +1,7 @@
+package mx.almoneda.core;
+
+/** What an amount counts. */
+public enum Unit {
+    FACE,
+    TITLES
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.core;
+
+import org.jspecify.annotations.NullMarked;
