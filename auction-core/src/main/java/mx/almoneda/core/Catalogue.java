@@ -134,7 +134,7 @@ final class Catalogue {
         }
         int byOpening = one.window().opens().compareTo(other.window().opens());
         int order = byOpening != 0 ? byOpening : one.id().compareTo(other.id());
-        return one.wasClosed() || one.state().isOver() ? order > 0 : order < 0;
+        return (one.wasClosed() || one.state().isOver()) ? order > 0 : order < 0;
     }
 
     private static int rank(Auction auction) {

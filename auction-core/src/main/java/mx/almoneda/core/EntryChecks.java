@@ -87,7 +87,7 @@ final class EntryChecks {
     }
 
     private static boolean sameValue(@Nullable BigDecimal given, @Nullable BigDecimal held) {
-        return given == null || held == null
+        return (given == null || held == null)
                 ? given == null && held == null
                 : Decimals.bounded(given) && given.compareTo(held) == 0;
     }
