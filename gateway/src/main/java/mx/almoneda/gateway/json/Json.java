@@ -1,0 +1,145 @@
+package mx.almoneda.gateway.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import mx.almoneda.core.Decimals;
+import mx.almoneda.gateway.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads JSON strictly, exactly and within limits, and writes it. A fault gives its line and column but never quotes the
+ * text, which may hold a password or a sealed level.
+ */
+public final class Json {
+    public static final int MAX_DEPTH = 32;
+    public static final int MAX_TEXT = 1_000_000;
+
+    private static final JsonMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxNestingDepth(MAX_DEPTH)
+                            .maxNumberLength(Decimals.MAX_DIGITS)
+                            .maxStringLength(MAX_TEXT)
+                            .maxNameLength(1000)
+                            .build())
+                    .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+                    .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                    .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+                    .build())
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+            .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+            .disable(SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
+            .build();
+
+    private Json() {}
+
+    /** Reads one object. No bytes at all stand for an empty one, as in a request without a body. */
+    public static Input read(byte[] bytes) {
+        try (JsonParser parser = MAPPER.createParser(bytes)) {
+            JsonNode root = tree(parser);
+            return Input.of(root == null ? object() : root);
+        } catch (IOException e) {
+            throw new BadInputException("not valid JSON: the text is not UTF-8");
+        }
+    }
+
+    /** Reads one object from a file's text. */
+    public static Input read(Reader text) throws IOException {
+        try (JsonParser parser = MAPPER.createParser(text)) {
+            JsonNode root = tree(parser);
+            if (root == null) {
+                throw new BadInputException("the file is empty");
+            }
+            return Input.of(root);
+        }
+    }
+
+    private static @Nullable JsonNode tree(JsonParser parser) throws IOException {
+        try {
+            JsonNode root = MAPPER.readTree(parser);
+            if (parser.nextToken() != null) {
+                throw fault(parser.currentTokenLocation(), "more text follows the end of the object");
+            }
+            return root;
+        } catch (StreamConstraintsException | NumberFormatException e) {
+            throw fault(
+                    parser.currentLocation(),
+                    "past a limit: " + MAX_DEPTH + " levels of nesting, " + Decimals.MAX_DIGITS
+                            + " digits in a number, or " + MAX_TEXT + " characters in a text");
+        } catch (JsonProcessingException e) {
+            throw fault(
+                    e.getLocation() == null ? parser.currentLocation() : e.getLocation(),
+                    cause(String.valueOf(e.getOriginalMessage()), parser));
+        }
+    }
+
+    private static String cause(String message, JsonParser parser) {
+        if (message.startsWith("Duplicate field")) {
+            return "the key "
+                    + Input.shown(String.valueOf(parser.getParsingContext().getCurrentName())) + " is given twice";
+        }
+        if (message.startsWith("Unexpected end-of-input")) {
+            return "the text ends too soon; a quote, ] or } is missing";
+        }
+        if (message.startsWith("Invalid UTF-8")) {
+            return "the text is not UTF-8";
+        }
+        if (message.contains("expecting comma")) {
+            return "a comma is missing";
+        }
+        if (message.contains("expecting a colon")) {
+            return "a colon is missing";
+        }
+        if (message.contains("to start field name")) {
+            return "a key in double quotes must come here; look for a comma too many";
+        }
+        return "this cannot come here; a value is text in double quotes, a number, true, false, null, a list or an object";
+    }
+
+    private static BadInputException fault(JsonLocation at, String cause) {
+        return new BadInputException(
+                "not valid JSON at line " + at.getLineNr() + ", column " + at.getColumnNr() + ": " + cause);
+    }
+
+    public static ObjectNode object() {
+        return MAPPER.createObjectNode();
+    }
+
+    /** Adds a decimal as plain text, unless it is unknown. */
+    public static void put(ObjectNode object, String key, @Nullable BigDecimal value) {
+        if (value != null) {
+            object.put(key, value.toPlainString());
+        }
+    }
+
+    /** The UTF-8 of a tree, or of maps and lists. */
+    public static byte[] bytes(Object value) {
+        try {
+            return MAPPER.writeValueAsBytes(value);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** For output too large to hold. Closing it flushes the writer and leaves that open. */
+    public static JsonGenerator generator(Writer out) throws IOException {
+        return MAPPER.createGenerator(out);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.gateway.json;
+
+import org.jspecify.annotations.NullMarked;
