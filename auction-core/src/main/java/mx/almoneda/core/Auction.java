@@ -118,6 +118,11 @@ public final class Auction {
         return demand.of(bid, terms.amount());
     }
 
+    /** What a bid asks for if the issue is of this size. */
+    public long demand(Bid bid, long issue) {
+        return demand.of(bid, issue);
+    }
+
     public BidState state(Bid bid) {
         int index = book.indexOf(bid.folio());
         BidState own = book.state(index);
@@ -147,6 +152,12 @@ public final class Auction {
         return position < 0
                 ? Optional.empty()
                 : Optional.of(requireNonNull(awards).get(position));
+    }
+
+    /** The amount that a bid won; zero if nothing, or until the decision. */
+    public long awarded(Bid bid) {
+        int position = awards == null ? -1 : awards.positionOfFolio(bid.folio());
+        return position < 0 ? 0 : requireNonNull(awards).allocation().amount(position);
     }
 
     public Optional<Award> takeUpAward() {

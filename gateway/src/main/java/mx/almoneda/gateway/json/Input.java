@@ -167,7 +167,7 @@ public final class Input {
         return new AbstractList<>() {
             @Override
             public Input get(int index) {
-                return new Input(node.get(Objects.checkIndex(index, size())), Input.this, index);
+                return item(index, node.get(Objects.checkIndex(index, size())));
             }
 
             @Override
@@ -175,6 +175,10 @@ public final class Input {
                 return node.size();
             }
         };
+    }
+
+    Input item(int index, JsonNode value) {
+        return new Input(value, this, index);
     }
 
     public List<BigDecimal> decimals() {

@@ -5,12 +5,12 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
@@ -20,6 +20,8 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
+import java.util.List;
+import java.util.function.Consumer;
 import mx.almoneda.core.Decimals;
 import mx.almoneda.gateway.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -53,27 +55,61 @@ public final class Json {
     /** Reads one object. No bytes at all stand for an empty one, as in a request without a body. */
     public static Input read(byte[] bytes) {
         try (JsonParser parser = MAPPER.createParser(bytes)) {
-            JsonNode root = tree(parser);
-            return Input.of(root == null ? object() : root);
+            return Input.of(members(parser, true, (key, root) -> root.set(key, MAPPER.readTree(parser))));
         } catch (IOException e) {
             throw new BadInputException("not valid JSON: the text is not UTF-8");
         }
     }
 
-    /** Reads one object from a file's text. */
-    public static Input read(Reader text) throws IOException {
+    /** Reads a file's one object, without the keys named. Their syntax is checked, but they take no memory. */
+    public static Input read(Reader text, String... leftOut) throws IOException {
         try (JsonParser parser = MAPPER.createParser(text)) {
-            JsonNode root = tree(parser);
-            if (root == null) {
-                throw new BadInputException("the file is empty");
-            }
-            return Input.of(root);
+            return Input.of(members(parser, false, (key, root) -> {
+                if (!List.of(leftOut).contains(key)) {
+                    root.set(key, MAPPER.readTree(parser));
+                }
+            }));
         }
     }
 
-    private static @Nullable JsonNode tree(JsonParser parser) throws IOException {
+    /** Hands over, one at a time, the items of the list that a file's object has under a key. */
+    public static void forEach(Reader text, String listKey, Consumer<Input> action) throws IOException {
+        Input list = Input.of(object()).get(listKey);
+        try (JsonParser parser = MAPPER.createParser(text)) {
+            members(parser, false, (key, root) -> {
+                if (!key.equals(listKey) || parser.hasToken(JsonToken.VALUE_NULL)) {
+                    return;
+                }
+                if (!parser.isExpectedStartArrayToken()) {
+                    throw list.fault("give a list");
+                }
+                for (int i = 0; parser.nextToken() != JsonToken.END_ARRAY; i++) {
+                    action.accept(list.item(i, MAPPER.readTree(parser)));
+                }
+            });
+        }
+    }
+
+    /** Called with the parser at a key's value. A value that it leaves unread is skipped. */
+    private interface Member {
+        void read(String key, ObjectNode root) throws IOException;
+    }
+
+    private static ObjectNode members(JsonParser parser, boolean mayBeEmpty, Member member) throws IOException {
+        ObjectNode root = object();
         try {
-            JsonNode root = MAPPER.readTree(parser);
+            JsonToken first = parser.nextToken();
+            if (first == null && mayBeEmpty) {
+                return root;
+            }
+            if (first != JsonToken.START_OBJECT) {
+                throw new BadInputException(first == null ? "the file is empty" : "give a JSON object, in braces");
+            }
+            for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
+                parser.nextToken();
+                member.read(key, root);
+                parser.skipChildren();
+            }
             if (parser.nextToken() != null) {
                 throw fault(parser.currentTokenLocation(), "more text follows the end of the object");
             }

@@ -1,0 +1,95 @@
+package mx.almoneda.gateway.files;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import mx.almoneda.gateway.BadInputException;
+import org.apache.commons.csv.CSVException;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Delimited text. The delimiter is the one that a {@code sep=} line names, or else the one that gives a header. */
+record CsvSheet(Source source, char delimiter, Header header) implements Sheet {
+    private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([^\"\\r\\n])");
+    private static final int HEAD = 1 << 16;
+
+    static CsvSheet open(Source source) throws IOException {
+        String head = head(source);
+        if (head.isBlank()) {
+            throw new BadInputException("the file is empty");
+        }
+        Matcher declared = DECLARED.matcher(head);
+        CsvSheet best = null;
+        for (char delimiter : (declared.lookingAt() ? declared.group(1) : ",;\t|").toCharArray()) {
+            Header header = headerIn(head, delimiter);
+            if (header != null && (best == null || header.width() > best.header.width())) {
+                best = new CsvSheet(source, delimiter, header);
+            }
+        }
+        if (best == null) {
+            throw Header.missing();
+        }
+        return best;
+    }
+
+    private static String head(Source source) throws IOException {
+        char[] head = new char[HEAD];
+        try (Reader text = source.text()) {
+            return new String(head, 0, Math.max(0, text.read(head)));
+        }
+    }
+
+    private static @Nullable Header headerIn(String head, char delimiter) throws IOException {
+        try (CSVParser parser = parser(new StringReader(head), delimiter)) {
+            return parser.stream()
+                    .limit(Header.ROWS_SEARCHED)
+                    .flatMap(record -> Header.of(line(record)).stream())
+                    .findFirst()
+                    .orElse(null);
+        } catch (UncheckedIOException unbalancedQuotes) {
+            return null;
+        }
+    }
+
+    @Override
+    public void scan(Predicate<Line> next) throws IOException {
+        long row = 0;
+        try (CSVParser parser = parser(source.text(), delimiter)) {
+            for (CSVRecord record : parser) {
+                row = record.getRecordNumber();
+                if (row > header.row() && !next.test(line(record))) {
+                    return;
+                }
+            }
+        } catch (UncheckedIOException e) {
+            if (e.getCause() instanceof CSVException) {
+                throw new BadInputException("row " + (row + 1) + ": a quote opens here and never closes");
+            }
+            throw e.getCause();
+        }
+    }
+
+    private static CSVParser parser(Reader text, char delimiter) throws IOException {
+        return CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(delimiter)
+                .setIgnoreEmptyLines(false)
+                .setIgnoreSurroundingSpaces(true)
+                .setTrailingData(true)
+                .get()
+                .parse(text);
+    }
+
+    private static Line line(CSVRecord record) {
+        Line.Cell[] cells = new Line.Cell[record.size()];
+        Arrays.setAll(cells, i -> Line.Cell.of(record.get(i)));
+        return new Line((int) record.getRecordNumber(), Arrays.asList(cells));
+    }
+}

@@ -1,0 +1,150 @@
+package mx.almoneda.gateway.files;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import mx.almoneda.core.Words;
+import mx.almoneda.gateway.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** The row that names a sheet's columns, in either language, any case, with or without accents and units. */
+final class Header {
+    /** How far down the header may be. */
+    static final int ROWS_SEARCHED = 100;
+
+    private static final int LONGEST = 100;
+    private static final Pattern NOT_A_WORD = Pattern.compile("[^a-z0-9]+");
+    private static final Pattern ACCENT = Pattern.compile("\\p{M}");
+    private static final Pattern BRACKETED = Pattern.compile("\\([^)]*\\)|\\[[^]]*]");
+    private static final Pattern FILLER = Pattern.compile(
+            "\\b(de|del|la|en|o|y|of|the|in|or|no|n|num|numero|number|clave|postura|bid|solicitad[oa]|ofrecid[oa]"
+                    + "|valor|nominal|anual|pct|mxn|pesos|udis?|titulos|titles|mil|miles|thousands|millones|millions|mdp|mm|pbs?|bps?|puntos base|basis points)\\b");
+    private static final Pattern THOUSANDS = Pattern.compile("\\b(mil|miles|thousands?|000s?|k)\\b");
+    private static final Pattern MILLIONS = Pattern.compile("\\b(mill|millon|millones|millions?|mdp|mm)\\b");
+    private static final Pattern UNCLEAR =
+            Pattern.compile("\\b(m|mmdp|bn|billones|billions?|usd|dolares|eur|000 000)\\b");
+    private static final Pattern BASIS_POINTS = Pattern.compile("\\b(pbs?|bps?|puntos base|basis points)\\b");
+
+    private final Line line;
+    private final Map<Column, Integer> positions = new EnumMap<>(Column.class);
+    private final List<String> ignored = new ArrayList<>();
+    private @Nullable String clash;
+    private int width;
+
+    private Header(Line line) {
+        this.line = line;
+        for (int i = 0; i < line.cells().size(); i++) {
+            if (line.cell(i).isBlank()) {
+                continue;
+            }
+            width = i + 1;
+            Optional<Column> column = column(line.cell(i).text());
+            if (column.isEmpty()) {
+                ignored.add(name(i));
+            } else if (positions.putIfAbsent(column.get(), i) != null) {
+                clash = "row " + line.number() + ": the columns " + name(position(column.get())) + " and " + name(i)
+                        + " both give the " + Words.of(column.get()) + "; keep one";
+            }
+        }
+    }
+
+    /** The line as a header, if it names a level and an amount or a percent. */
+    static Optional<Header> of(Line line) {
+        Header header = new Header(line);
+        if (!header.has(Column.LEVEL) || !(header.has(Column.AMOUNT) || header.has(Column.PERCENT))) {
+            return Optional.empty();
+        }
+        if (header.clash != null) {
+            throw new BadInputException(header.clash);
+        }
+        return Optional.of(header);
+    }
+
+    static BadInputException missing() {
+        return new BadInputException("no header in the first " + ROWS_SEARCHED
+                + " rows: one row must name a column level (tasa, sobretasa or precio)"
+                + " and a column amount (monto) or percent (porcentaje), in a CSV or .xlsx file");
+    }
+
+    private static Optional<Column> column(String heading) {
+        if (heading.length() > LONGEST) {
+            return Optional.empty();
+        }
+        String name = plain(FILLER.matcher(plain(BRACKETED.matcher(heading).replaceAll(" ")))
+                .replaceAll(" "));
+        return heading.startsWith("%") && Set.of("", "emision", "issue").contains(name)
+                ? Optional.of(Column.PERCENT)
+                : Column.named(name);
+    }
+
+    /** Lower-case words without accents or punctuation. */
+    static String plain(String text) {
+        String bare =
+                ACCENT.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD)).replaceAll("");
+        return NOT_A_WORD.matcher(bare.toLowerCase(Locale.ROOT)).replaceAll(" ").strip();
+    }
+
+    /** The power of ten that a heading's unit stands for: {@code Monto (millones)} is 6, {@code Sobretasa (pb)} -2. */
+    int scale(Column column) {
+        String words = plain(line.cell(position(column)).text());
+        boolean thousands = THOUSANDS.matcher(words).find();
+        boolean millions = MILLIONS.matcher(words).find();
+        if (column != Column.AMOUNT) {
+            return BASIS_POINTS.matcher(words).find() ? -2 : 0;
+        }
+        if (UNCLEAR.matcher(words).find()) {
+            throw new BadInputException(new RowFault(
+                            row(),
+                            name(position(column)),
+                            "the unit is unclear; give pesos, UDIs, titles, miles or millones")
+                    .text());
+        }
+        return (thousands ? 3 : 0) + (millions ? 6 : 0);
+    }
+
+    int row() {
+        return line.number();
+    }
+
+    boolean has(Column column) {
+        return positions.containsKey(column);
+    }
+
+    /** Counted from zero, and -1 if the sheet lacks it. */
+    int position(Column column) {
+        return positions.getOrDefault(column, -1);
+    }
+
+    /** The number of columns up to the last that has a heading. */
+    int width() {
+        return width;
+    }
+
+    List<String> ignored() {
+        return ignored;
+    }
+
+    /** Whether a line is this header again, as where two files were joined. */
+    boolean isRepeatedBy(Line other) {
+        return other.cell(position(Column.LEVEL)).equals(line.cell(position(Column.LEVEL)))
+                && IntStream.range(0, width).allMatch(i -> other.cell(i).equals(line.cell(i)));
+    }
+
+    String name(int position) {
+        StringBuilder letters = new StringBuilder();
+        for (int rest = position; rest >= 0; rest = rest / 26 - 1) {
+            letters.insert(0, (char) ('A' + rest % 26));
+        }
+        String heading = line.cell(position).text();
+        return heading.isEmpty() || heading.length() > LONGEST
+                ? letters.toString()
+                : letters + " (" + heading.replaceAll("\\p{Cc}+", " ") + ")";
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.gateway.files;
+
+import org.jspecify.annotations.NullMarked;

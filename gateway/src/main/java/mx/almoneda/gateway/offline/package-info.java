@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.gateway.offline;
+
+import org.jspecify.annotations.NullMarked;
