@@ -1,0 +1,56 @@
+package mx.almoneda.simulator.bench;
+
+import java.time.Duration;
+import mx.almoneda.simulator.client.Gateways;
+import mx.almoneda.simulator.client.Sandbox;
+import mx.almoneda.simulator.client.Scratch;
+import mx.almoneda.simulator.client.Underwriter;
+import org.jspecify.annotations.Nullable;
+
+/** What every measurement needs: a place to work, gateways as users run them, and the size of the run. */
+record Rig(Scratch scratch, Scorecard card, @Nullable Gateways onDatabase, boolean quick) {
+    static final int SESSIONS = 50;
+    static final String ALMONEDA = "Almoneda";
+    static final int REPEATS = 3;
+
+    /** A gateway with default settings, and a coordinator in it. */
+    record Venue(Gateways gateways, Gateways.Gateway gateway, Sandbox sandbox, Underwriter underwriter)
+            implements AutoCloseable {
+        Load connect(int sessions) {
+            return new Load(sandbox.address(), underwriter.admitBrokers(sessions));
+        }
+
+        Underwriter.Offer announce(long amount, int hours) {
+            return underwriter.announce(amount, Duration.ofHours(hours));
+        }
+
+        @Override
+        public void close() {
+            gateway.child().kill();
+        }
+    }
+
+    Venue venue() {
+        Gateways gateways = onDatabase == null ? new Gateways(scratch, null, Sandbox.START, "") : onDatabase;
+        Gateways.Gateway gateway = gateways.start();
+        Sandbox sandbox = gateways.signIn(gateway);
+        return new Venue(gateways, gateway, sandbox, new Underwriter(sandbox));
+    }
+
+    /** A count at this run's size. */
+    int count(int full) {
+        return quick ? Math.max(1, full / 100) : full;
+    }
+
+    Duration seconds(int full) {
+        return Duration.ofMillis(full * (quick ? 50L : 1000L));
+    }
+
+    static void progress(String text) {
+        System.err.println("  " + text);
+    }
+
+    static double secondsSince(long start) {
+        return (System.nanoTime() - start) / 1e9;
+    }
+}

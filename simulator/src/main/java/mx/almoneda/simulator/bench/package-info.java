@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.simulator.bench;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.simulator.cases;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.simulator.certify;
+
+import org.jspecify.annotations.NullMarked;

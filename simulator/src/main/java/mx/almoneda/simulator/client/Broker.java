@@ -1,0 +1,190 @@
+package mx.almoneda.simulator.client;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import quickfix.IncorrectTagValue;
+import quickfix.MemoryStore;
+import quickfix.Message;
+import quickfix.MessageStore;
+import quickfix.Session;
+
+/** One bidder's FIX session and all that it has received. Its sequence numbers outlive a connection. */
+public final class Broker {
+    private final Login login;
+    private final MessageStore store;
+    private final List<Report> answers = new ArrayList<>();
+    private final Map<String, List<Report>> outcomes = new HashMap<>();
+    private final List<String> faults = new CopyOnWriteArrayList<>();
+    private volatile Predicate<Report> rejects = report -> false;
+    private volatile @Nullable Session session;
+    private volatile Report logon = new Report("");
+    private volatile String farewell = "";
+    private int sent;
+    private int reports;
+
+    Broker(Login login) {
+        this.login = login;
+        try {
+            this.store = new MemoryStore();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public Login login() {
+        return login;
+    }
+
+    public Report logon() {
+        return logon;
+    }
+
+    /** Makes this broker a faulty one, which answers some good reports with a Reject. */
+    public void reject(Predicate<Report> which) {
+        rejects = which;
+    }
+
+    /** Sends an order, or keeps it for a resend if the connection is down. Returns it as it was written. */
+    public Report send(Order order) {
+        synchronized (this) {
+            sent++;
+        }
+        requireNonNull(session).send(order.message());
+        return new Report(order.message().toString());
+    }
+
+    /** How many orders were sent. The gateway answers them in that order. */
+    public synchronized int sent() {
+        return sent;
+    }
+
+    public synchronized int unanswered() {
+        return sent - answers.size();
+    }
+
+    public synchronized List<Report> answers() {
+        return List.copyOf(answers);
+    }
+
+    /** Waits for the answer to an order, counted from zero. */
+    public synchronized Report awaitAnswer(int order) {
+        await("an answer to its bid", () -> answers.size() > order);
+        return answers.get(order);
+    }
+
+    public Report ask(Order order) {
+        send(order);
+        return awaitAnswer(sent() - 1);
+    }
+
+    /** The fills, expiries and allocation reports of a folio so far. */
+    public synchronized List<Report> outcome(String folio) {
+        return List.copyOf(outcomes.getOrDefault(folio, List.of()));
+    }
+
+    /** How many of those it has had, of all folios. */
+    public synchronized int reports() {
+        return reports;
+    }
+
+    public synchronized void awaitOutcome(String folio, String what, Predicate<Report> wanted) {
+        await(what + " for folio " + folio, () -> outcome(folio).stream().anyMatch(wanted));
+    }
+
+    /** Lets go of what has been received, so that a long run does not grow. */
+    public synchronized void forget() {
+        sent = 0;
+        answers.clear();
+        outcomes.clear();
+    }
+
+    public boolean isLoggedOn() {
+        Session current = session;
+        return current != null && current.isLoggedOn();
+    }
+
+    /** The messages that this session's engine rejected or could not read. */
+    public List<String> faults() {
+        return List.copyOf(faults);
+    }
+
+    /** Why the connection ended or never began, as the end of a sentence; empty while all is well. */
+    String farewell() {
+        return farewell.isEmpty() ? "" : ": " + farewell;
+    }
+
+    private synchronized void await(String what, BooleanSupplier condition) {
+        long deadline = System.nanoTime() + Await.PATIENCE.toNanos();
+        try {
+            while (!condition.getAsBoolean()) {
+                if (!faults.isEmpty()) {
+                    throw new FailedException(faults.get(0));
+                }
+                if (System.nanoTime() - deadline > 0 || (!farewell.isEmpty() && !isLoggedOn())) {
+                    throw new FailedException(login + " never got " + what + farewell());
+                }
+                wait(100);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new FailedException("interrupted");
+        }
+    }
+
+    MessageStore store() {
+        return store;
+    }
+
+    void attach(@Nullable Session current) {
+        session = current;
+        if (current == null) {
+            farewell = "";
+        }
+    }
+
+    void trouble(String cause) {
+        if (farewell.isEmpty()) {
+            farewell = new Report(cause.lines().findFirst().orElse("")).toString();
+        }
+    }
+
+    void fault(String what) {
+        faults.add(login + " " + what);
+    }
+
+    void sending(Message message) {
+        String type = message.getHeader().getOptionalString(35).orElse("");
+        if (type.equals("A")) {
+            message.setString(553, login.compId());
+            message.setString(554, login.password());
+            logon = new Report(message.toString());
+        } else if (type.equals("3") || type.equals("j")) {
+            fault("rejected a message of the gateway: " + new Report(message.toString()));
+        }
+    }
+
+    synchronized void received(Report report) throws IncorrectTagValue {
+        if (rejects.test(report)) {
+            throw new IncorrectTagValue(150);
+        }
+        if (report.isAcceptance() || report.isRepeat() || report.isRefusal()) {
+            answers.add(report);
+        } else if (report.get(35).equals("5")) {
+            trouble(report.get(58));
+        } else if (!report.folio().isEmpty()) {
+            outcomes.computeIfAbsent(report.folio(), folio -> new ArrayList<>()).add(report);
+            reports++;
+        }
+        notifyAll();
+    }
+}

@@ -1,0 +1,93 @@
+package mx.almoneda.simulator.client;
+
+import java.net.URI;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Starts real gateway processes, one after another or side by side, on one sandbox store. */
+public final class Gateways {
+    public static final String PASSWORD_VARIABLE = "ALMONEDA_ADMIN_PASSWORD";
+
+    /** For a process too short-lived to repay the optimising compiler. */
+    public static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
+    private static final Pattern LISTENING = Pattern.compile("listening fix=(\\S+):(\\d+) http=(\\S+)\\R");
+
+    /** One process. A standby is not ready until it takes over. */
+    public record Gateway(Child child) {
+        public Address address() {
+            Matcher line = child.awaitOutput(LISTENING);
+            return new Address(
+                    URI.create("http://" + line.group(3)),
+                    line.group(1),
+                    Integer.parseInt(line.group(2)),
+                    Address.DEFAULT_COMP_ID);
+        }
+
+        public Gateway awaitReady() {
+            URI ready = address().http().resolve("/health/ready");
+            child.await("to be ready", () -> Api.probe(ready).isPresent());
+            return this;
+        }
+    }
+
+    private final Scratch scratch;
+    private final List<String> store;
+    private final Instant clock;
+    private final String javaOptions;
+    private final String password;
+
+    /** Without a database's URL, the store is a new SQLite one in the scratch folder. */
+    public Gateways(Scratch scratch, @Nullable String database, Instant clock, String javaOptions) {
+        if (database != null && !database.startsWith("jdbc:postgresql:")) {
+            throw new BadInputException("--db: give a URL such as jdbc:postgresql://localhost/scratch?user=almoneda");
+        }
+        String data = scratch.folder().resolve("store" + Sandbox.tag()).toString();
+        String given = System.getenv(PASSWORD_VARIABLE);
+        this.scratch = scratch;
+        this.store = database == null ? List.of("--data", data) : List.of("--data", data, "--db", database);
+        this.clock = clock;
+        this.javaOptions = javaOptions;
+        this.password =
+                database != null && given != null ? given : UUID.randomUUID().toString();
+    }
+
+    public Gateway start() {
+        return start(0, 0);
+    }
+
+    public Gateway start(int fixPort, int httpPort) {
+        return new Gateway(launch(
+                "serve",
+                "--fix-port",
+                Integer.toString(fixPort),
+                "--http-port",
+                Integer.toString(httpPort),
+                "--sandbox",
+                MexicoCity.format(clock)));
+    }
+
+    public Sandbox signIn(Gateway gateway) {
+        return new Sandbox(gateway.awaitReady().address(), "admin", password);
+    }
+
+    /** What {@code verify} says of the store; fails unless it holds. */
+    public String verify() {
+        Child verify = launch("verify");
+        verify.awaitSuccess();
+        return verify.output();
+    }
+
+    private Child launch(String... command) {
+        return scratch.launch(
+                Stream.concat(Stream.of(command), store.stream()).toList(),
+                Map.of(PASSWORD_VARIABLE, password),
+                javaOptions);
+    }
+}

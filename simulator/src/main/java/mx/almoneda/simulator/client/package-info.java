@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.simulator.client;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.simulator.demo;
+
+import org.jspecify.annotations.NullMarked;

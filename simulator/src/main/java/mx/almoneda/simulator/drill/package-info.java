@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.simulator.drill;
+
+import org.jspecify.annotations.NullMarked;
