@@ -83,8 +83,9 @@ public record Crowd(List<String> bidders, int bidsEach, BigDecimal level, BigDec
         for (int round = 0; round < bidsEach; round++) {
             Collections.shuffle(turns, random);
             for (int bidder : turns) {
-                // The difference of two draws crowds toward the middle, as real bids do.
-                BigDecimal offset = BigDecimal.valueOf(random.nextInt(reach + 1) - random.nextInt(reach + 1), 2);
+                // The sum of two draws crowds toward the middle, as real bids do.
+                BigDecimal offset =
+                        BigDecimal.valueOf(random.ints(2, 0, reach + 1).sum() - reach, 2);
                 ObjectNode bid = Json.object()
                         .put("ref", sale.id() + "." + (bids.size() + 1))
                         .put("participant", bidders.get(bidder))

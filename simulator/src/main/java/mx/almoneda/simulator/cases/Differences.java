@@ -118,7 +118,7 @@ public final class Differences {
         BigDecimal left = Json.decimal(one.path(key));
         BigDecimal right = Json.decimal(other.path(key));
         boolean isName = key.equals("auction") || key.equals("participant");
-        return left != null && right != null && !isName
+        return (left != null && right != null && !isName)
                 ? left.compareTo(right) == 0
                 : Objects.equals(Json.text(one.path(key)), Json.text(other.path(key)));
     }

@@ -32,36 +32,45 @@ import picocli.CommandLine.Option;
 @Command(
         name = "generate",
         header = "Makes up bidders from a seed and plays them through an auction, each on its own FIX session.",
-        footer = {"%nExample:", "  almoneda generate --bidders 20 --seed 7 --rush 50 --out crowd.json"},
-        showDefaultValues = true)
+        footer = {"%nExample:", "  almoneda generate --bidders 20 --seed 7 --rush 50 --out crowd.json"})
 public final class GenerateCommand implements Callable<Integer> {
     private static final int MAX_BIDS = 100_000;
 
-    @Option(names = "--bidders", paramLabel = "N", description = "How many bid, up to 500.")
+    @Option(names = "--bidders", paramLabel = "N", description = "How many bid, up to 500 (default: ${DEFAULT-VALUE}).")
     private int bidders = 10;
 
-    @Option(names = "--bids", paramLabel = "N", description = "How many bids each sends.")
+    @Option(names = "--bids", paramLabel = "N", description = "How many bids each sends (default: ${DEFAULT-VALUE}).")
     private int bidsEach = 3;
 
-    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same bids.")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "The same seed gives the same bids (default: ${DEFAULT-VALUE}).")
     private long seed = 1;
 
     @Option(
             names = "--rulebook",
             paramLabel = "NAME",
-            description = "multivalores, gbm, scotiatrade, banxico, ipab, subasec or subasec-fast.")
+            description =
+                    "multivalores, gbm, scotiatrade, banxico, ipab, subasec or subasec-fast (default: ${DEFAULT-VALUE}).")
     private String rulebook = "gbm";
 
-    @Option(names = "--level", paramLabel = "RATE", description = "The rate around which they bid.")
+    @Option(
+            names = "--level",
+            paramLabel = "RATE",
+            description = "The rate around which they bid (default: ${DEFAULT-VALUE}).")
     private BigDecimal level = new BigDecimal("7.25");
 
-    @Option(names = "--spread", paramLabel = "RATE", description = "How far from it, either way, a bid may lie.")
+    @Option(
+            names = "--spread",
+            paramLabel = "RATE",
+            description = "How far from it, either way, a bid may lie (default: ${DEFAULT-VALUE}).")
     private BigDecimal spread = new BigDecimal("0.30");
 
     @Option(
             names = "--rush",
             paramLabel = "PERCENT",
-            description = "The share of bids sent all at once in the last second.")
+            description = "The share of bids sent all at once in the last second (default: ${DEFAULT-VALUE}).")
     private int rush = 30;
 
     @Option(

@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import quickfix.ApplicationAdapter;
 import quickfix.ConfigError;
@@ -25,6 +27,7 @@ import quickfix.SocketInitiator;
 /** Bidders on a stock QuickFIX/J initiator, which validates every message against the stock FIX44.xml. */
 public final class Brokers implements AutoCloseable {
     private final Map<String, Broker> byCompId = new LinkedHashMap<>();
+    private final AtomicInteger closed = new AtomicInteger();
     private @Nullable SocketInitiator initiator;
 
     public Brokers(List<Login> logins) {
@@ -71,7 +74,8 @@ public final class Brokers implements AutoCloseable {
                 .forEach(compId ->
                         settings.setString(new SessionID("FIX.4.4", compId, gateway.compId()), "SenderCompID", compId));
         try {
-            initiator = new PromptInitiator(settings);
+            int connection = closed.get();
+            initiator = new PromptInitiator(settings, () -> closed.get() == connection);
             initiator.start();
         } catch (ConfigError e) {
             throw new FailedException("cannot start the FIX sessions", e);
@@ -108,6 +112,7 @@ public final class Brokers implements AutoCloseable {
         initiator.getManagedSessions().forEach(Session::logout);
         Await.within(Duration.ofSeconds(2), () -> all().stream().noneMatch(Broker::isLoggedOn));
         initiator.stop(true);
+        closed.incrementAndGet();
         initiator = null;
         all().forEach(broker -> broker.attach(null));
     }
@@ -120,12 +125,12 @@ public final class Brokers implements AutoCloseable {
     private final class PromptInitiator extends SocketInitiator {
         private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
 
-        PromptInitiator(SessionSettings settings) throws ConfigError {
+        PromptInitiator(SessionSettings settings, BooleanSupplier current) throws ConfigError {
             super(
                     new Callbacks(),
                     id -> broker(id).store(),
                     settings,
-                    id -> new Errors(broker(id)),
+                    id -> new Errors(broker(id), current),
                     new DefaultMessageFactory());
         }
 
@@ -173,7 +178,7 @@ public final class Brokers implements AutoCloseable {
     }
 
     /** A message too garbled to reject shows only in the engine's log, as does the reason for a lost connection. */
-    private record Errors(Broker broker) implements Log {
+    private record Errors(Broker broker, BooleanSupplier current) implements Log {
         @Override
         public void onErrorEvent(String text) {
             if (text.startsWith("Invalid message")
@@ -181,12 +186,19 @@ public final class Brokers implements AutoCloseable {
                     || text.contains("MsgSeqNum too low")) {
                 broker.fault("could not take a message of the gateway: " + new Report(text));
             }
-            broker.trouble(text);
+            trouble(text);
         }
 
         @Override
         public void onEvent(String text) {
             if (text.startsWith("Disconnecting")) {
+                trouble(text);
+            }
+        }
+
+        /** A stopped initiator may still log the end of its connection, after the next has begun. */
+        private void trouble(String text) {
+            if (current.getAsBoolean()) {
                 broker.trouble(text);
             }
         }
