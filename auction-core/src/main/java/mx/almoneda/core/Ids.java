@@ -15,7 +15,8 @@ public final class Ids {
         return !id.isEmpty()
                 && id.length() <= MAX_LENGTH
                 && id.strip().length() == id.length()
-                && id.chars().noneMatch(Character::isISOControl);
+                && id.codePoints()
+                        .noneMatch(c -> Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE);
     }
 
     /** Returns the id, or refuses it under the name of its field. */
