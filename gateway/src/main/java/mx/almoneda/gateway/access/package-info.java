@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.gateway.access;
+
+import org.jspecify.annotations.NullMarked;

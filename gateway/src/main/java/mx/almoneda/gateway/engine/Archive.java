@@ -1,0 +1,230 @@
+package mx.almoneda.gateway.engine;
+
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import mx.almoneda.core.Auction;
+import mx.almoneda.core.AuctionState;
+import mx.almoneda.core.Award;
+import mx.almoneda.core.Bid;
+import mx.almoneda.core.BidRequest;
+import mx.almoneda.core.Event;
+import mx.almoneda.core.Instrument;
+import mx.almoneda.core.MexicoCity;
+import mx.almoneda.core.Offering;
+import mx.almoneda.core.Venue;
+import mx.almoneda.core.Words;
+import mx.almoneda.gateway.journal.ChainHead;
+import mx.almoneda.gateway.journal.Ledger;
+import mx.almoneda.gateway.journal.StoredJson;
+import mx.almoneda.gateway.journal.StoredNotice;
+import mx.almoneda.gateway.metrics.Metrics;
+import mx.almoneda.gateway.store.AuctionRow;
+import mx.almoneda.gateway.store.Store;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Lets finished notices leave memory, and brings one back when a command needs it. The core knows only what is in
+ * memory, so whoever may name an old auction, notice or reference asks here first.
+ */
+public final class Archive {
+    private static final Logger LOG = LoggerFactory.getLogger(Archive.class);
+    private static final Duration IDLE = Duration.ofSeconds(15);
+
+    private final Ledger ledger;
+    private final Venue venue;
+    private final Store store;
+    private final Metrics metrics;
+    private final DayReferences references;
+    private final Map<String, Long> endedByState;
+
+    /** The finished notices in memory, and when each was last used. */
+    private final Map<String, Long> retired = new HashMap<>();
+
+    private long releases;
+
+    Archive(Ledger ledger, Store store, Metrics metrics) {
+        this.ledger = ledger;
+        this.venue = ledger.venue();
+        this.store = store;
+        this.metrics = metrics;
+        references = new DayReferences(store, MexicoCity.date(venue.now()));
+        endedByState = new HashMap<>(store.reader().auctionsByState());
+        EnumSet.range(AuctionState.ALLOCATED, AuctionState.CANCELLED)
+                .forEach(state -> metrics.auctions(state, endedByState.getOrDefault(Words.of(state), 0L)));
+    }
+
+    /** Any auction that there ever was. */
+    public Optional<Auction> auction(String id) {
+        venue.findAuction(id)
+                .map(auction -> auction.notice().id())
+                .or(() -> store.reader().noticeOfAuction(id))
+                .ifPresent(this::recall);
+        return venue.findAuction(id);
+    }
+
+    /** The latest auction of an instrument, unless one is in memory. Then the core can answer a bid that names it. */
+    public void recallFor(
+            BidRequest request, @Nullable String auction, @Nullable String symbol, @Nullable String isin) {
+        recallReference(request.scope(), request.ref());
+        if (venue.findAuction(request).isPresent()) {
+            return;
+        }
+        if (auction != null) {
+            auction(auction);
+        } else if (isin != null) {
+            store.reader().latestNoticeOfIsin(isin).ifPresent(this::recall);
+        } else if (symbol != null) {
+            store.reader().latestNoticeOfSymbol(symbol).ifPresent(this::recall);
+        }
+    }
+
+    /** The notice in which a sender used a reference today. */
+    public void recallReference(String scope, String ref) {
+        String notice = references.noticeOf(scope, ref);
+        if (notice != null) {
+            recall(notice);
+        }
+    }
+
+    /** The notices whose ids a draft would reuse, so that the core can refuse it. */
+    public void recallClashes(Map<String, ?> draft) {
+        String id = String.valueOf(draft.get("id")).strip();
+        if (store.reader().hasNotice(id)) {
+            recall(id);
+        }
+        if (draft.get("auctions") instanceof List<?> auctions) {
+            auctions.stream()
+                    .limit(200)
+                    .filter(Map.class::isInstance)
+                    .forEach(one ->
+                            auction(String.valueOf(((Map<?, ?>) one).get("id")).strip()));
+        }
+    }
+
+    /** The auction that holds a folio, as a bid or a take-up. */
+    public Optional<Auction> auctionOfFolio(long folio) {
+        Predicate<Auction> holds = auction ->
+                auction.bid(folio).isPresent() || auction.award(folio).isPresent();
+        return venue.offerings().stream()
+                .flatMap(offering -> offering.auctions().stream())
+                .filter(holds)
+                .findFirst()
+                .or(() -> store.reader().auctionsAroundFolio(folio).stream()
+                        .flatMap(id -> auction(id).stream())
+                        .filter(holds)
+                        .findFirst());
+    }
+
+    /** The journal record that holds an auction's decision, which is published with its result. */
+    public Optional<ChainHead> decidedAt(String auction) {
+        return Optional.ofNullable(ledger.decidedAt().get(auction));
+    }
+
+    private void recall(String notice) {
+        if (venue.findOffering(notice).isEmpty()) {
+            add(StoredNotice.read(store.reader(), notice, Long.MAX_VALUE));
+        }
+        retired.replace(notice, System.nanoTime());
+    }
+
+    /** Rises whenever a notice leaves memory. A copy read while it stood still cannot be out of date. */
+    long releases() {
+        return releases;
+    }
+
+    void add(StoredNotice notice) {
+        String id = notice.offering().notice().id();
+        if (venue.findOffering(id).isEmpty()) {
+            notice.addTo(ledger);
+            retired.put(id, System.nanoTime());
+        }
+    }
+
+    /** Keeps the directory of auctions up to date, and tells the operator what needs a person. */
+    void happened(Event event) {
+        if (event instanceof Event.NoticePublished published) {
+            published.notice().auctions().forEach(terms -> list(venue.auction(terms.id())));
+        } else if (changesStatus(event)) {
+            Auction auction = venue.auction(((Event.OfAuction) event).auction());
+            list(auction);
+            if (event instanceof Event.Decided || event instanceof Event.Cancelled) {
+                metrics.auctions(auction.state(), endedByState.merge(Words.of(auction.state()), 1L, Long::sum));
+            } else if (event instanceof Event.DecisionOverdue) {
+                LOG.warn("the decision of auction {} is overdue", auction.id());
+            } else if (event instanceof Event.OutageNoted outage) {
+                LOG.warn(
+                        "an outage from {} to {} overlapped the window of auction {}",
+                        MexicoCity.format(outage.from()),
+                        MexicoCity.format(outage.to()),
+                        auction.id());
+            }
+        }
+    }
+
+    private static boolean changesStatus(Event event) {
+        return event instanceof Event.OfAuction
+                && !(event instanceof Event.BidWithdrawn
+                        || event instanceof Event.BidVoided
+                        || event instanceof Event.BidMadeFirm
+                        || event instanceof Event.AwardSplit
+                        || event instanceof Event.AwardSettled);
+    }
+
+    private void list(Auction auction) {
+        List<Bid> bids = auction.state().isOver() ? auction.bids() : List.of();
+        long last = auction.takeUpAward()
+                .map(Award::folio)
+                .orElse(bids.isEmpty() ? 0 : bids.get(bids.size() - 1).folio());
+        Instrument instrument = auction.terms().instrument();
+        store.put(new AuctionRow(
+                auction.id(),
+                auction.notice().id(),
+                instrument.symbol(),
+                instrument.isin(),
+                Words.of(auction.state()),
+                auction.window().opens().getEpochSecond(),
+                bids.isEmpty() ? 0 : bids.get(0).folio(),
+                last,
+                StoredJson.write(auction.status())));
+    }
+
+    /** Readies the notices that have finished for leaving memory, and says how many there were. */
+    int retireFinished() {
+        int count = 0;
+        for (Offering offering : venue.offerings()) {
+            if (!retired.containsKey(offering.notice().id()) && !ledger.isLive(offering)) {
+                references.keep(offering, MexicoCity.date(venue.now()));
+                retired.put(offering.notice().id(), System.nanoTime());
+                count++;
+            }
+        }
+        return count;
+    }
+
+    void releaseIdle() {
+        releaseIdleFor(IDLE);
+    }
+
+    /** Lets go of the finished notices that nobody has used for so long. */
+    public void releaseIdleFor(Duration idle) {
+        retireFinished();
+        long now = System.nanoTime();
+        for (String notice : retired.entrySet().stream()
+                .filter(used -> now - used.getValue() >= idle.toNanos())
+                .map(Map.Entry::getKey)
+                .toList()) {
+            Offering offering = venue.findOffering(notice).orElseThrow();
+            venue.release(offering);
+            offering.auctions().forEach(auction -> ledger.decidedAt().remove(auction.id()));
+            retired.remove(notice);
+            releases++;
+        }
+    }
+}

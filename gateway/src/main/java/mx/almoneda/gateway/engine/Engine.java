@@ -1,0 +1,367 @@
+package mx.almoneda.gateway.engine;
+
+import io.netty.channel.EventLoop;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import mx.almoneda.gateway.BadInputException;
+import mx.almoneda.gateway.access.Accounts;
+import mx.almoneda.gateway.access.Passwords;
+import mx.almoneda.gateway.journal.StoredNotice;
+import mx.almoneda.gateway.metrics.Metrics;
+import mx.almoneda.gateway.settings.Setting;
+import mx.almoneda.gateway.settings.Settings;
+import mx.almoneda.gateway.store.Database;
+import mx.almoneda.gateway.store.Store;
+import mx.almoneda.gateway.store.StoreException;
+import mx.almoneda.gateway.store.StoreReader;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The sequencer, and the way in to it from other threads. It outlives the store's failures: it keeps trying to begin a
+ * {@link Tenure}, whether as a standby waiting its turn or as a primary whose disk was full.
+ */
+public final class Engine implements AutoCloseable {
+    /** Commands that may wait for the sequencer. One more fails with {@link RejectedExecutionException}. */
+    public static final int MAX_WAITING = 4096;
+
+    static final String MODE = "mode";
+
+    private static final Logger LOG = LoggerFactory.getLogger(Engine.class);
+    private static final Duration TICK = Duration.ofMillis(50);
+    private static final Duration RETRY = Duration.ofMillis(250);
+    private static final Duration COMMANDS_BETWEEN_READS = Duration.ofMillis(1);
+    private static final Duration FAREWELL = Duration.ofSeconds(3);
+    private static final String STANDBY = "this gateway is a standby; another is the primary";
+
+    private final Settings settings;
+    private final Database database;
+    private final Clock clock;
+    private final Metrics metrics;
+    private final boolean sandbox;
+    private final Readers readers;
+    private final EventLoopGroup group =
+            new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("sequencer"), NioIoHandler.newFactory());
+    private final EventLoop sequencer = group.next();
+    private final ScheduledExecutorService recovery =
+            Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("recovery", true));
+    private final BlockingQueue<Consumer<@Nullable Tenure>> commands = new ArrayBlockingQueue<>(MAX_WAITING);
+    private final AtomicBoolean drainAsked = new AtomicBoolean();
+    private final List<Function<Tenure, ? extends Outlet>> outlets = new ArrayList<>();
+    private Consumer<String> showAdminPassword = password -> {};
+    private Passwords.@Nullable Generated generatedAdmin;
+    private volatile @Nullable Tenure tenure;
+    private volatile String whyNot = "the gateway is starting";
+    private volatile boolean stopping;
+    private long lastFailure = System.nanoTime() - RETRY.toNanos();
+
+    public Engine(Settings settings, Database database, Clock clock, Metrics metrics) {
+        this.settings = settings;
+        this.database = database;
+        this.clock = clock;
+        this.metrics = metrics;
+        this.sandbox = settings.sandbox().isPresent();
+        this.readers = new Readers(database);
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public Database database() {
+        return database;
+    }
+
+    public Metrics metrics() {
+        return metrics;
+    }
+
+    public EventLoop sequencer() {
+        return sequencer;
+    }
+
+    public boolean isSandbox() {
+        return sandbox;
+    }
+
+    /** Real time, which a sandbox's auctions do not follow. */
+    public Clock clock() {
+        return clock;
+    }
+
+    /** Has an outlet made for every tenure. Call it before {@link #start}. */
+    public void addOutlet(Function<Tenure, ? extends Outlet> factory) {
+        outlets.add(factory);
+    }
+
+    /** Becomes the primary or a standby, or throws if the store cannot be used at all. */
+    public void start(Consumer<String> showGeneratedAdminPassword) {
+        showAdminPassword = showGeneratedAdminPassword;
+        StoreReader.open(database).ifPresent(reader -> {
+            try (reader) {
+                checkMode(reader);
+            }
+        });
+        if (!tryToLead()) {
+            LOG.info(STANDBY);
+            recovery.execute(this::keepTrying);
+        }
+        sequencer.scheduleWithFixedDelay(this::tick, 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    /** Empty while this process takes bids; otherwise the reason why it does not. */
+    public Optional<String> whyNotReady() {
+        Tenure current = tenure;
+        if (current == null || stopping) {
+            return Optional.of(whyNot);
+        }
+        return current.store().isLeading()
+                ? Optional.empty()
+                : Optional.of("the database has not confirmed that this gateway is still the primary");
+    }
+
+    /** The users and sessions, for any thread to read; empty unless this process is the primary. */
+    public Optional<Accounts> accounts() {
+        return Optional.ofNullable(tenure).map(Tenure::accounts);
+    }
+
+    /**
+     * Runs a command on the sequencer. Its answer, or its exception, comes once everything that it did or saw is on
+     * disk. Keep it short, return nothing that the sequencer will change later, and carry on on a thread of your own.
+     *
+     * @param by the user who is acting, for the journal
+     */
+    public <T> CompletableFuture<T> call(String by, Function<Tenure, T> command) {
+        CompletableFuture<T> answer = new CompletableFuture<>();
+        boolean queued = !stopping
+                && commands.offer(current -> {
+                    if (current == null || current.isOver()) {
+                        answer.completeExceptionally(new UnavailableException(whyNot));
+                    } else {
+                        current.guarded(() -> current.run(by, command, answer));
+                    }
+                });
+        if (!queued) {
+            return CompletableFuture.failedFuture(
+                    stopping
+                            ? new UnavailableException(whyNot)
+                            : new RejectedExecutionException("too many commands are waiting"));
+        }
+        if (drainAsked.compareAndSet(false, true)) {
+            afterReads(this::drain);
+        }
+        return answer;
+    }
+
+    /** The same for a command about one auction, which is first read back, away from the sequencer, if it has left memory. */
+    public <T> CompletableFuture<T> callAbout(String auction, String by, Function<Tenure, T> command) {
+        Function<Tenure, T> inMemory = current -> {
+            current.archive().auction(auction);
+            return command.apply(current);
+        };
+        return this.<Supplier<CompletableFuture<T>>>call(by, current -> {
+                    if (current.venue().findAuction(auction).isPresent()) {
+                        T value = inMemory.apply(current);
+                        return () -> CompletableFuture.completedFuture(value);
+                    }
+                    long releases = current.archive().releases();
+                    return () -> read(store -> store.noticeOfAuction(auction)
+                                    .map(notice -> StoredNotice.read(store, notice, Long.MAX_VALUE)))
+                            .thenCompose(stored -> call(by, later -> {
+                                if (later.id().equals(current.id())
+                                        && later.archive().releases() == releases) {
+                                    stored.ifPresent(later.archive()::add);
+                                }
+                                return inMemory.apply(later);
+                            }));
+                })
+                .thenCompose(Supplier::get);
+    }
+
+    /** Reads what is committed, away from the sequencer. */
+    public <T> CompletableFuture<T> read(Function<StoreReader, T> query) {
+        return readers.read(query);
+    }
+
+    /** Netty runs plain tasks until there are none, but looks at the sockets before each round of scheduled ones. */
+    void afterReads(Runnable task) {
+        sequencer.schedule(task, 0, TimeUnit.NANOSECONDS);
+    }
+
+    private void drain() {
+        drainAsked.set(false);
+        long began = System.nanoTime();
+        for (Consumer<@Nullable Tenure> command = commands.poll(); command != null; command = commands.poll()) {
+            command.accept(tenure);
+            if (System.nanoTime() - began > COMMANDS_BETWEEN_READS.toNanos()) {
+                if (drainAsked.compareAndSet(false, true)) {
+                    afterReads(this::drain);
+                }
+                return;
+            }
+        }
+    }
+
+    private void tick() {
+        Tenure current = tenure;
+        if (current != null) {
+            current.guarded(current::tick);
+        }
+        metrics.set(Metrics.Level.COMMAND_QUEUE, commands.size());
+        measureRole();
+    }
+
+    private void measureRole() {
+        metrics.set(Metrics.Level.PRIMARY, tenure == null ? 0 : 1);
+        metrics.set(Metrics.Level.READY, whyNotReady().isEmpty() ? 1 : 0);
+    }
+
+    String mode() {
+        return sandbox ? "sandbox" : "production";
+    }
+
+    private void checkMode(StoreReader store) {
+        String found = store.meta(MODE).orElse(mode());
+        if (!found.equals(mode())) {
+            throw new BadInputException("the store at " + database.name() + " is a " + found + " store; start it "
+                    + (sandbox ? "without" : "with") + " --sandbox, or use another");
+        }
+    }
+
+    /** The hash of the password that a new store's administrator gets. */
+    String firstAdminHash() {
+        Optional<String> chosen = settings.optional(Setting.ADMIN_PASSWORD);
+        if (chosen.isPresent()) {
+            return Passwords.hashChosen(chosen.get());
+        }
+        if (generatedAdmin == null) {
+            generatedAdmin = Passwords.generate();
+            // Shown before the commit: a crash between the two must not leave a store whose password nobody saw.
+            showAdminPassword.accept(generatedAdmin.password());
+        }
+        return generatedAdmin.hash();
+    }
+
+    /** Recovers on this thread, then hands the state over to the sequencer. False while another gateway leads. */
+    private boolean tryToLead() {
+        Store store = Store.tryToOpen(database).orElse(null);
+        if (store == null) {
+            whyNot = STANDBY;
+            return false;
+        }
+        try {
+            checkMode(store.reader());
+            Tenure next = new Tenure(this, store);
+            CompletableFuture.runAsync(
+                            () -> {
+                                next.start(outlets);
+                                tenure = next;
+                                measureRole();
+                            },
+                            sequencer)
+                    .join();
+            return true;
+        } catch (RuntimeException e) {
+            store.close();
+            throw e instanceof CompletionException && e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    private void keepTrying() {
+        if (stopping) {
+            return;
+        }
+        String before = whyNot;
+        try {
+            if (tryToLead()) {
+                LOG.info("this gateway is now the primary, and takes bids");
+                return;
+            }
+        } catch (RuntimeException e) {
+            whyNot = e instanceof StoreException || e instanceof BadInputException
+                    ? String.valueOf(e.getMessage())
+                    : "an internal error, " + Faults.describe(e);
+        }
+        if (!whyNot.equals(before)) {
+            LOG.warn("not taking bids: {}", whyNot);
+        }
+        recovery.schedule(this::keepTrying, RETRY.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    void failed(Tenure ended, String why) {
+        if (tenure == null || !tenure.id().equals(ended.id())) {
+            return;
+        }
+        whyNot = why;
+        tenure = null;
+        metrics.count(Metrics.Count.STORE_FAILURES);
+        measureRole();
+        readers.disconnect();
+        // At once after a lone failure, but a store that fails again and again gets a pause.
+        long now = System.nanoTime();
+        long pause = now - lastFailure < Duration.ofSeconds(5).toNanos() ? RETRY.toMillis() : 0;
+        lastFailure = now;
+        if (!stopping) {
+            recovery.schedule(this::keepTrying, pause, TimeUnit.MILLISECONDS);
+        }
+    }
+
+    /** Logs sessions out, commits, and lets go of the store. */
+    @Override
+    public void close() {
+        whyNot = "the gateway is stopping";
+        stopping = true;
+        recovery.shutdownNow();
+        try {
+            recovery.awaitTermination(FAREWELL.toSeconds(), TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        CompletableFuture<Boolean> stopped = new CompletableFuture<>();
+        long deadline = System.nanoTime() + FAREWELL.toNanos();
+        sequencer.execute(() -> windDown(deadline, stopped));
+        stopped.completeOnTimeout(false, 2 * FAREWELL.toSeconds(), TimeUnit.SECONDS)
+                .join();
+        readers.close();
+        database.close();
+        group.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly(FAREWELL.toMillis());
+    }
+
+    private void windDown(long deadline, CompletableFuture<Boolean> stopped) {
+        Tenure current = tenure;
+        AtomicBoolean done = new AtomicBoolean(true);
+        if (current != null) {
+            current.guarded(() -> done.set(current.windDown()));
+        }
+        if (!done.get() && System.nanoTime() < deadline) {
+            sequencer.schedule(() -> windDown(deadline, stopped), 10, TimeUnit.MILLISECONDS);
+            return;
+        }
+        if (current != null) {
+            current.stop();
+        }
+        tenure = null;
+        commands.forEach(command -> command.accept(null));
+        stopped.complete(true);
+    }
+}

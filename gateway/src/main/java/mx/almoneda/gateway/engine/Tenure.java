@@ -1,0 +1,318 @@
+package mx.almoneda.gateway.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import mx.almoneda.core.Event;
+import mx.almoneda.core.Receipt;
+import mx.almoneda.core.RefusedException;
+import mx.almoneda.core.Venue;
+import mx.almoneda.gateway.BadInputException;
+import mx.almoneda.gateway.access.Accounts;
+import mx.almoneda.gateway.journal.Fact;
+import mx.almoneda.gateway.journal.Journal;
+import mx.almoneda.gateway.journal.Ledger;
+import mx.almoneda.gateway.journal.Replay;
+import mx.almoneda.gateway.store.Store;
+import mx.almoneda.gateway.store.StoreException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One period in which this process is the primary: the state in memory, and the open transaction that will make its
+ * latest changes durable. When the store fails the tenure ends and its memory is dropped, never run on.
+ *
+ * <p>All of it belongs to the sequencer's thread, which also commits. Whatever arrives during one commit waits in its
+ * socket and shares the next, so there is no timer and a lone bid crosses no thread.
+ */
+public final class Tenure {
+    private static final Logger LOG = LoggerFactory.getLogger(Tenure.class);
+
+    /** Entries after which a batch is committed without waiting for the round of reads to end. */
+    private static final int BATCH_LIMIT = 1024;
+
+    private record Answer(Receipt receipt, long readAt) {}
+
+    private final Engine engine;
+    private final Store store;
+    private final Ledger ledger = new Ledger(this::journalEvent);
+    private final Journal journal;
+    private final Archive archive;
+    private final Upkeep upkeep;
+    private final List<Outlet> outlets = new ArrayList<>();
+    private final List<Consumer<@Nullable UnavailableException>> waiting = new ArrayList<>();
+    private final List<Answer> answers = new ArrayList<>();
+    private final String id;
+    private String by = "";
+    private long entries;
+    private long committedEntries;
+    private boolean commitAsked;
+    private boolean workAsked;
+    private boolean over;
+
+    /** Recovers the state from a store that has just been opened. */
+    Tenure(Engine engine, Store store) {
+        this.engine = engine;
+        this.store = store;
+        journal = new Journal(store, Replay.into(ledger, store.reader()));
+        archive = new Archive(ledger, store, engine.metrics());
+        upkeep = new Upkeep(this, ledger, journal, store);
+        long started = Math.max(store.reader().metaNumber("started") + 1, System.currentTimeMillis());
+        store.setMeta("started", started);
+        id = Long.toString(started, Character.MAX_RADIX).toUpperCase(Locale.ROOT);
+    }
+
+    public Venue venue() {
+        return ledger.venue();
+    }
+
+    public Accounts accounts() {
+        return ledger.accounts();
+    }
+
+    public Ledger ledger() {
+        return ledger;
+    }
+
+    public Archive archive() {
+        return archive;
+    }
+
+    public Store store() {
+        return store;
+    }
+
+    public Engine engine() {
+        return engine;
+    }
+
+    /** A short name that no other tenure of this store has had. */
+    public String id() {
+        return id;
+    }
+
+    /** Who is acting now. */
+    public String by() {
+        return by;
+    }
+
+    /** How many entries this tenure has journaled. */
+    public long entries() {
+        return entries;
+    }
+
+    public <T extends Outlet> T outlet(Class<T> kind) {
+        return outlets.stream()
+                .filter(kind::isInstance)
+                .map(kind::cast)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Lets whatever has fallen due happen, and then names who causes what follows. */
+    public void begin(String who) {
+        by = "";
+        venue().advance(engine.isSandbox() ? venue().now() : engine.clock().instant());
+        by = who;
+    }
+
+    /** Applies and journals a fact. */
+    public void record(Fact fact) {
+        ledger.apply(fact);
+        append(Journal.VENUE, fact);
+        outlets.forEach(outlet -> outlet.happened(fact));
+    }
+
+    private void journalEvent(Event event) {
+        append(ledger.streamOf(event), event);
+        if (!(event instanceof Event.BidEntered)) {
+            ledger.owe(event);
+            if (event instanceof Event.Decided decided) {
+                ledger.decidedAt().put(decided.auction(), journal.head());
+            }
+            archive.happened(event);
+        }
+        for (int i = 0; i < outlets.size(); i++) {
+            outlets.get(i).happened(event);
+        }
+    }
+
+    private void append(String stream, Object what) {
+        journal.append(stream, venue().now(), by, what);
+        entries++;
+        commitSoon();
+    }
+
+    /** Has a bid counted and timed when its answer is released. The time is {@link System#nanoTime}'s. */
+    public void answered(Receipt receipt, long readAt) {
+        answers.add(new Answer(receipt, readAt));
+        commitSoon();
+    }
+
+    /** Commits once the sequencer has read what is waiting in its sockets. */
+    public void commitSoon() {
+        if (!commitAsked && !over) {
+            commitAsked = true;
+            engine.sequencer().execute(() -> guarded(this::commit));
+        }
+    }
+
+    /** Commits now if the batch has grown large. Call it only between whole commands. */
+    public void commitIfLarge() {
+        if (entries - committedEntries >= BATCH_LIMIT) {
+            commit();
+        }
+    }
+
+    /** Has the outlets do a slice of work after the next look at the sockets. */
+    public void workSoon() {
+        if (!workAsked && !over) {
+            workAsked = true;
+            engine.afterReads(() -> guarded(this::work));
+        }
+    }
+
+    private void work() {
+        workAsked = false;
+        begin("");
+        for (Outlet outlet : outlets) {
+            if (outlet.work()) {
+                workSoon();
+            }
+        }
+        commit();
+    }
+
+    /** Runs something on the sequencer. If it throws, memory can no longer be trusted, and the tenure ends. */
+    public void guarded(Runnable action) {
+        if (over) {
+            return;
+        }
+        try {
+            action.run();
+        } catch (RuntimeException e) {
+            fail(e);
+        }
+    }
+
+    /** Runs a command, and completes its answer once everything that it did or saw is on disk. */
+    <T> void run(String who, Function<Tenure, T> command, CompletableFuture<T> answer) {
+        waiting.add(failure -> {
+            if (failure != null) {
+                answer.completeExceptionally(failure);
+            }
+        });
+        begin(who);
+        long before = entries;
+        try {
+            T value = command.apply(this);
+            whenCommitted(() -> answer.complete(value));
+        } catch (RuntimeException e) {
+            boolean refusal = e instanceof RefusedException || e instanceof BadInputException;
+            if (e instanceof StoreException || (!refusal && entries != before)) {
+                throw e;
+            }
+            whenCommitted(() -> answer.completeExceptionally(e));
+        }
+    }
+
+    private void whenCommitted(Runnable release) {
+        waiting.add(failure -> {
+            if (failure == null) {
+                release.run();
+            }
+        });
+        commitSoon();
+    }
+
+    void start(List<Function<Tenure, ? extends Outlet>> factories) {
+        try {
+            factories.forEach(factory -> outlets.add(factory.apply(this)));
+            upkeep.start();
+            commit();
+        } catch (RuntimeException e) {
+            end("the gateway could not start");
+            throw e;
+        }
+        workSoon();
+    }
+
+    void tick() {
+        begin("");
+        outlets.forEach(Outlet::tick);
+        upkeep.tick();
+        if (store.isTouched() || !store.isLeading()) {
+            commitSoon();
+        }
+    }
+
+    void commit() {
+        commitAsked = true;
+        for (Outlet outlet : outlets) {
+            journal.flush();
+            outlet.beforeCommit();
+        }
+        journal.flush();
+        if (store.isTouched()) {
+            long began = System.nanoTime();
+            store.commit();
+            engine.metrics().committed(System.nanoTime() - began, entries - committedEntries);
+        }
+        if (!store.isLeading()) {
+            // The process may have been frozen since that commit. An empty one tests the fence.
+            store.commit();
+        }
+        committedEntries = entries;
+        commitAsked = false;
+        outlets.forEach(Outlet::afterCommit);
+        long now = System.nanoTime();
+        answers.forEach(answer -> engine.metrics().answered(answer.receipt(), now - answer.readAt()));
+        answers.clear();
+        release(null);
+    }
+
+    private void release(@Nullable UnavailableException failure) {
+        if (!waiting.isEmpty()) {
+            List<Consumer<@Nullable UnavailableException>> released = List.copyOf(waiting);
+            waiting.clear();
+            released.forEach(waiter -> waiter.accept(failure));
+        }
+    }
+
+    /** Says whether every outlet has taken its leave. */
+    boolean windDown() {
+        return over || outlets.stream().filter(outlet -> !outlet.windDown()).count() == 0;
+    }
+
+    void stop() {
+        guarded(() -> {
+            upkeep.checkpoint();
+            commit();
+            end("the gateway is stopping");
+        });
+    }
+
+    private void fail(RuntimeException cause) {
+        String why = cause instanceof StoreException
+                ? String.valueOf(cause.getMessage())
+                : "an internal error, " + Faults.describe(cause);
+        LOG.error("taking no more bids: {}", why);
+        end(why);
+        engine.failed(this, why);
+    }
+
+    private void end(String why) {
+        over = true;
+        store.close();
+        outlets.forEach(Outlet::close);
+        release(new UnavailableException(why));
+    }
+
+    boolean isOver() {
+        return over;
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.gateway.engine;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,127 @@
+package mx.almoneda.gateway.journal;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import mx.almoneda.core.Allocation;
+import mx.almoneda.core.Bid;
+import mx.almoneda.core.Capacity;
+import mx.almoneda.core.Event;
+import mx.almoneda.core.Origin;
+import mx.almoneda.core.Side;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes entries in the journal's format. Each is a kind byte and a time in nanoseconds, followed by its fields. Bids
+ * and allocations, which come by the million, are binary; everything else is its name and JSON.
+ */
+public final class EntryWriter {
+    static final int NAMED = 1;
+    static final int BID = 2;
+    static final int DECIDED = 3;
+
+    static final int SELL = 1;
+    static final int CLIENT = 2;
+    static final int PENDING = 4;
+    static final int UTF8 = 8;
+
+    private static final int USUAL_SIZE = 256 * 1024;
+
+    private ByteBuf out = Unpooled.buffer(USUAL_SIZE);
+
+    public void write(Instant at, String by, Object what) {
+        if (what instanceof Event.BidEntered entered) {
+            bid(entered.bid(), entered.replaces());
+            return;
+        }
+        out.writeByte(what instanceof Event.Decided ? DECIDED : NAMED)
+                .writeLong(at.getEpochSecond() * 1_000_000_000L + at.getNano());
+        text(by);
+        if (what instanceof Event.Decided decided) {
+            text(decided.auction());
+            json(decided.decision());
+            allocation(decided.allocation());
+        } else {
+            text(what.getClass().getSimpleName());
+            json(what);
+        }
+    }
+
+    private void bid(Bid bid, long replaces) {
+        Origin origin = bid.origin();
+        out.writeByte(BID).writeLong(bid.stampNanos());
+        out.writeByte((bid.side() == Side.SELL ? SELL : 0)
+                | (bid.capacity() == Capacity.CLIENT ? CLIENT : 0)
+                | (bid.pending() ? PENDING : 0)
+                | (origin.utf8() ? UTF8 : 0));
+        number(bid.folio());
+        number(replaces);
+        number(bid.levelUnits());
+        number(bid.amount());
+        number(bid.percentUnits());
+        text(bid.auction());
+        text(bid.participant());
+        text(bid.ref());
+        text(bid.account());
+        text(bid.promoter());
+        text(origin.channel().name());
+        text(origin.by());
+        text(origin.house());
+        text(origin.reason());
+        text(origin.asked());
+    }
+
+    private void allocation(Allocation allocation) {
+        number(allocation.allocated());
+        number(allocation.marginal());
+        number(allocation.weighted());
+        number(allocation.takeUpFolio());
+        number(allocation.size());
+        for (int i = 0; i < allocation.size(); i++) {
+            number(allocation.folio(i));
+            number(allocation.amount(i));
+            number(allocation.level(i));
+        }
+    }
+
+    /** Zigzag, then seven bits a byte, lowest first. */
+    private void number(long value) {
+        long rest = (value << 1) ^ (value >> 63);
+        while ((rest & ~0x7FL) != 0) {
+            out.writeByte((int) (rest & 0x7F) | 0x80);
+            rest >>>= 7;
+        }
+        out.writeByte((int) rest);
+    }
+
+    /** A length, or -1 for none, then UTF-8. */
+    private void text(@Nullable String text) {
+        if (text == null) {
+            number(-1);
+        } else {
+            bytes(text.getBytes(StandardCharsets.UTF_8));
+        }
+    }
+
+    private void json(Object value) {
+        bytes(StoredJson.write(value));
+    }
+
+    private void bytes(byte[] bytes) {
+        number(bytes.length);
+        out.writeBytes(bytes);
+    }
+
+    public int size() {
+        return out.readableBytes();
+    }
+
+    /** What has been written since the last call. */
+    public byte[] take() {
+        byte[] body = ByteBufUtil.getBytes(out);
+        out = out.capacity() > 4 * USUAL_SIZE ? Unpooled.buffer(USUAL_SIZE) : out.clear();
+        return body;
+    }
+}

@@ -1,0 +1,28 @@
+package mx.almoneda.gateway.journal;
+
+import java.util.List;
+import mx.almoneda.gateway.access.FixAccount;
+import mx.almoneda.gateway.access.User;
+
+/** What the gateway journals beside the core's events. Names and fields are the journal's format. */
+public sealed interface Fact {
+    record UserSet(User user) implements Fact {}
+
+    record FixAccountSet(FixAccount account) implements Fact {}
+
+    /** Something that an administrator did which changes no other state, such as setting a session's numbers. */
+    record Act(String what) implements Fact {}
+
+    /** Reports of one kind have gone out, or are queued, for an auction's bids before position {@code next}; for all if it is negative. */
+    record Reported(String auction, Reports kind, int next) implements Fact {}
+
+    /** In a snapshot: the notices that a restart must load. */
+    record Live(List<String> notices) implements Fact {}
+
+    /** The reports that one event can owe to every bid of an auction. */
+    enum Reports {
+        MADE_FIRM,
+        OUTCOME,
+        ALLOCATION
+    }
+}

@@ -1,0 +1,38 @@
+package mx.almoneda.gateway.journal;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import mx.almoneda.gateway.store.JournalRow;
+
+/** A record's hash is SHA-256 over the previous hash, its place, its stream and its body. Not thread-safe. */
+public final class HashChain {
+    private final MessageDigest sha256;
+
+    public HashChain() {
+        try {
+            sha256 = MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java runtime has SHA-256", e);
+        }
+    }
+
+    public JournalRow link(long seq, String stream, byte[] previous, byte[] body) {
+        byte[] name = stream.getBytes(StandardCharsets.UTF_8);
+        sha256.update(previous);
+        sha256.update(ByteBuffer.allocate(Long.BYTES + Integer.BYTES)
+                .putLong(seq)
+                .putInt(name.length)
+                .array());
+        sha256.update(name);
+        return new JournalRow(seq, stream, previous, sha256.digest(body), body);
+    }
+
+    /** Whether a record still is what was hashed. */
+    public boolean isIntact(JournalRow row) {
+        return Arrays.equals(
+                link(row.seq(), row.stream(), row.previous(), row.body()).hash(), row.hash());
+    }
+}

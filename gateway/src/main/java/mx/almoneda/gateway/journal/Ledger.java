@@ -1,0 +1,124 @@
+package mx.almoneda.gateway.journal;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import mx.almoneda.core.Event;
+import mx.almoneda.core.Offering;
+import mx.almoneda.core.Rulebook;
+import mx.almoneda.core.Venue;
+import mx.almoneda.gateway.access.Accounts;
+
+/** All the state that the journal gives: the venue, the accounts, and the reports that are still going out. */
+public final class Ledger {
+    private final Venue venue;
+    private final Accounts accounts = new Accounts();
+    private final Map<String, Map<Fact.Reports, Integer>> reporting = new LinkedHashMap<>();
+    private final Map<String, ChainHead> decidedAt = new HashMap<>();
+
+    /** The listener gets the venue's new events; replayed ones pass it by. */
+    public Ledger(Consumer<Event> listener) {
+        venue = new Venue(listener);
+    }
+
+    public Venue venue() {
+        return venue;
+    }
+
+    public Accounts accounts() {
+        return accounts;
+    }
+
+    /** The record that holds each decision of the notices in memory. */
+    public Map<String, ChainHead> decidedAt() {
+        return decidedAt;
+    }
+
+    public boolean isReporting() {
+        return !reporting.isEmpty();
+    }
+
+    /** For each auction with reports still to go, the earliest kind and how far it has come. */
+    public List<Fact.Reported> nextReports() {
+        return reporting.keySet().stream()
+                .map(auction -> reportsOf(auction).get(0))
+                .toList();
+    }
+
+    /** The reports of an auction that have not all gone out, in the order in which they go. */
+    public List<Fact.Reported> reportsOf(String auction) {
+        return reporting.getOrDefault(auction, Map.of()).entrySet().stream()
+                .map(run -> new Fact.Reported(auction, run.getKey(), run.getValue()))
+                .toList();
+    }
+
+    /** Whether a restart needs the notice: it can still change by itself, or it still owes reports. */
+    public boolean isLive(Offering offering) {
+        return !offering.isFinished()
+                || offering.auctions().stream().anyMatch(auction -> reporting.containsKey(auction.id()));
+    }
+
+    /** The stream in which an event belongs. */
+    public String streamOf(Event event) {
+        if (event instanceof Event.NoticePublished published) {
+            return published.notice().id();
+        }
+        String auction = event instanceof Event.OfAuction of ? of.auction() : null;
+        if (event instanceof Event.BidRefused refused) {
+            auction = refused.bid().auction();
+        }
+        return auction == null ? Journal.VENUE : venue.auction(auction).notice().id();
+    }
+
+    public void replay(Entry entry) {
+        if (entry.what() instanceof Event event) {
+            venue.replay(entry.at(), event);
+            owe(event);
+        } else {
+            apply((Fact) entry.what());
+        }
+    }
+
+    /** Notes the reports that an event, already applied, owes to a whole book. */
+    public void owe(Event event) {
+        if (event instanceof Event.Closed closed
+                && venue.auction(closed.auction()).rulebook().changes() == Rulebook.Changes.WHILE_PENDING) {
+            apply(new Fact.Reported(closed.auction(), Fact.Reports.MADE_FIRM, 0));
+        } else if (event instanceof Event.Decided || event instanceof Event.Cancelled) {
+            apply(new Fact.Reported(((Event.OfAuction) event).auction(), Fact.Reports.OUTCOME, 0));
+        } else if (event instanceof Event.Priced priced && priced.figures().complete()) {
+            apply(new Fact.Reported(priced.auction(), Fact.Reports.ALLOCATION, 0));
+        }
+    }
+
+    public void apply(Fact fact) {
+        if (fact instanceof Fact.UserSet set) {
+            accounts.apply(set.user());
+        } else if (fact instanceof Fact.FixAccountSet set) {
+            accounts.apply(set.account());
+        } else if (fact instanceof Fact.Reported reported) {
+            Map<Fact.Reports, Integer> runs =
+                    reporting.computeIfAbsent(reported.auction(), auction -> new EnumMap<>(Fact.Reports.class));
+            runs.compute(reported.kind(), (kind, before) -> reported.next() < 0 ? null : reported.next());
+            reporting.remove(reported.auction(), Map.of());
+        }
+    }
+
+    /** The events and facts that stand for the whole journal so far, once the live notices are loaded. */
+    public List<Object> snapshot() {
+        List<Object> all = new ArrayList<>();
+        all.add(new Fact.Live(venue.offerings().stream()
+                .filter(this::isLive)
+                .map(offering -> offering.notice().id())
+                .toList()));
+        all.addAll(venue.snapshot());
+        accounts.users().forEach(user -> all.add(new Fact.UserSet(user)));
+        accounts.fixAccounts().forEach(account -> all.add(new Fact.FixAccountSet(account)));
+        reporting.keySet().forEach(auction -> all.addAll(reportsOf(auction)));
+        return all;
+    }
+}

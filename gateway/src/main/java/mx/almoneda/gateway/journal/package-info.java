@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.gateway.journal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.gateway.metrics;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,56 @@
+package mx.almoneda.gateway.settings;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import mx.almoneda.gateway.access.FixAccount;
+
+/** What a setting's value may be. */
+enum Kind {
+    TEXT("some text"),
+    SECRET("some text"),
+    FLAG("true or false"),
+    PORT("a port from 0 to 65535"),
+    COUNT("a whole number, zero or more"),
+    POSITIVE("a whole number above zero"),
+    INSTANT("a time with its offset, such as 2027-01-11T09:00:00-06:00"),
+    HOURS("two different times of day, such as 07:00-18:00"),
+    COMP_ID("1 to 64 ASCII characters without spaces"),
+    FILE("a file that can be read"),
+    DATABASE_URL("a URL such as jdbc:postgresql://localhost/almoneda");
+
+    private final String expected;
+
+    Kind(String expected) {
+        this.expected = expected;
+    }
+
+    String expected() {
+        return expected;
+    }
+
+    boolean accepts(String value) {
+        try {
+            return switch (this) {
+                case TEXT, SECRET -> true;
+                case FLAG -> value.equalsIgnoreCase("true") || value.equalsIgnoreCase("false");
+                case PORT -> value.matches("[0-9]{1,5}") && Integer.parseInt(value) <= 65_535;
+                case COUNT -> value.matches("[0-9]{1,9}");
+                case POSITIVE -> value.matches("[0-9]{1,9}") && Integer.parseInt(value) > 0;
+                case INSTANT ->
+                    OffsetDateTime.parse(value).getYear() >= 1970
+                            && OffsetDateTime.parse(value).getYear() < 2200;
+                case HOURS ->
+                    value.matches("\\d\\d:\\d\\d-\\d\\d:\\d\\d")
+                            && !LocalTime.parse(value.substring(0, 5)).equals(LocalTime.parse(value.substring(6)));
+                case COMP_ID -> FixAccount.COMP_ID.matcher(value).matches();
+                case FILE -> Files.isReadable(Path.of(value));
+                case DATABASE_URL -> value.startsWith("jdbc:postgresql:");
+            };
+        } catch (DateTimeException | IllegalArgumentException e) {
+            return false;
+        }
+    }
+}

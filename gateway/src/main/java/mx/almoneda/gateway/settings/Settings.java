@@ -1,0 +1,67 @@
+package mx.almoneda.gateway.settings;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import mx.almoneda.gateway.BadInputException;
+import mx.almoneda.gateway.store.Database;
+
+/** The settings in force. Each value has been checked. */
+public final class Settings {
+    private final Map<Setting, String> values;
+
+    private Settings(Map<Setting, String> values) {
+        this.values = values;
+    }
+
+    public static Settings defaults() {
+        return new Settings(new EnumMap<>(Setting.class));
+    }
+
+    /** These settings with one changed. An empty value means the default, and a wrong one is refused by name. */
+    public Settings with(Setting setting, Object value) {
+        String text = value.toString();
+        if (!text.isEmpty() && !setting.kind().accepts(text)) {
+            throw new BadInputException(
+                    setting.key() + ": give " + setting.kind().expected());
+        }
+        Map<Setting, String> changed = new EnumMap<>(values);
+        changed.put(setting, text.isEmpty() ? setting.usual() : text);
+        return new Settings(changed);
+    }
+
+    public String text(Setting setting) {
+        return values.getOrDefault(setting, setting.usual());
+    }
+
+    public Optional<String> optional(Setting setting) {
+        return Optional.of(text(setting)).filter(text -> !text.isEmpty());
+    }
+
+    public int number(Setting setting) {
+        return Integer.parseInt(text(setting));
+    }
+
+    public boolean flag(Setting setting) {
+        return Boolean.parseBoolean(text(setting));
+    }
+
+    public Duration seconds(Setting setting) {
+        return Duration.ofSeconds(number(setting));
+    }
+
+    /** Where a new sandbox's clock starts; empty in production. */
+    public Optional<Instant> sandbox() {
+        return optional(Setting.SANDBOX).map(text -> OffsetDateTime.parse(text).toInstant());
+    }
+
+    public Database database() {
+        return optional(Setting.DB)
+                .map(url -> Database.postgres(url, optional(Setting.DB_PASSWORD).orElse(null)))
+                .orElseGet(() -> Database.sqlite(Path.of(text(Setting.DATA))));
+    }
+}

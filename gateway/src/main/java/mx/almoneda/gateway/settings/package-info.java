@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.gateway.settings;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,35 @@
+package mx.almoneda.gateway.store;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Where a store lives. SQLite and PostgreSQL differ in how they connect and how one writer keeps others out. */
+public interface Database extends AutoCloseable {
+    static Database sqlite(Path directory) {
+        return new Sqlite(directory);
+    }
+
+    static Database postgres(String url, @Nullable String password) {
+        return new Postgres(url, password);
+    }
+
+    /** A name for messages, with no password in it. */
+    String name();
+
+    /** Whether anything is there to connect to. Asking creates nothing. */
+    boolean exists();
+
+    /** A connection outside auto-commit whose transactions each see one state of the store and cannot change it. */
+    Connection connectToRead() throws SQLException;
+
+    /** Becomes the one writer. Empty means that a living primary holds the store, and that asking again may succeed. */
+    Optional<Lease> tryToLead() throws SQLException;
+
+    String blobType();
+
+    @Override
+    void close();
+}

@@ -1,0 +1,5 @@
+package mx.almoneda.gateway.store;
+
+/** Items waiting in a durable queue: reports owed to a session, or mail. */
+@SuppressWarnings("ArrayRecordComponent") // A carrier of bytes, never compared.
+public record QueueRow(long id, int items, byte[] body) {}

@@ -1,0 +1,127 @@
+package mx.almoneda.gateway.store;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Optional;
+import org.sqlite.SQLiteConfig;
+
+/** A store in one file, in WAL mode with a full sync at each commit. A lock file keeps a second process out. */
+final class Sqlite implements Database {
+    /** Pages of log between checkpoints. Each checkpoint stalls a commit, so many short ones beat a few long ones. */
+    private static final int CHECKPOINT_PAGES = 1000;
+
+    private final Path directory;
+    private final Path file;
+
+    Sqlite(Path directory) {
+        this.directory = directory.toAbsolutePath().normalize();
+        this.file = this.directory.resolve("almoneda.db");
+    }
+
+    @Override
+    public String name() {
+        return directory.toString();
+    }
+
+    @Override
+    public boolean exists() {
+        return Files.exists(file);
+    }
+
+    @Override
+    public String blobType() {
+        return "BLOB";
+    }
+
+    @Override
+    public Connection connectToRead() throws SQLException {
+        return connect(new SQLiteConfig(), "PRAGMA query_only = true");
+    }
+
+    @Override
+    public Optional<Lease> tryToLead() throws SQLException {
+        FileChannel lock = lock();
+        try {
+            SQLiteConfig config = new SQLiteConfig();
+            config.setJournalMode(SQLiteConfig.JournalMode.WAL);
+            config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
+            // On macOS only this reaches the disk itself.
+            config.enableFullSync(true);
+            config.setGetGeneratedKeys(false);
+            config.setCacheSize(-16_000);
+            return Optional.of(new FileLease(connect(config, "PRAGMA wal_autocheckpoint = " + CHECKPOINT_PAGES), lock));
+        } catch (SQLException e) {
+            Sql.closeQuietly(lock);
+            throw e;
+        }
+    }
+
+    private Connection connect(SQLiteConfig config, String pragma) throws SQLException {
+        config.setBusyTimeout(5_000);
+        // As a URI, so that a question mark in the path is not read as the start of options.
+        Connection connection = config.createConnection("jdbc:sqlite:" + file.toUri());
+        try {
+            Sql.execute(connection, pragma);
+            connection.setAutoCommit(false);
+            return connection;
+        } catch (SQLException e) {
+            Sql.closeQuietly(connection);
+            throw e;
+        }
+    }
+
+    private FileChannel lock() {
+        FileChannel channel = null;
+        try {
+            if (!Files.isDirectory(directory)) {
+                Files.createDirectories(directory);
+                // The store holds sealed bids.
+                if (FileSystems.getDefault().supportedFileAttributeViews().contains("posix")) {
+                    Files.setPosixFilePermissions(directory, PosixFilePermissions.fromString("rwx------"));
+                }
+            }
+            channel = FileChannel.open(directory.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            if (channel.tryLock() == null) {
+                throw new OverlappingFileLockException();
+            }
+            return channel;
+        } catch (OverlappingFileLockException e) {
+            Sql.closeQuietly(channel);
+            throw new StoreException("the store in " + directory + " is in use by another process");
+        } catch (IOException e) {
+            Sql.closeQuietly(channel);
+            throw new StoreException("cannot use " + directory + " as the store's folder", e);
+        }
+    }
+
+    @Override
+    public void close() {
+        // Nothing is held between leases.
+    }
+
+    private record FileLease(Connection connection, FileChannel lock) implements Lease {
+        @Override
+        public void commit() throws SQLException {
+            connection.commit();
+        }
+
+        @Override
+        public boolean isFresh() {
+            return true;
+        }
+
+        @Override
+        public void close() {
+            Sql.closeQuietly(connection);
+            Sql.closeQuietly(lock);
+        }
+    }
+}

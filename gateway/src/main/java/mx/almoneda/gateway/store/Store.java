@@ -1,0 +1,232 @@
+package mx.almoneda.gateway.store;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one writer of a store. Whatever is written between two commits is one transaction. After a
+ * {@link StoreException} the outcome is unknown, so the only thing left to do is to close it and open it again.
+ */
+public final class Store implements AutoCloseable {
+    static final String HEAD = "head";
+    static final String JOURNAL_INDEXED = "journal-indexed";
+    static final String FIX_INDEXED = "fix-indexed";
+
+    /** The most rows that a look-up has to scan beyond the index. */
+    private static final int ROWS_PER_INDEXING = 1000;
+
+    private final Lease lease;
+    private final Connection connection;
+    private final StoreReader reader;
+    private final PreparedStatement insertJournal;
+    private final PreparedStatement insertFix;
+    private long journalSeq;
+    private long fixId;
+    private long queueId;
+    private long journalIndexed;
+    private long fixIndexed;
+    private int journalWaiting;
+    private int fixWaiting;
+    private boolean headIsStale;
+    private boolean touched;
+
+    private Store(Lease lease, Database database) throws SQLException {
+        this.lease = lease;
+        connection = lease.connection();
+        reader = new StoreReader(connection);
+        if (Schema.isPresent(connection)) {
+            reader.checkFormat(database);
+        } else {
+            Schema.create(connection, database);
+        }
+        insertJournal = connection.prepareStatement("INSERT INTO journal VALUES (?, ?, ?, ?, ?)");
+        insertFix = connection.prepareStatement("INSERT INTO fix_log VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)");
+        journalSeq = Sql.number(connection, "SELECT max(seq) FROM journal");
+        fixId = Sql.number(connection, "SELECT max(id) FROM fix_log");
+        queueId = Sql.number(connection, "SELECT max(id) FROM queues");
+        journalIndexed = reader.metaNumber(JOURNAL_INDEXED);
+        fixIndexed = reader.metaNumber(FIX_INDEXED);
+        index();
+    }
+
+    /** Opens the store to write, creating it if need be. Empty while another gateway is its primary. */
+    public static Optional<Store> tryToOpen(Database database) {
+        Lease lease = null;
+        try {
+            lease = database.tryToLead().orElse(null);
+            Optional<Store> store = lease == null ? Optional.empty() : Optional.of(new Store(lease, database));
+            lease = null;
+            return store;
+        } catch (SQLException e) {
+            throw new StoreException("cannot open the store at " + database.name(), e);
+        } finally {
+            Sql.closeQuietly(lease);
+        }
+    }
+
+    /** Reads through the writer's own connection, which sees what has not been committed yet. */
+    public StoreReader reader() {
+        try {
+            sendWaiting();
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+        touched = true;
+        return reader;
+    }
+
+    public void append(JournalRow row) {
+        try {
+            Sql.bind(insertJournal, row.seq(), row.stream(), row.previous(), row.hash(), row.body())
+                    .addBatch();
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+        journalSeq = row.seq();
+        journalWaiting++;
+        headIsStale = true;
+        touched = true;
+    }
+
+    public void append(FixRow row) {
+        try {
+            Sql.bind(
+                            insertFix,
+                            ++fixId,
+                            row.session(),
+                            row.era(),
+                            row.firstOut(),
+                            row.nextOut(),
+                            row.nextIn(),
+                            row.unsentFrom(),
+                            journalSeq,
+                            row.messages())
+                    .addBatch();
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+        fixWaiting++;
+        // The row says how far the journal had come, which spares the bids' commits a write to a third table.
+        headIsStale = false;
+        touched = true;
+    }
+
+    public void setMeta(String name, Object value) {
+        write(
+                "INSERT INTO meta VALUES (?, ?) ON CONFLICT (name) DO UPDATE SET value = excluded.value",
+                name,
+                value.toString());
+    }
+
+    public void replaceSnapshot(SnapshotRow row) {
+        write("DELETE FROM snapshot");
+        write("INSERT INTO snapshot VALUES (?, ?, ?)", row.journalSeq(), row.hash(), row.body());
+    }
+
+    public void put(AuctionRow row) {
+        write(
+                "INSERT INTO auctions VALUES ((SELECT coalesce(max(position), 0) + 1 FROM auctions), ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE SET"
+                        + " state = excluded.state, opens = excluded.opens, first_folio = excluded.first_folio, last_folio = excluded.last_folio, status = excluded.status",
+                row.id(),
+                row.notice(),
+                row.symbol(),
+                row.isin(),
+                row.state(),
+                row.opens(),
+                row.firstFolio(),
+                row.lastFolio(),
+                row.status());
+    }
+
+    public void putDayReferences(String notice, long day, byte[] fingerprints) {
+        write("INSERT INTO day_references VALUES (?, ?, ?) ON CONFLICT (notice) DO NOTHING", notice, day, fingerprints);
+    }
+
+    public void dropReferencesBefore(long day) {
+        write("DELETE FROM day_references WHERE day < ?", day);
+    }
+
+    public void enqueue(String queue, int items, byte[] body) {
+        write("INSERT INTO queues VALUES (?, ?, ?, ?)", ++queueId, queue, items, body);
+    }
+
+    /** Removes a queue's rows from one id to another, both included. */
+    public void dequeue(String queue, long fromId, long toId) {
+        write("DELETE FROM queues WHERE name = ? AND id BETWEEN ? AND ?", queue, fromId, toId);
+    }
+
+    /** Whether anything was read or written since the last commit. */
+    public boolean isTouched() {
+        return touched;
+    }
+
+    /** Whether no standby can have taken over. Any thread may ask. */
+    public boolean isLeading() {
+        return lease.isFresh();
+    }
+
+    /** Returns once everything written is on disk. */
+    public void commit() {
+        try {
+            if (headIsStale) {
+                setMeta(HEAD, journalSeq);
+                headIsStale = false;
+            }
+            sendWaiting();
+            if (journalSeq - journalIndexed + fixId - fixIndexed >= ROWS_PER_INDEXING) {
+                index();
+            }
+            lease.commit();
+            touched = false;
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
+
+    private void sendWaiting() throws SQLException {
+        if (journalWaiting > 0) {
+            insertJournal.executeBatch();
+            journalWaiting = 0;
+        }
+        if (fixWaiting > 0) {
+            insertFix.executeBatch();
+            fixWaiting = 0;
+        }
+    }
+
+    private void index() {
+        write(
+                "INSERT INTO journal_index SELECT stream, min(seq), max(seq) FROM journal WHERE seq > ? GROUP BY stream",
+                journalIndexed);
+        write(
+                "INSERT INTO fix_index SELECT session, era, min(id), max(id), max(next_out) FROM fix_log WHERE id > ? GROUP BY session, era",
+                fixIndexed);
+        journalIndexed = journalSeq;
+        fixIndexed = fixId;
+        setMeta(JOURNAL_INDEXED, journalIndexed);
+        setMeta(FIX_INDEXED, fixIndexed);
+    }
+
+    private void write(String sql, @Nullable Object... values) {
+        touched = true;
+        try {
+            Sql.execute(connection, sql, values);
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
+
+    private static StoreException failure(SQLException cause) {
+        // A batch's own message quotes the values; the one behind it does not.
+        return new StoreException(
+                "cannot write to the store", cause.getNextException() == null ? cause : cause.getNextException());
+    }
+
+    @Override
+    public void close() {
+        lease.close();
+    }
+}

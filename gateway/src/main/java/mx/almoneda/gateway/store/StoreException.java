@@ -1,0 +1,25 @@
+package mx.almoneda.gateway.store;
+
+import java.io.Serial;
+
+/** The store could not do what was asked. The message is fit for an operator, and holds no data or password. */
+public final class StoreException extends RuntimeException {
+    @Serial
+    private static final long serialVersionUID = 1L;
+
+    public StoreException(String message) {
+        super(message);
+    }
+
+    public StoreException(String doing, Exception cause) {
+        // PostgreSQL's later lines can quote the row.
+        super(
+                doing + ": "
+                        + String.valueOf(cause.getMessage())
+                                .lines()
+                                .findFirst()
+                                .orElse("")
+                                .replaceAll("(?i)(password=)[^&\\s]*", "$1***"),
+                cause);
+    }
+}

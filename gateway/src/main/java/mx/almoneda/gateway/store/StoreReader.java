@@ -1,0 +1,286 @@
+package mx.almoneda.gateway.store;
+
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** Reads a store through one connection, on one thread at a time. Every method may throw {@link StoreException}. */
+public final class StoreReader implements AutoCloseable {
+    private static final String JOURNAL = "SELECT seq, stream, previous, hash, body FROM journal ";
+    private static final String FIX_LOG =
+            "SELECT session, era, first_out, next_out, next_in, unsent_from, messages FROM fix_log ";
+    private static final Sql.Row<JournalRow> JOURNAL_ROW =
+            row -> new JournalRow(row.getLong(1), row.getString(2), bytes(row, 3), bytes(row, 4), bytes(row, 5));
+    private static final Sql.Row<FixRow> FIX_ROW = row -> new FixRow(
+            row.getString(1),
+            row.getLong(2),
+            row.getInt(3),
+            row.getInt(4),
+            row.getInt(5),
+            row.getInt(6),
+            bytes(row, 7));
+
+    private record Range(long from, long to) {}
+
+    private final Connection connection;
+
+    StoreReader(Connection connection) {
+        this.connection = connection;
+    }
+
+    /** Opens a store that exists, without changing it. Empty if there is none; one of a newer format is refused. */
+    public static Optional<StoreReader> open(Database database) {
+        if (!database.exists()) {
+            return Optional.empty();
+        }
+        Connection connection = null;
+        try {
+            connection = database.connectToRead();
+            if (!Schema.isPresent(connection)) {
+                return Optional.empty();
+            }
+            StoreReader reader = new StoreReader(connection);
+            reader.checkFormat(database);
+            connection = null;
+            return Optional.of(reader);
+        } catch (SQLException e) {
+            throw new StoreException("cannot open the store at " + database.name(), e);
+        } finally {
+            Sql.closeQuietly(connection);
+        }
+    }
+
+    void checkFormat(Database database) {
+        String format = meta("format").orElse("none");
+        if (!format.equals(Integer.toString(Schema.FORMAT))) {
+            throw new StoreException("the store at " + database.name() + " has format " + format
+                    + ", and this release reads format " + Schema.FORMAT + "; run the newer release that wrote it");
+        }
+    }
+
+    public Optional<String> meta(String name) {
+        return first("SELECT value FROM meta WHERE name = ?", row -> row.getString(1), name);
+    }
+
+    public long metaNumber(String name) {
+        return meta(name).map(Long::parseLong).orElse(0L);
+    }
+
+    public Optional<SnapshotRow> snapshot() {
+        return first(
+                "SELECT journal_seq, hash, body FROM snapshot",
+                row -> new SnapshotRow(row.getLong(1), bytes(row, 2), bytes(row, 3)));
+    }
+
+    /** The last journal record that any commit says it wrote. A journal that ends before it has been shortened. */
+    public long promisedJournalSeq() {
+        return Math.max(
+                metaNumber(Store.HEAD),
+                first("SELECT journal_seq FROM fix_log ORDER BY id DESC LIMIT 1", row -> row.getLong(1))
+                        .orElse(0L));
+    }
+
+    /** Streams the records after one, for as long as the visitor says true. */
+    public void journalAfter(long seq, Predicate<JournalRow> visitor) {
+        scan(JOURNAL + "WHERE seq > ? ORDER BY seq", JOURNAL_ROW, visitor, seq);
+    }
+
+    /** Streams one notice's records, up to and with one. */
+    public void stream(String stream, long upTo, Consumer<JournalRow> visitor) {
+        long indexed = metaNumber(Store.JOURNAL_INDEXED);
+        List<Range> ranges = ranges(
+                indexed,
+                "SELECT from_seq, to_seq FROM journal_index WHERE stream = ? AND to_seq <= ? ORDER BY from_seq",
+                stream,
+                indexed);
+        for (Range range : ranges) {
+            scan(
+                    JOURNAL + "WHERE seq BETWEEN ? AND ? AND stream = ? ORDER BY seq",
+                    JOURNAL_ROW,
+                    row -> {
+                        visitor.accept(row);
+                        return true;
+                    },
+                    range.from(),
+                    Math.min(range.to(), upTo),
+                    stream);
+        }
+    }
+
+    /** Each session's last row. It is right only while the index is up to date, as it is when a store has just been opened. */
+    public List<FixRow> lastFixRows() {
+        return list(FIX_LOG + "WHERE id IN (SELECT max(to_id) FROM fix_index GROUP BY session)", FIX_ROW);
+    }
+
+    /** Streams the rows that hold a session's messages from a number on, for as long as the visitor says true. */
+    public void sentFrom(String session, long era, int seq, Predicate<FixRow> visitor) {
+        long indexed = metaNumber(Store.FIX_INDEXED);
+        for (Range range : ranges(
+                indexed,
+                "SELECT from_id, to_id FROM fix_index WHERE session = ? AND era = ? AND next_out > ? AND to_id <= ? ORDER BY from_id",
+                session,
+                era,
+                seq,
+                indexed)) {
+            if (!scan(
+                    FIX_LOG + "WHERE id BETWEEN ? AND ? AND session = ? AND era = ? AND next_out > ? ORDER BY id",
+                    FIX_ROW,
+                    visitor,
+                    range.from(),
+                    range.to(),
+                    session,
+                    era,
+                    seq)) {
+                return;
+            }
+        }
+    }
+
+    /** The ranges that an index gives, and then all the rows that it does not cover yet. */
+    private List<Range> ranges(long indexed, String sql, Object... values) {
+        List<Range> ranges = list(sql, row -> new Range(row.getLong(1), row.getLong(2)), values);
+        ranges.add(new Range(indexed + 1, Long.MAX_VALUE));
+        return ranges;
+    }
+
+    public boolean hasNotice(String notice) {
+        return notice("WHERE notice = ?", notice).isPresent();
+    }
+
+    public Optional<String> noticeOfAuction(String auction) {
+        return notice("WHERE id = ?", auction);
+    }
+
+    public Optional<String> latestNoticeOfSymbol(String symbol) {
+        return notice("WHERE symbol = ? ORDER BY opens DESC, position DESC", symbol);
+    }
+
+    public Optional<String> latestNoticeOfIsin(String isin) {
+        return notice("WHERE isin = ? ORDER BY opens DESC, position DESC", isin);
+    }
+
+    private Optional<String> notice(String condition, String value) {
+        // PostgreSQL takes a NUL in a parameter as an error, and no id holds one.
+        return value.indexOf('\0') >= 0
+                ? Optional.empty()
+                : first("SELECT notice FROM auctions " + condition + " LIMIT 1", row -> row.getString(1), value);
+    }
+
+    /** The finished auctions whose folios span this one. Auctions that ran side by side span each other's. */
+    public List<String> auctionsAroundFolio(long folio) {
+        return list(
+                "SELECT id FROM auctions WHERE last_folio >= ? AND first_folio <= ? ORDER BY last_folio LIMIT 200",
+                row -> row.getString(1),
+                folio,
+                folio);
+    }
+
+    /** Auctions' statuses by their position in order of publication, past a cursor, in the states named or in any. */
+    public Map<Long, byte[]> auctionStatuses(long cursor, boolean newestFirst, List<String> states, int limit) {
+        List<Object> values = new ArrayList<>(List.of(cursor));
+        values.addAll(states);
+        values.add(limit);
+        Map<Long, byte[]> statuses = new LinkedHashMap<>();
+        list(
+                        "SELECT position, status FROM auctions WHERE position " + (newestFirst ? "<" : ">") + " ?"
+                                + (states.isEmpty()
+                                        ? ""
+                                        : " AND state IN (" + String.join(",", Collections.nCopies(states.size(), "?"))
+                                                + ")")
+                                + " ORDER BY position" + (newestFirst ? " DESC" : "") + " LIMIT ?",
+                        row -> Map.entry(row.getLong(1), bytes(row, 2)),
+                        values.toArray())
+                .forEach(entry -> statuses.put(entry.getKey(), entry.getValue()));
+        return statuses;
+    }
+
+    /** Each retired notice's fingerprints of the references that were used on a day. */
+    public List<Map.Entry<String, byte[]>> dayReferences(long day) {
+        return list(
+                "SELECT notice, fingerprints FROM day_references WHERE day >= ?",
+                row -> Map.entry(row.getString(1), bytes(row, 2)),
+                day);
+    }
+
+    /** The items waiting in each queue. */
+    public Map<String, Long> queueSizes() {
+        return counts("SELECT name, sum(items) FROM queues GROUP BY name");
+    }
+
+    public Map<String, Long> auctionsByState() {
+        return counts("SELECT state, count(*) FROM auctions GROUP BY state");
+    }
+
+    private Map<String, Long> counts(String sql) {
+        return list(sql, row -> Map.entry(row.getString(1), row.getLong(2))).stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    /** The first rows of a queue after an id: as many as it takes to reach so many items. */
+    public List<QueueRow> queue(String name, long afterId, int items) {
+        List<QueueRow> rows = new ArrayList<>();
+        int[] wanted = {items};
+        scan(
+                "SELECT id, items, body FROM queues WHERE name = ? AND id > ? ORDER BY id LIMIT ?",
+                row -> new QueueRow(row.getLong(1), row.getInt(2), bytes(row, 3)),
+                row -> {
+                    rows.add(row);
+                    wanted[0] -= row.items();
+                    return wanted[0] > 0;
+                },
+                name,
+                afterId,
+                Math.min(items, 32));
+        return rows;
+    }
+
+    Connection connection() {
+        return connection;
+    }
+
+    /** Lets the next read see what has been committed since the last began. */
+    public void refresh() {
+        try {
+            connection.rollback();
+        } catch (SQLException e) {
+            throw new StoreException("cannot read the store", e);
+        }
+    }
+
+    <T> Optional<T> first(String sql, Sql.Row<T> reader, Object... values) {
+        return list(sql, reader, values).stream().findFirst();
+    }
+
+    private <T> List<T> list(String sql, Sql.Row<T> reader, Object... values) {
+        List<T> rows = new ArrayList<>();
+        scan(sql, reader, rows::add, values);
+        return rows;
+    }
+
+    private <T> boolean scan(String sql, Sql.Row<T> reader, Predicate<T> visitor, Object... values) {
+        try {
+            return Sql.scan(connection, sql, reader, visitor, values);
+        } catch (SQLException e) {
+            throw new StoreException("cannot read the store", e);
+        }
+    }
+
+    private static byte[] bytes(ResultSet row, int column) throws SQLException {
+        byte[] bytes = row.getBytes(column);
+        return bytes == null ? new byte[0] : bytes;
+    }
+
+    @Override
+    public void close() {
+        Sql.closeQuietly(connection);
+    }
+}

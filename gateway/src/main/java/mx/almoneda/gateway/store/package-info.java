@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.gateway.store;
+
+import org.jspecify.annotations.NullMarked;
