@@ -46,6 +46,8 @@ public final class Play {
     public List<JsonNode> toTheEnd() {
         announce();
         sandbox.advanceTo(time("opens"));
+        // A window may open days ahead, but eligibility is meant for the auction's own day.
+        sandbox.advanceTo(MexicoCity.at(MexicoCity.day(time("closes").minusNanos(1)), 0, 0));
         file.bids().forEach(bid -> enter(List.of(bid)));
         sandbox.advanceTo(time("closes"));
         decide();
