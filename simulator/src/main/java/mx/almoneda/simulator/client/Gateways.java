@@ -2,6 +2,7 @@ package mx.almoneda.simulator.client;
 
 import java.net.URI;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -17,6 +18,7 @@ public final class Gateways {
     /** For a process too short-lived to repay the optimising compiler. */
     public static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
+    private static final String DATABASE_PASSWORD_VARIABLE = "ALMONEDA_DB_PASSWORD";
     private static final Pattern LISTENING = Pattern.compile("listening fix=(\\S+):(\\d+) http=(\\S+)\\R");
 
     /** One process. A standby is not ready until it takes over. */
@@ -85,9 +87,8 @@ public final class Gateways {
     }
 
     private Child launch(String... command) {
-        return scratch.launch(
-                Stream.concat(Stream.of(command), store.stream()).toList(),
-                Map.of(PASSWORD_VARIABLE, password),
-                javaOptions);
+        Map<String, String> settings = new HashMap<>(Map.of(PASSWORD_VARIABLE, password));
+        settings.compute(DATABASE_PASSWORD_VARIABLE, (name, none) -> System.getenv(name));
+        return scratch.launch(Stream.concat(Stream.of(command), store.stream()).toList(), settings, javaOptions);
     }
 }
