@@ -1,0 +1,138 @@
+package mx.almoneda.gateway.documents;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletionException;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import mx.almoneda.core.Actor;
+import mx.almoneda.core.AuctionStatus;
+import mx.almoneda.core.AuctionView;
+import mx.almoneda.core.Award;
+import mx.almoneda.core.Code;
+import mx.almoneda.core.Page;
+import mx.almoneda.core.Participant;
+import mx.almoneda.core.RefusedBid;
+import mx.almoneda.core.RefusedException;
+import mx.almoneda.core.Result;
+import mx.almoneda.core.SeenBid;
+import mx.almoneda.core.Venue;
+import mx.almoneda.core.Words;
+import mx.almoneda.gateway.engine.Engine;
+import mx.almoneda.gateway.engine.Tenure;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One auction as one actor may see it, read in slices so short that no bid waits for them. Every method blocks, so it
+ * is for neither the sequencer nor an event loop.
+ */
+public final class Reading {
+    private static final int SLICE = 2000;
+
+    /** A bid with what it won, or a take-up, which is an award with no bid. */
+    public record Line(
+            @Nullable SeenBid bid,
+            @Nullable Award award,
+            @Nullable Participant participant) {
+        /** Whether the reader sees all of it: because it is its own, or because it runs or audits the auction. */
+        public boolean isWhole() {
+            return bid == null || bid.origin() != null;
+        }
+    }
+
+    /** A slice of a list, from a cursor. */
+    private interface Slicing<T> {
+        Page<T> from(Venue venue, AuctionView view, long cursor);
+    }
+
+    private final Engine engine;
+    private final Actor actor;
+    private final String auction;
+
+    public Reading(Engine engine, Actor actor, String auction) {
+        this.engine = engine;
+        this.actor = actor;
+        this.auction = auction;
+    }
+
+    public <T> T look(BiFunction<Tenure, AuctionView, T> question) {
+        try {
+            return engine.callAbout(
+                            auction,
+                            "",
+                            tenure -> question.apply(tenure, tenure.venue().view(actor, auction)))
+                    .join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    public AuctionStatus status() {
+        return look((tenure, view) -> view.status());
+    }
+
+    /** Refused until the auction is decided. */
+    public Result result() {
+        return look((tenure, view) -> view.result()
+                .orElseThrow(() -> new RefusedException(
+                        Code.WRONG_STATE,
+                        "auction " + auction + " is " + Words.of(view.status().state())
+                                + ", and this document needs it decided")));
+    }
+
+    /** The live and decided bids, by folio. */
+    void book(Consumer<Line> action) {
+        each((venue, view, cursor) -> map(view.bids(cursor, SLICE), bid -> line(venue, view, bid)), action);
+    }
+
+    /** The same with those that were withdrawn, replaced or voided, and with the take-up. */
+    void register(Consumer<Line> action) {
+        each((venue, view, cursor) -> map(view.register(cursor, SLICE), bid -> line(venue, view, bid)), action);
+        look((tenure, view) -> tenure.venue()
+                        .auction(auction)
+                        .takeUpAward()
+                        .flatMap(takeUp -> view.award(takeUp.folio()))
+                        .map(award -> line(tenure.venue(), view, award)))
+                .ifPresent(action);
+    }
+
+    void refused(BiConsumer<RefusedBid, Optional<Participant>> action) {
+        each(
+                (venue, view, cursor) -> map(
+                        view.refused(cursor, SLICE),
+                        bid -> Map.entry(bid, venue.registry().participant(bid.participant()))),
+                refused -> action.accept(refused.getKey(), refused.getValue()));
+    }
+
+    /** Buys before sells, best first. */
+    public void awards(Consumer<Line> action) {
+        each((venue, view, cursor) -> map(view.awards(cursor, SLICE), award -> line(venue, view, award)), action);
+    }
+
+    private <T> void each(Slicing<T> slicing, Consumer<T> action) {
+        for (Long next = 0L; next != null; ) {
+            long cursor = next;
+            Page<T> page = look((tenure, view) -> slicing.from(tenure.venue(), view, cursor));
+            page.items().forEach(action);
+            next = page.next();
+        }
+    }
+
+    private static <T, R> Page<R> map(Page<T> page, Function<T, R> change) {
+        return new Page<>(page.items().stream().map(change).toList(), page.next());
+    }
+
+    static Line line(Venue venue, AuctionView view, SeenBid bid) {
+        return new Line(
+                bid,
+                view.award(bid.folio()).orElse(null),
+                bid.participant() == null ? null : venue.registry().known(bid.participant()));
+    }
+
+    private static Line line(Venue venue, AuctionView view, Award award) {
+        return new Line(
+                view.bid(award.folio()).orElse(null), award, venue.registry().known(award.participant()));
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.gateway.documents;
+
+import org.jspecify.annotations.NullMarked;
