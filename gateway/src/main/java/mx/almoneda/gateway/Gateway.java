@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import mx.almoneda.gateway.access.PasswordChecks;
 import mx.almoneda.gateway.engine.Engine;
 import mx.almoneda.gateway.engine.Faults;
+import mx.almoneda.gateway.mail.Outbox;
 import mx.almoneda.gateway.metrics.Metrics;
 import mx.almoneda.gateway.settings.Settings;
 import mx.almoneda.gateway.store.Database;
@@ -38,6 +39,7 @@ public final class Gateway implements AutoCloseable {
 
     private void open(Consumer<String> showGeneratedAdminPassword) {
         own(new PasswordChecks());
+        own(Outbox.attachTo(engine));
         engine.start(showGeneratedAdminPassword);
     }
 

@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.time.Clock;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
+import mx.almoneda.gateway.logging.Logs;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,7 @@ final class ServeCommand implements Callable<Integer> {
         settings = StoreOptions.flag(settings, Setting.HTTP_PORT, httpPort);
         settings = StoreOptions.flag(settings, Setting.SANDBOX, sandbox);
         PrintWriter err = requireNonNull(spec).commandLine().getErr();
+        Logs.start(err, settings.flag(Setting.LOG_JSON));
         Gateway gateway = Gateway.start(
                 settings,
                 settings.database(),

@@ -2,6 +2,7 @@ package mx.almoneda.gateway;
 
 import java.nio.file.Path;
 import mx.almoneda.gateway.settings.Setting;
+import mx.almoneda.gateway.settings.SettingSources;
 import mx.almoneda.gateway.settings.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -19,10 +20,7 @@ final class StoreOptions {
 
     /** Flags beat the environment, which beats the file. */
     Settings settings() {
-        Settings settings = Settings.defaults();
-        for (Setting setting : Setting.values()) {
-            settings = flag(settings, setting, System.getenv("ALMONEDA_" + setting.name()));
-        }
+        Settings settings = SettingSources.read(config, System.getenv());
         return flag(flag(data == null ? settings : settings.with(Setting.DB, ""), Setting.DATA, data), Setting.DB, db);
     }
 

@@ -49,7 +49,8 @@ public final class Metrics implements AutoCloseable {
         SLOW_READERS("fix.slow.readers", "Connections cut off for not reading", "", ""),
         STORE_FAILURES("store.failures", "Times that the store failed or was taken over", "", ""),
         MAIL_SENT("mail.attempts", "Attempts to deliver mail", "outcome", "sent"),
-        MAIL_FAILED("mail.attempts", "Attempts to deliver mail", "outcome", "failed");
+        MAIL_FAILED("mail.attempts", "Attempts to deliver mail", "outcome", "failed"),
+        MAIL_DROPPED("mail.dropped", "Messages that were not queued because the backlog was full", "", "");
 
         private final String metric;
         private final String help;

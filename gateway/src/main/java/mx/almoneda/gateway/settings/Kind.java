@@ -6,6 +6,8 @@ import java.time.DateTimeException;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import mx.almoneda.gateway.access.FixAccount;
+import mx.almoneda.gateway.documents.Language;
+import mx.almoneda.gateway.mail.Address;
 
 /** What a setting's value may be. */
 enum Kind {
@@ -18,6 +20,8 @@ enum Kind {
     INSTANT("a time with its offset, such as 2027-01-11T09:00:00-06:00"),
     HOURS("two different times of day, such as 07:00-18:00"),
     COMP_ID("1 to 64 ASCII characters without spaces"),
+    ADDRESS("a mail address such as subastas@example.com"),
+    LANGUAGE("es or en"),
     FILE("a file that can be read"),
     DATABASE_URL("a URL such as jdbc:postgresql://localhost/almoneda");
 
@@ -31,11 +35,20 @@ enum Kind {
         return expected;
     }
 
+    /** A database's URL can hold its password. */
+    boolean isSecret() {
+        return this == SECRET || this == DATABASE_URL;
+    }
+
+    static boolean isYes(String value) {
+        return value.matches("(?i)true|yes|on|1");
+    }
+
     boolean accepts(String value) {
         try {
             return switch (this) {
                 case TEXT, SECRET -> true;
-                case FLAG -> value.equalsIgnoreCase("true") || value.equalsIgnoreCase("false");
+                case FLAG -> isYes(value) || value.matches("(?i)false|no|off|0");
                 case PORT -> value.matches("[0-9]{1,5}") && Integer.parseInt(value) <= 65_535;
                 case COUNT -> value.matches("[0-9]{1,9}");
                 case POSITIVE -> value.matches("[0-9]{1,9}") && Integer.parseInt(value) > 0;
@@ -46,6 +59,8 @@ enum Kind {
                     value.matches("\\d\\d:\\d\\d-\\d\\d:\\d\\d")
                             && !LocalTime.parse(value.substring(0, 5)).equals(LocalTime.parse(value.substring(6)));
                 case COMP_ID -> FixAccount.COMP_ID.matcher(value).matches();
+                case ADDRESS -> Address.isValid(value);
+                case LANGUAGE -> Language.of(value).isPresent();
                 case FILE -> Files.isReadable(Path.of(value));
                 case DATABASE_URL -> value.startsWith("jdbc:postgresql:");
             };

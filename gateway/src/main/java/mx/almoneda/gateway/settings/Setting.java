@@ -34,10 +34,11 @@ public enum Setting {
 
     MAIL_HOST(Kind.TEXT, ""),
     MAIL_PORT(Kind.PORT, "587"),
-    MAIL_FROM(Kind.TEXT, ""),
+    MAIL_FROM(Kind.ADDRESS, ""),
     MAIL_USER(Kind.TEXT, ""),
     MAIL_PASSWORD(Kind.SECRET, ""),
     MAIL_STARTTLS(Kind.FLAG, "true"),
+    MAIL_LANGUAGE(Kind.LANGUAGE, "es"),
 
     LOG_JSON(Kind.FLAG, "false");
 

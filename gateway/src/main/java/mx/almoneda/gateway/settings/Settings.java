@@ -47,7 +47,7 @@ public final class Settings {
     }
 
     public boolean flag(Setting setting) {
-        return Boolean.parseBoolean(text(setting));
+        return Kind.isYes(text(setting));
     }
 
     public Duration seconds(Setting setting) {

@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.gateway.logging;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,194 @@
+package mx.almoneda.gateway.mail;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.TreeMap;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import mx.almoneda.core.Actor;
+import mx.almoneda.core.Participant;
+import mx.almoneda.gateway.documents.Language;
+import mx.almoneda.gateway.engine.Engine;
+import mx.almoneda.gateway.engine.Faults;
+import mx.almoneda.gateway.engine.UnavailableException;
+import mx.almoneda.gateway.journal.StoredJson;
+import mx.almoneda.gateway.metrics.Metrics;
+import mx.almoneda.gateway.store.QueueRow;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Takes committed letters to the mail server, one at a time, on a thread of its own. A letter that fails steps aside
+ * for ever longer; if the fault was the server's, the courier pauses too. None is given up.
+ */
+final class Courier {
+    private static final Logger LOG = LoggerFactory.getLogger(Courier.class);
+    private static final Duration FIRST_WAIT = Duration.ofMillis(500);
+    private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
+    private static final Duration LONGEST_AFTER_REFUSAL = Duration.ofMinutes(15);
+
+    /** {@code since} is {@link System#nanoTime}'s. */
+    private record Hold(long since, Duration length) {
+        long nanosLeft() {
+            return since + length.toNanos() - System.nanoTime();
+        }
+    }
+
+    private final Engine engine;
+    private final MailServer server;
+    private final Language language;
+    private final Thread thread = new Thread(this::run, "mail");
+    private final Semaphore wakings = new Semaphore(0);
+    private final AtomicBoolean retryAll = new AtomicBoolean();
+    private final Queue<Long> finished = new ConcurrentLinkedQueue<>();
+    private final Map<Long, Hold> held = new TreeMap<>();
+    private final CountDownLatch stopped = new CountDownLatch(1);
+    private boolean started;
+    private long newestTaken;
+    private Duration pause = Duration.ZERO;
+
+    Courier(Engine engine, MailServer server, Language language) {
+        this.engine = engine;
+        this.server = server;
+        this.language = language;
+        thread.setDaemon(true);
+    }
+
+    /** The ids of the letters that can leave the queue. */
+    Queue<Long> finished() {
+        return finished;
+    }
+
+    void wake(boolean retryingAll) {
+        if (retryingAll) {
+            retryAll.set(true);
+        }
+        wakings.release();
+        if (!started) {
+            started = true;
+            thread.start();
+        }
+    }
+
+    /** Starts no other letter, and says whether the last one is done. */
+    boolean stop() {
+        stopped.countDown();
+        wakings.release();
+        return !thread.isAlive();
+    }
+
+    void abandon() {
+        stop();
+        thread.interrupt();
+    }
+
+    private void run() {
+        try {
+            while (!stopped.await(pause.toMillis(), TimeUnit.MILLISECONDS)) {
+                try {
+                    step();
+                } catch (CompletionException e) {
+                    // The engine itself logs why its store cannot be read.
+                    pause = longer(pause, LONGEST_PAUSE);
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Letters that were never tried go first, so that no number of failing ones can starve them. */
+    private void step() throws InterruptedException {
+        wakings.drainPermits();
+        if (retryAll.getAndSet(false)) {
+            held.replaceAll((id, hold) -> new Hold(hold.since(), Duration.ZERO));
+        }
+        Optional<QueueRow> next = after(newestTaken);
+        if (next.isPresent()) {
+            newestTaken = next.get().id();
+            attempt(next.get());
+            return;
+        }
+        Map.Entry<Long, Hold> soonest = held.entrySet().stream()
+                .min(Comparator.comparingLong(entry ->
+                        entry.getValue().since() + entry.getValue().length().toNanos()))
+                .orElse(null);
+        long nanos = soonest == null ? Long.MAX_VALUE : soonest.getValue().nanosLeft();
+        if (soonest != null && nanos <= 0) {
+            attempt(after(soonest.getKey() - 1).orElseThrow());
+        } else if (stopped.getCount() > 0) {
+            wakings.tryAcquire(nanos, TimeUnit.NANOSECONDS);
+        }
+    }
+
+    private Optional<QueueRow> after(long id) {
+        return engine.read(store -> store.queue(Outbox.QUEUE, id, 1).stream().findFirst())
+                .join();
+    }
+
+    private void attempt(QueueRow row) throws InterruptedException {
+        try {
+            deliver(StoredJson.read(row.body(), Letter.class));
+            held.remove(row.id());
+            finished.add(row.id());
+            if (!pause.isZero()) {
+                LOG.info("mail is leaving again");
+            }
+            pause = Duration.ZERO;
+        } catch (CompletionException | UnavailableException | RejectedExecutionException e) {
+            // The engine is busy, or stopping.
+            hold(row, FIRST_WAIT);
+        } catch (MailServer.NotSentException e) {
+            failed(row, e);
+        } catch (RuntimeException e) {
+            failed(row, new MailServer.NotSentException("an internal error, " + Faults.describe(e), false));
+        }
+    }
+
+    private void deliver(Letter letter) throws MailServer.NotSentException, InterruptedException {
+        String address = engine.call(
+                        "",
+                        tenure -> tenure.venue()
+                                .registry()
+                                .participant(letter.participant())
+                                .map(Participant::email))
+                .join()
+                .orElse(null);
+        if (address != null) {
+            String result = letter.resultOf() == null
+                    ? ""
+                    : ResultText.of(
+                            engine, language, new Actor(letter.role(), letter.participant()), letter.resultOf());
+            server.send(letter, address, letter.text() + result + "\n" + language.say("footer") + ".\n");
+            engine.metrics().count(Metrics.Count.MAIL_SENT);
+        }
+    }
+
+    private void failed(QueueRow row, MailServer.NotSentException fault) {
+        engine.metrics().count(Metrics.Count.MAIL_FAILED);
+        if (fault.isTheServers() ? pause.isZero() : !held.containsKey(row.id())) {
+            LOG.warn("mail is held, and will be tried again: {}", fault.getMessage());
+        }
+        pause = fault.isTheServers() ? longer(pause, LONGEST_PAUSE) : Duration.ZERO;
+        hold(row, fault.isTheServers() ? LONGEST_PAUSE : LONGEST_AFTER_REFUSAL);
+    }
+
+    private void hold(QueueRow row, Duration longest) {
+        Hold last = held.get(row.id());
+        held.put(row.id(), new Hold(System.nanoTime(), longer(last == null ? Duration.ZERO : last.length(), longest)));
+    }
+
+    private static Duration longer(Duration last, Duration longest) {
+        return Collections.min(List.of(last.isZero() ? FIRST_WAIT : last.multipliedBy(2), longest));
+    }
+}

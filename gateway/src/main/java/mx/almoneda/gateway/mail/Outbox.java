@@ -1,0 +1,116 @@
+package mx.almoneda.gateway.mail;
+
+import mx.almoneda.core.Event;
+import mx.almoneda.gateway.documents.Language;
+import mx.almoneda.gateway.engine.Engine;
+import mx.almoneda.gateway.engine.Outlet;
+import mx.almoneda.gateway.engine.Tenure;
+import mx.almoneda.gateway.journal.StoredJson;
+import mx.almoneda.gateway.metrics.Metrics;
+import mx.almoneda.gateway.settings.Setting;
+import mx.almoneda.gateway.settings.Settings;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Queues mail in the transaction of the event that causes it, and has the {@link Courier} take it once that is on disk. */
+public final class Outbox implements Outlet {
+    /** No CompID holds a newline, so no session's queue has this name. */
+    static final String QUEUE = "\nmail";
+
+    private static final int MOST_WAITING = 100_000;
+    private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
+
+    private final Tenure tenure;
+    private final Metrics metrics;
+    private final Correspondence correspondence;
+    private final Courier courier;
+    private long waiting;
+    private boolean full;
+    private boolean fresh = true;
+    private boolean addressesChanged;
+
+    private Outbox(Tenure tenure, MailServer server, Language language) {
+        this.tenure = tenure;
+        metrics = tenure.engine().metrics();
+        correspondence = new Correspondence(tenure, language, this::queue);
+        waiting = tenure.store().reader().queueSizes().getOrDefault(QUEUE, 0L);
+        courier = new Courier(tenure.engine(), server, language);
+    }
+
+    /** Turns mail on if a server is set. Close what it returns after the engine. */
+    public static AutoCloseable attachTo(Engine engine) {
+        Settings settings = engine.settings();
+        if (settings.optional(Setting.MAIL_HOST).isEmpty()) {
+            return () -> {};
+        }
+        MailServer server = new MailServer(settings);
+        Language language = Language.of(settings.text(Setting.MAIL_LANGUAGE)).orElseThrow();
+        engine.addOutlet(tenure -> new Outbox(tenure, server, language));
+        return server;
+    }
+
+    @Override
+    public void happened(Object what) {
+        if (what instanceof Event.NoticePublished published) {
+            correspondence.announce(published.notice());
+        } else if (what instanceof Event.ParticipantSet) {
+            addressesChanged = true;
+        } else if (what instanceof Event.OfAuction event && !(what instanceof Event.BidEntered)) {
+            correspondence.tell(event);
+        }
+    }
+
+    private void queue(Letter letter) {
+        if (waiting >= MOST_WAITING) {
+            metrics.count(Metrics.Count.MAIL_DROPPED);
+            if (!full) {
+                LOG.error("{} messages are waiting for the mail server; no more are queued until some leave", waiting);
+            }
+            full = true;
+            return;
+        }
+        tenure.store().enqueue(QUEUE, 1, StoredJson.write(letter));
+        waiting++;
+        fresh = true;
+        full = false;
+    }
+
+    @Override
+    public void tick() {
+        if (!courier.finished().isEmpty()) {
+            tenure.commitSoon();
+        }
+    }
+
+    @Override
+    public void beforeCommit() {
+        for (Long id = courier.finished().poll();
+                id != null;
+                id = courier.finished().poll()) {
+            tenure.store().dequeue(QUEUE, id, id);
+            waiting--;
+        }
+    }
+
+    @Override
+    public void afterCommit() {
+        metrics.set(Metrics.Level.MAIL_BACKLOG, waiting);
+        if (fresh || addressesChanged) {
+            courier.wake(addressesChanged);
+            fresh = false;
+            addressesChanged = false;
+        }
+    }
+
+    /** Waits for a message on its way out, which would otherwise be sent again after the restart. */
+    @Override
+    public boolean windDown() {
+        return courier.stop();
+    }
+
+    @Override
+    public void close() {
+        courier.abandon();
+        metrics.set(Metrics.Level.MAIL_BACKLOG, 0);
+    }
+}

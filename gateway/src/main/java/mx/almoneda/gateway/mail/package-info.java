@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.gateway.mail;
+
+import org.jspecify.annotations.NullMarked;
