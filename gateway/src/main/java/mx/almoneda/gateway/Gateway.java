@@ -8,6 +8,7 @@ import mx.almoneda.gateway.access.PasswordChecks;
 import mx.almoneda.gateway.engine.Engine;
 import mx.almoneda.gateway.engine.Faults;
 import mx.almoneda.gateway.mail.Outbox;
+import mx.almoneda.gateway.http.HttpPort;
 import mx.almoneda.gateway.metrics.Metrics;
 import mx.almoneda.gateway.settings.Settings;
 import mx.almoneda.gateway.store.Database;
@@ -38,8 +39,9 @@ public final class Gateway implements AutoCloseable {
     }
 
     private void open(Consumer<String> showGeneratedAdminPassword) {
-        own(new PasswordChecks());
         own(Outbox.attachTo(engine));
+        PasswordChecks passwords = own(new PasswordChecks());
+        httpPort = own(new HttpPort(engine, passwords)).listen(Listening.http(engine.settings()));
         engine.start(showGeneratedAdminPassword);
     }
 

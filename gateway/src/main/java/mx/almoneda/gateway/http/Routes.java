@@ -1,0 +1,27 @@
+package mx.almoneda.gateway.http;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import mx.almoneda.gateway.access.PasswordChecks;
+import mx.almoneda.gateway.engine.Engine;
+
+/** The table of every route. A new subject adds its list here, and is then served and described. */
+final class Routes {
+    private Routes() {}
+
+    static List<Route> all(Engine engine, PasswordChecks passwords, SignIns signIns) {
+        Map<String, List<Route>> subjects = new LinkedHashMap<>();
+        subjects.put("Signing in", new SignInRoutes(engine, passwords, signIns).routes());
+        subjects.put("Participants and users", new PeopleRoutes(passwords, signIns).routes());
+        subjects.put("FIX sessions", new FixSessionRoutes(passwords).routes());
+        subjects.put("Clock, calendar and series", CalendarRoutes.routes());
+        subjects.put("Limits", LimitRoutes.routes());
+        subjects.put("Notices", NoticeRoutes.routes());
+        subjects.put("Auctions", AuctionRoutes.routes());
+        subjects.put("Bids", BidRoutes.routes());
+        subjects.put("Results", ResultRoutes.routes());
+        subjects.put("Operation", OperationRoutes.routes(() -> OpenApi.describe(subjects)));
+        return subjects.values().stream().flatMap(List::stream).toList();
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.gateway.http;
+
+import org.jspecify.annotations.NullMarked;
