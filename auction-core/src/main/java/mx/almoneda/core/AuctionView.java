@@ -107,12 +107,13 @@ public final class AuctionView {
 
     /** The refused bids that the actor sees whole, in order of entry. The first cursor is zero. */
     public Page<RefusedBid> refused(long cursor, int limit) {
-        List<RefusedBid> all = auction.book().refused();
-        return byPosition(
-                all.size(),
-                cursor,
-                limit,
-                i -> visibility.of(all.get(i).participant(), all.get(i).origin()) == Sight.ALL ? all.get(i) : null);
+        // The cursor counts only these: a place in the whole list would tell how often rivals were refused.
+        List<RefusedBid> seen = sight() == Sight.ALL
+                ? auction.book().refused()
+                : auction.book().refused().stream()
+                        .filter(bid -> visibility.of(bid.participant(), bid.origin()) == Sight.ALL)
+                        .toList();
+        return byPosition(seen.size(), cursor, limit, seen::get);
     }
 
     /** Totals by level, each side best first; absent where the actor may not see them. */

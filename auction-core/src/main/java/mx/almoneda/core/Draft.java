@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -212,9 +211,7 @@ final class Draft {
     Instant instant(String key) {
         return value(
                 key,
-                text -> Optional.of(OffsetDateTime.parse(text))
-                        .filter(time -> Timetable.isPlausible(time.toLocalDate()))
-                        .map(OffsetDateTime::toInstant),
+                text -> MexicoCity.parse(text).filter(time -> Timetable.isPlausible(MexicoCity.date(time))),
                 "give a time with its offset, such as 2027-01-12T11:00:00-06:00");
     }
 }

@@ -21,6 +21,11 @@ final class GovernmentCap {
         long offered = 0;
         BigDecimal asked = BigDecimal.valueOf(more);
         for (Auction part : auction.offering().auctions()) {
+            // Pesos and UDIs cannot be added, so a notice that offers both has a cap in each.
+            if (part.terms().instrument().currency()
+                    != auction.terms().instrument().currency()) {
+                continue;
+            }
             offered += part.terms().amount();
             for (String sharer : part.state() == AuctionState.CANCELLED ? Set.<String>of() : sharers) {
                 asked = asked.add(part.book().stake(sharer).demand.value());

@@ -52,7 +52,7 @@ final class NoticeReader {
         List<Terms> auctions = new ArrayList<>();
         for (Draft one : drafts) {
             Terms terms = new TermsReader(rulebook, one).read(window);
-            checkBeside(auctions, terms, one, rulebook);
+            checkBeside(auctions, terms, one);
             auctions.add(terms);
             if (rulebook.isTwoSided()) {
                 twoSided(rulebook, coordinator, window, auctions, one);
@@ -91,18 +91,13 @@ final class NoticeReader {
         return party("issuer");
     }
 
-    private static void checkBeside(List<Terms> earlier, Terms terms, Draft one, Rulebook rulebook) {
+    private static void checkBeside(List<Terms> earlier, Terms terms, Draft one) {
         for (Terms other : earlier) {
             if (other.id().equals(terms.id()) && one.has("id")) {
                 one.fault("id", "another auction of this notice has the same id");
             }
             if (other.instrument().symbol().equals(terms.instrument().symbol()) && one.has("symbol")) {
                 one.fault("symbol", "another auction of this notice has the same symbol");
-            }
-            // Circular 5/2012, arts. 3 and 7: the cap is a share of the notice's total.
-            if (rulebook.market() == Rulebook.Market.GOVERNMENT
-                    && other.instrument().currency() != terms.instrument().currency()) {
-                one.fault("currency", "a government notice offers securities of one currency");
             }
         }
     }
@@ -159,6 +154,9 @@ final class NoticeReader {
         if (!checkSchedule) {
             if (!window.opens().isBefore(window.closes())) {
                 draft.fault("closes", "must be after the opening");
+            }
+            if (window.decisionDue().isBefore(window.closes())) {
+                draft.fault("decisionDue", "cannot be before the close");
             }
             return;
         }

@@ -96,11 +96,15 @@ final class Timetable {
     void checkLeadTime(Window window) {
         LocalTime publishBy = schedule.publishBy();
         LocalDate dayBefore = calendar.plusBusinessDays(window.day(), -1);
-        if (publishBy != null && !now.isBefore(MexicoCity.at(dayBefore, publishBy))) {
+        boolean anyTime = LocalTime.MAX.equals(publishBy);
+        if (publishBy != null
+                && (anyTime
+                        ? MexicoCity.date(now).isAfter(dayBefore)
+                        : !now.isBefore(MexicoCity.at(dayBefore, publishBy)))) {
             fault.accept(
                     "closes",
                     "too little lead time: for an auction on " + window.day() + " the notice must be published "
-                            + (publishBy.equals(LocalTime.MAX) ? "by " : "before " + publishBy + " on ") + dayBefore);
+                            + (anyTime ? "by " : "before " + publishBy + " on ") + dayBefore);
         }
         if (schedule.lead() != null && now.plus(schedule.lead()).isAfter(window.opens())) {
             fault.accept(

@@ -44,7 +44,7 @@ final class TitlePrice {
         if (terms.instrument().pricing() == Pricing.BILL) {
             return level.multiply(days).compareTo(year) < 0;
         }
-        return level.signum() > 0
+        return rate(level).signum() > 0
                 || terms.instrument().pricing() == Pricing.VENDORS
                 || terms.instrument().pricing().isParUnder(terms.method())
                 || growth(level).signum() > 0;
