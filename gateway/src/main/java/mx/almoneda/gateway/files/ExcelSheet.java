@@ -27,7 +27,7 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /** The sheet of a workbook that holds bids: of the visible ones with a header, the one that was open, or else the first. */
-record ExcelSheet(Source source, int index, Header header) implements Sheet {
+record ExcelSheet(Source source, boolean formatted, int index, Header header) implements Sheet {
     /** Excel keeps 15 digits. The rest, as in 7.2499999999999991, is the noise of its binary fractions. */
     private static final MathContext SHOWN = new MathContext(15, RoundingMode.HALF_UP);
 
@@ -36,10 +36,10 @@ record ExcelSheet(Source source, int index, Header header) implements Sheet {
     private static final int MOST_SHEETS = 100;
 
     static ExcelSheet open(Source source, long mostUnpacked, Consumer<String> note) throws IOException {
-        WorkbookLimits.check(source, mostUnpacked);
+        boolean formatted = WorkbookLimits.check(source, mostUnpacked);
         Map<String, ExcelSheet> found = new LinkedHashMap<>();
         String active;
-        try (ReadableWorkbook book = book(source)) {
+        try (ReadableWorkbook book = book(source, formatted)) {
             active = book.getActiveSheet().map(sheet -> sheet.getName()).orElse("");
             for (var sheet : book.getSheets()
                     .filter(one -> one.getVisibility() == SheetVisibility.VISIBLE)
@@ -49,8 +49,8 @@ record ExcelSheet(Source source, int index, Header header) implements Sheet {
                     rows.limit(Header.ROWS_SEARCHED)
                             .flatMap(row -> Header.of(line(row, Integer.MAX_VALUE)).stream())
                             .findFirst()
-                            .ifPresent(header ->
-                                    found.put(sheet.getName(), new ExcelSheet(source, sheet.getIndex(), header)));
+                            .ifPresent(header -> found.put(
+                                    sheet.getName(), new ExcelSheet(source, formatted, sheet.getIndex(), header)));
                 }
             }
         } catch (IOException | RuntimeException e) {
@@ -68,7 +68,7 @@ record ExcelSheet(Source source, int index, Header header) implements Sheet {
 
     @Override
     public void scan(Predicate<Line> next) throws IOException {
-        try (ReadableWorkbook book = book(source);
+        try (ReadableWorkbook book = book(source, formatted);
                 Stream<Row> rows = book.getSheet(index).orElseThrow().openStream()) {
             Iterator<Row> each = rows.iterator();
             for (Line line = read(each); line != null; line = read(each)) {
@@ -87,9 +87,9 @@ record ExcelSheet(Source source, int index, Header header) implements Sheet {
         }
     }
 
-    private static ReadableWorkbook book(Source source) throws IOException {
+    private static ReadableWorkbook book(Source source, boolean formatted) throws IOException {
         try (InputStream in = Channels.newInputStream(source.channel())) {
-            return new ReadableWorkbook(in, new ReadingOptions(true, true));
+            return new ReadableWorkbook(in, new ReadingOptions(formatted, true));
         }
     }
 

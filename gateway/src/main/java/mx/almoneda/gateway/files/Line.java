@@ -29,7 +29,10 @@ record Line(int number, List<Cell> cells) {
             boolean guarded = to - from >= 3 && text.startsWith("=\"", from) && text.charAt(to - 1) == '"';
             String bare = guarded ? text.substring(from + 2, to - 1) : text.substring(from, to);
             return new Cell(
-                    bare.length() > Ids.MAX_LENGTH * 2 ? bare : Normalizer.normalize(bare, Normalizer.Form.NFC), null);
+                    bare.length() > Ids.MAX_LENGTH * 2
+                            ? bare
+                            : Normalizer.normalize(bare, Normalizer.Form.NFC).replace('\u00A0', ' '),
+                    null);
         }
 
         private static boolean isInvisible(char c) {

@@ -20,7 +20,9 @@ final class RowReader {
     /** Stands for a workbook's cell that shows an error in place of a value. No id can equal it. */
     static final String NO_VALUE = "\0";
 
-    private static final Pattern TOTAL = Pattern.compile("(gran |grand |sub ?)?(total(es|s)?|suma|sum)( .*)?");
+    private static final Pattern TOTAL =
+            Pattern.compile("(?i)(gran |grand |sub ?)?(total(es|s)?|suma|sum)( [^0-9]*|:)?");
+    private static final Pattern UNIT = Pattern.compile("(?i)\\(?([-=_%$`]*|MXN|pesos|UDIS?)\\)?");
     private static final Map<String, Side> SIDES =
             words(Side.BUY, "buy b compra comprar c", Side.SELL, "sell s venta vender v");
     private static final Map<String, Capacity> CAPACITIES = words(
@@ -112,10 +114,10 @@ final class RowReader {
                 fund);
     }
 
-    /** A row without a level is no bid if it says that it is a total, or is a lone piece of text. */
+    /** A total, a comment, a lone piece of text, or a row of dashes or plain units. */
     private boolean isRemark(Line line) {
-        String level = cell(line, Column.LEVEL).text();
-        if (level.chars().anyMatch(Character::isDigit)) {
+        boolean hasLevel = cell(line, Column.LEVEL).text().chars().anyMatch(Character::isDigit);
+        if (hasLevel && !cell(line, Column.PARTICIPANT).isBlank()) {
             return false;
         }
         String first = line.cells().stream()
@@ -123,10 +125,14 @@ final class RowReader {
                 .findFirst()
                 .orElseThrow()
                 .text();
-        return first.startsWith("#")
-                || (first.length() <= Ids.MAX_LENGTH
-                        && TOTAL.matcher(Header.plain(first)).matches())
-                || (line.filled() == 1 && first.chars().anyMatch(Character::isLetter));
+        if (TOTAL.matcher(first).matches()) {
+            return true;
+        }
+        return !hasLevel
+                && (first.startsWith("#")
+                        || (line.filled() == 1 && first.chars().anyMatch(Character::isLetter))
+                        || line.cells().stream()
+                                .allMatch(cell -> UNIT.matcher(cell.text()).matches()));
     }
 
     private Line.Cell cell(Line line, Column column) {

@@ -81,7 +81,7 @@ public final class Source {
             return new BadInputException("there is no such file");
         }
         if (cause instanceof CharacterCodingException) {
-            return new BadInputException("the text is damaged; save it again as UTF-8");
+            return new BadInputException("the text mixes encodings or is cut short; save it again as UTF-8");
         }
         return new BadInputException("cannot be read: "
                 + (cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage()));
@@ -137,7 +137,19 @@ public final class Source {
             text.transferTo(Writer.nullWriter());
             return StandardCharsets.UTF_8;
         } catch (CharacterCodingException e) {
-            return WINDOWS;
+            return hasUtf8Accents() ? StandardCharsets.UTF_8 : WINDOWS;
+        }
+    }
+
+    /** Such a file is UTF-8 with a stray byte, and is refused as damaged. Read as Windows text, every name in it would change. */
+    private boolean hasUtf8Accents() throws IOException {
+        try (InputStream in = bytes()) {
+            for (int before = 0, next = in.read(); next >= 0; before = next, next = in.read()) {
+                if (before == 0xC3 && next >= 0x80 && next < 0xC0) {
+                    return true;
+                }
+            }
+            return false;
         }
     }
 }

@@ -27,6 +27,7 @@ final class WorkbookLimits {
     private final XMLInputFactory xml = XMLInputFactory.newFactory();
     private final long most;
     private long unpacked;
+    private boolean formatted;
 
     private WorkbookLimits(long most) {
         this.most = most;
@@ -34,7 +35,8 @@ final class WorkbookLimits {
         xml.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     }
 
-    static void check(Source source, long mostUnpacked) {
+    /** Also says whether the workbook has cell formats, which those that programs write may lack. */
+    static boolean check(Source source, long mostUnpacked) {
         WorkbookLimits limits = new WorkbookLimits(mostUnpacked);
         try (var channel = source.channel();
                 ZipFile zip = ZipFile.builder().setSeekableByteChannel(channel).get()) {
@@ -46,6 +48,7 @@ final class WorkbookLimits {
                     limits.checkPart(in);
                 }
             }
+            return limits.formatted;
         } catch (IOException e) {
             throw damaged();
         }
@@ -83,20 +86,19 @@ final class WorkbookLimits {
         }
     }
 
-    private static void checkCells(XMLStreamReader part) throws XMLStreamException {
+    private void checkCells(XMLStreamReader part) throws XMLStreamException {
         long room = Long.MAX_VALUE;
         while (part.hasNext()) {
-            int event = part.next();
-            if (event == XMLStreamConstants.START_ELEMENT && part.getLocalName().equals("c")) {
+            String element = part.next() == XMLStreamConstants.START_ELEMENT ? part.getLocalName() : "";
+            formatted |= element.equals("styleSheet");
+            if (element.equals("c")) {
                 String address = part.getAttributeValue(null, "r");
                 if (address != null && !ADDRESS.matcher(address).matches()) {
                     throw damaged();
                 }
                 String type = part.getAttributeValue(null, "t");
                 room = type == null || type.equals("n") ? LONGEST_NUMBER : LONGEST_TEXT;
-            } else if (event == XMLStreamConstants.START_ELEMENT
-                    && part.getLocalName().equals("v")
-                    && part.getElementText().length() > room) {
+            } else if (element.equals("v") && part.getElementText().length() > room) {
                 throw new BadInputException("a cell holds more than Excel allows; save the workbook again");
             }
         }

@@ -5,7 +5,6 @@ import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.OffsetDateTime;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -20,6 +19,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import mx.almoneda.core.Decimals;
 import mx.almoneda.core.Ids;
+import mx.almoneda.core.MexicoCity;
 import mx.almoneda.core.Words;
 import mx.almoneda.gateway.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -150,11 +150,7 @@ public final class Input {
     }
 
     public Instant instant() {
-        return parsed(
-                        text -> Optional.of(OffsetDateTime.parse(text))
-                                .filter(time -> hasFourDigitYear(time.toLocalDate())),
-                        "give a time with its offset, such as 2027-01-12T11:00:00-06:00")
-                .toInstant();
+        return parsed(MexicoCity::parse, "give a time with its offset, such as 2027-01-12T11:00:00-06:00");
     }
 
     public <E extends Enum<E>> E word(Class<E> type) {
@@ -232,11 +228,7 @@ public final class Input {
 
     private <T> T parsed(Function<String, Optional<T>> parser, String rule) {
         expect(node.isValueNode() && !node.isNull(), rule);
-        try {
-            return parser.apply(node.asText().strip()).orElseThrow(() -> wrong(rule));
-        } catch (DateTimeException e) {
-            throw wrong(rule);
-        }
+        return parser.apply(node.asText().strip()).orElseThrow(() -> wrong(rule));
     }
 
     private Input object() {

@@ -102,7 +102,10 @@ final class Clearing {
     }
 
     void close() {
-        venue.advance(notice.window().closes());
+        venue.advance(
+                notice.rulebook().isTwoSided()
+                        ? notice.window().decisionDue()
+                        : notice.window().closes());
     }
 
     void decide(Auction auction, Decision decision, boolean takeUp) {

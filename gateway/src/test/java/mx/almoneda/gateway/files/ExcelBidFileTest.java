@@ -1,0 +1,155 @@
+package mx.almoneda.gateway.files;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.dhatim.fastexcel.VisibilityState;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ExcelBidFileTest {
+    private static final String SHEET = "xl/worksheets/sheet1.xml";
+
+    private static byte[] workbook(Consumer<Workbook> fill) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (Workbook book = new Workbook(bytes, "test", "1.0")) {
+            fill.accept(book);
+        }
+        return bytes.toByteArray();
+    }
+
+    /** A title, a header, and one bid in row 4. */
+    private static Worksheet sheet(Workbook book, String name, String level) {
+        Worksheet sheet = book.newWorksheet(name);
+        sheet.value(0, 0, "Posturas");
+        List<String> header = List.of("Postor", "Tasa (%)", "Monto", "Contrato");
+        header.forEach(heading -> sheet.value(2, header.indexOf(heading), heading));
+        sheet.value(3, 0, name);
+        sheet.value(3, 1, new BigDecimal(level));
+        sheet.value(3, 2, 1_500_000);
+        sheet.value(3, 3, 7);
+        return sheet;
+    }
+
+    /** The workbook with each part's text edited; a null leaves the part out. */
+    private static byte[] edited(BiFunction<String, String, String> edit) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (var in = ZipFile.builder()
+                        .setByteArray(workbook(book -> sheet(book, "Peña", "7.25")))
+                        .get();
+                ZipOutputStream out = new ZipOutputStream(bytes)) {
+            for (var part : Collections.list(in.getEntries())) {
+                String text = edit.apply(
+                        part.getName(), new String(in.getInputStream(part).readAllBytes(), StandardCharsets.UTF_8));
+                if (text != null) {
+                    out.putNextEntry(new ZipEntry(part.getName()));
+                    out.write(text.getBytes(StandardCharsets.UTF_8));
+                }
+            }
+        }
+        return bytes.toByteArray();
+    }
+
+    private static byte[] withLevelCell(String xml) throws IOException {
+        return edited((name, text) -> text.replaceAll("<c r=\"B4\".*?</c>", xml));
+    }
+
+    private static BidFile.Preview read(byte[] workbook) {
+        return BidFile.of(workbook, new BidFile.Limits(1 << 20, 1 << 20, 10)).preview("N-1");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "7.25, General",
+        "7.2499999999999991, 0.00",
+        "0.072499999999999995, 0.00%",
+        "0.0725, 0.000%",
+        "7.25, 0.00\\%"
+    })
+    void aCellIsReadAsExcelShowsIt(String held, String format) throws IOException {
+        var file = read(workbook(book -> {
+            Worksheet sheet = sheet(book, "Peña", held);
+            sheet.style(3, 1).format(format).set();
+            sheet.style(3, 3).format("000").set();
+        }));
+
+        assertThat(CsvBidFileTest.bids(file)).containsExactly("Peña 7.25 1500000");
+        assertThat(file.rows()).extracting(BidRow::row, BidRow::account).containsExactly(tuple(4, "007"));
+    }
+
+    @Test
+    void aWorkbookWithoutFormatsIsRead() throws IOException {
+        byte[] bare = edited((name, text) ->
+                name.endsWith("styles.xml") ? null : text.replaceAll("<Override [^>]*styles[^>]*>", ""));
+
+        assertThat(CsvBidFileTest.bids(read(bare))).containsExactly("Peña 7.25 1500000");
+    }
+
+    @Test
+    void aFormulaGivesItsLastValueAndWithoutOneIsAFault() throws IOException {
+        assertThat(CsvBidFileTest.bids(read(withLevelCell("<c r=\"B4\"><f>7+0.5</f><v>7.5</v></c>"))))
+                .containsExactly("Peña 7.5 1500000");
+        for (String cell : List.of(
+                "<c r=\"B4\"><f>7+0.5</f></c>",
+                "<c r=\"B4\" t=\"e\"><v>#REF!</v></c>",
+                "<c r=\"B4\" t=\"e\"><f>1/0</f><v>#DIV/0!</v></c>",
+                "<c r=\"B4\"><v>1e999999999</v></c>")) {
+            assertThat(read(withLevelCell(cell)).faults())
+                    .as(cell)
+                    .extracting(RowFault::row, RowFault::column)
+                    .containsExactly(tuple(4, "B (Tasa (%))"));
+        }
+    }
+
+    @Test
+    void oneVisibleSheetOfBidsIsReadAndTheOthersAreNamed() throws IOException {
+        var file = read(workbook(book -> {
+            book.newWorksheet("Portada").value(0, 0, "Instrucciones");
+            sheet(book, "Oculta", "1").setVisibilityState(VisibilityState.HIDDEN);
+            sheet(book, "Hoy", "2");
+            sheet(book, "Ayer", "3");
+        }));
+
+        assertThat(CsvBidFileTest.bids(file)).containsExactly("Hoy 2 1500000");
+        assertThat(file.notes()).containsExactly("the sheet Ayer holds bids too, and only Hoy was read");
+    }
+
+    @Test
+    void aSmallWorkbookThatWouldBeHugeToReadIsRefused() throws IOException {
+        byte[] padded = edited((name, text) -> name.equals(SHEET) ? text + " ".repeat(2 << 20) : text);
+        byte[] wide = withLevelCell("<c r=\"ZZZZZZ4\"><v>7</v></c>");
+        byte[] digits = withLevelCell("<c r=\"B4\"><v>" + "7".repeat(5000) + "</v></c>");
+
+        assertThatThrownBy(() -> read(padded)).hasMessage("the workbook unpacks to more than the limit of 1 MB");
+        assertThatThrownBy(() -> read(wide)).hasMessageContaining("damaged");
+        assertThatThrownBy(() -> read(digits)).hasMessageContaining("more than Excel allows");
+    }
+
+    @Test
+    void aDamagedOrOldWorkbookSaysHowToSaveIt() throws IOException {
+        byte[] cut = Arrays.copyOf(workbook(book -> sheet(book, "A", "7")), 300);
+        byte[] unclosed = edited((name, text) -> text.replace("</sheetData>", "<row>"));
+
+        assertThatThrownBy(() -> read(cut)).hasMessageContaining("damaged");
+        assertThatThrownBy(() -> read(unclosed)).hasMessageContaining("damaged");
+        assertThatThrownBy(() -> read(HexFormat.of().parseHex("d0cf11e0a1b11ae1")))
+                .hasMessageContaining("old .xls");
+    }
+}
