@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import mx.almoneda.gateway.access.PasswordChecks;
 import mx.almoneda.gateway.engine.Engine;
 import mx.almoneda.gateway.engine.Faults;
+import mx.almoneda.gateway.fix.FixAcceptor;
 import mx.almoneda.gateway.http.HttpPort;
 import mx.almoneda.gateway.mail.Outbox;
 import mx.almoneda.gateway.metrics.Metrics;
@@ -39,10 +40,13 @@ public final class Gateway implements AutoCloseable {
     }
 
     private void open(Consumer<String> showGeneratedAdminPassword) {
-        own(Outbox.attachTo(engine));
         PasswordChecks passwords = own(new PasswordChecks());
+        FixAcceptor fix = own(new FixAcceptor(engine, passwords));
+        fixPort = fix.port();
+        own(Outbox.attachTo(engine));
         httpPort = own(new HttpPort(engine, passwords)).listen(Listening.http(engine.settings()));
         engine.start(showGeneratedAdminPassword);
+        fix.accept();
     }
 
     private <T extends AutoCloseable> T own(T part) {

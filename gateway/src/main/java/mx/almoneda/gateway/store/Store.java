@@ -153,6 +153,11 @@ public final class Store implements AutoCloseable {
         write("INSERT INTO queues VALUES (?, ?, ?, ?)", ++queueId, queue, items, body);
     }
 
+    /** Puts items in front of all the others. */
+    public void enqueueFirst(String queue, int items, byte[] body) {
+        write("INSERT INTO queues VALUES ((SELECT coalesce(min(id), 1) - 1 FROM queues), ?, ?, ?)", queue, items, body);
+    }
+
     /** Removes a queue's rows from one id to another, both included. */
     public void dequeue(String queue, long fromId, long toId) {
         write("DELETE FROM queues WHERE name = ? AND id BETWEEN ? AND ?", queue, fromId, toId);

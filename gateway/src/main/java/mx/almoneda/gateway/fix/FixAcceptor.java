@@ -1,0 +1,119 @@
+package mx.almoneda.gateway.fix;
+
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.channel.AdaptiveRecvByteBufAllocator;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.WriteBufferWaterMark;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.handler.ssl.ClientAuth;
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslContextBuilder;
+import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import javax.net.ssl.SSLException;
+import mx.almoneda.gateway.BadInputException;
+import mx.almoneda.gateway.Listening;
+import mx.almoneda.gateway.access.PasswordChecks;
+import mx.almoneda.gateway.engine.Engine;
+import mx.almoneda.gateway.settings.Setting;
+import org.jspecify.annotations.Nullable;
+
+/** The FIX port. Its sockets live on the sequencer's thread. While this process is not the primary it turns connections away. */
+public final class FixAcceptor implements AutoCloseable {
+    private final Engine engine;
+    private final @Nullable SslContext tls;
+    private final ExecutorService handshakes =
+            Executors.newSingleThreadExecutor(new DefaultThreadFactory("tls-handshakes", true));
+    private final Channel server;
+    private @Nullable FixSessions sessions;
+
+    /** Binds the port. Connections wait in its backlog until {@link #accept}. */
+    public FixAcceptor(Engine engine, PasswordChecks passwords) {
+        this.engine = engine;
+        Listening listening = Listening.fix(engine.settings());
+        tls = listening
+                .certificate()
+                .map(certificate -> tls(certificate, listening.key().orElseThrow()))
+                .orElse(null);
+        CompletableFuture<Protocol> protocol = CompletableFuture.supplyAsync(() -> new Protocol(engine.settings()));
+        engine.addOutlet(tenure -> {
+            FixSessions fresh = new FixSessions(tenure, protocol.join(), passwords);
+            sessions = fresh;
+            return fresh;
+        });
+        ChannelFuture bound = new ServerBootstrap()
+                .group(engine.sequencer())
+                .channel(NioServerSocketChannel.class)
+                .option(ChannelOption.SO_BACKLOG, 4096)
+                .option(ChannelOption.AUTO_READ, false)
+                .childOption(ChannelOption.TCP_NODELAY, true)
+                .childOption(ChannelOption.SO_KEEPALIVE, true)
+                // One read from each socket a round, so that no session's flood comes before another's last bid.
+                .childOption(
+                        ChannelOption.RECVBUF_ALLOCATOR,
+                        new AdaptiveRecvByteBufAllocator(4096, 8192, 32 * 1024).maxMessagesPerRead(1))
+                .childOption(
+                        ChannelOption.WRITE_BUFFER_WATER_MARK,
+                        new WriteBufferWaterMark(Output.HIGH_WATER / 4, Output.HIGH_WATER / 2))
+                .childHandler(new ChannelInitializer<>() {
+                    @Override
+                    protected void initChannel(Channel channel) {
+                        connect(channel);
+                    }
+                })
+                .bind(listening.address())
+                .awaitUninterruptibly();
+        if (!bound.isSuccess()) {
+            throw listening.cannotListen(bound.cause());
+        }
+        server = bound.channel();
+    }
+
+    /** Any client certificate passes the handshake, which proves that its key is held. The Logon then holds it against the one registered. */
+    private static SslContext tls(Path certificate, Path key) {
+        try {
+            return SslContextBuilder.forServer(certificate.toFile(), key.toFile())
+                    .protocols("TLSv1.3", "TLSv1.2")
+                    .clientAuth(ClientAuth.OPTIONAL)
+                    .trustManager(InsecureTrustManagerFactory.INSTANCE)
+                    .build();
+        } catch (SSLException | IllegalArgumentException e) {
+            throw new BadInputException(
+                    "fix-tls-certificate, fix-tls-key: give a PEM certificate chain and its unencrypted PKCS#8 key");
+        }
+    }
+
+    private void connect(Channel channel) {
+        if (sessions == null || !sessions.admit(channel)) {
+            channel.close();
+            return;
+        }
+        if (tls != null) {
+            channel.pipeline().addLast(tls.newHandler(channel.alloc(), handshakes));
+        }
+        channel.pipeline()
+                .addLast(new FixConnection(sessions, channel, engine.settings().seconds(Setting.FIX_LOGON_SECONDS)));
+    }
+
+    public void accept() {
+        server.config().setAutoRead(true);
+    }
+
+    public int port() {
+        return ((InetSocketAddress) server.localAddress()).getPort();
+    }
+
+    /** The port itself closes with the sequencer. */
+    @Override
+    public void close() {
+        handshakes.shutdownNow();
+    }
+}

@@ -1,0 +1,153 @@
+package mx.almoneda.gateway.fix;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/** What is on its way out of one connection. Nothing moves from here to the socket until it has been committed. */
+final class Output {
+    /** Past this many waiting bytes, reports go to the session's durable queue instead. */
+    static final int HIGH_WATER = 1 << 20;
+
+    /** What session messages alone may pile up before the connection is cut off. */
+    private static final int LIMIT = 4 * HIGH_WATER;
+
+    private static final int MAX_RESENDS = 16;
+
+    /** Messages, with the number that follows the last of them; or a resend. */
+    private record Piece(
+            ByteBuf bytes, int nextSeq, @Nullable Resend resend) {}
+
+    private final Channel channel;
+    private final Trail trail;
+    private final Runnable onWritten;
+    private final Deque<Piece> pieces = new ArrayDeque<>();
+    private @Nullable ByteBuf open;
+    private int committedPieces;
+    private int waitingBytes;
+    private int resends;
+    private int nextSeq;
+    private int writtenBelow;
+    private int inSocket;
+
+    Output(Channel channel, Trail trail, int firstSeq, Runnable onWritten) {
+        this.channel = channel;
+        this.trail = trail;
+        this.onWritten = onWritten;
+        this.nextSeq = firstSeq;
+        this.writtenBelow = firstSeq;
+    }
+
+    /** Adds a message, which is the last before the number given. */
+    void add(ByteBuf source, int from, int length, int following) {
+        if (open == null) {
+            open = channel.alloc().ioBuffer(Math.max(length, 8192));
+        }
+        open.writeBytes(source, from, length);
+        trail.add(false, source, from, length);
+        waitingBytes += length;
+        nextSeq = following;
+    }
+
+    void add(Resend resend) {
+        seal();
+        pieces.add(new Piece(Unpooled.EMPTY_BUFFER, nextSeq, resend));
+        resends++;
+    }
+
+    private void seal() {
+        if (open != null) {
+            pieces.add(new Piece(open, nextSeq, null));
+            open = null;
+        }
+    }
+
+    /** Whether more may be added without piling up. */
+    boolean hasRoom() {
+        return resends == 0 && waitingBytes < HIGH_WATER;
+    }
+
+    boolean isFull() {
+        return waitingBytes >= HIGH_WATER || !channel.isWritable();
+    }
+
+    boolean isOverLimit() {
+        return waitingBytes > LIMIT || resends > MAX_RESENDS;
+    }
+
+    boolean isEmpty() {
+        return open == null && pieces.isEmpty() && inSocket == 0;
+    }
+
+    boolean isResending() {
+        return resends > 0;
+    }
+
+    /** The first number that the socket has not taken. */
+    int writtenBelow() {
+        return writtenBelow;
+    }
+
+    boolean hasUnwritten() {
+        return writtenBelow != nextSeq;
+    }
+
+    /** The numbers begin again. */
+    void renumber() {
+        writtenBelow = 1;
+        nextSeq = 1;
+    }
+
+    /** Everything added so far is on disk. Writes it, stopping at a resend after one slice. Says whether more could go at once. */
+    boolean release() {
+        seal();
+        committedPieces = pieces.size();
+        boolean sliced = false;
+        while (committedPieces > 0 && channel.isActive()) {
+            Piece piece = pieces.element();
+            Resend resend = piece.resend();
+            if (resend == null) {
+                write(piece.bytes(), piece.nextSeq());
+            } else if (sliced || !channel.isWritable()) {
+                break;
+            } else {
+                ByteBuf slice = resend.nextSlice();
+                trail.add(false, slice, 0, slice.readableBytes());
+                waitingBytes += slice.readableBytes();
+                write(slice, 0);
+                sliced = true;
+                if (!resend.isDone()) {
+                    break;
+                }
+                resends--;
+            }
+            pieces.remove();
+            committedPieces--;
+        }
+        channel.flush();
+        return !pieces.isEmpty() && channel.isWritable();
+    }
+
+    private void write(ByteBuf bytes, int following) {
+        int length = bytes.readableBytes();
+        inSocket++;
+        channel.write(bytes).addListener(written -> {
+            inSocket--;
+            waitingBytes -= length;
+            if (written.isSuccess()) {
+                writtenBelow = following == 0 ? writtenBelow : Math.min(following, nextSeq);
+                onWritten.run();
+            }
+        });
+    }
+
+    void discard() {
+        seal();
+        pieces.forEach(piece -> piece.bytes().release());
+        pieces.clear();
+        committedPieces = 0;
+    }
+}

@@ -1,0 +1,80 @@
+package mx.almoneda.gateway.fix;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import mx.almoneda.gateway.store.QueueRow;
+import mx.almoneda.gateway.store.Store;
+
+/** The reports that a session has not been sent yet. They wait in the store, without numbers, so a reset keeps them. */
+final class Owed {
+    private final Store store;
+    private final String queue;
+    private final StringBuilder unsaved = new StringBuilder();
+    private int unsavedCount;
+    private long count;
+
+    Owed(Store store, String queue, long count) {
+        this.store = store;
+        this.queue = queue;
+        this.count = count;
+    }
+
+    long count() {
+        return count;
+    }
+
+    void add(Body body) {
+        append(unsaved, body);
+        unsavedCount++;
+        count++;
+    }
+
+    /** Puts reports back in front of all the others. */
+    void putBack(List<Body> bodies) {
+        if (!bodies.isEmpty()) {
+            StringBuilder row = new StringBuilder();
+            bodies.forEach(body -> append(row, body));
+            store.enqueueFirst(queue, bodies.size(), row.toString().getBytes(StandardCharsets.ISO_8859_1));
+            count += bodies.size();
+        }
+    }
+
+    /** Each is kept as its type, a space, its length, a space and its fields. */
+    private static void append(StringBuilder row, Body body) {
+        row.append(body.type()).append(' ').append(body.size()).append(' ').append(body.fields());
+    }
+
+    void save() {
+        if (unsavedCount > 0) {
+            store.enqueue(queue, unsavedCount, unsaved.toString().getBytes(StandardCharsets.ISO_8859_1));
+            unsaved.setLength(0);
+            unsaved.trimToSize();
+            unsavedCount = 0;
+        }
+    }
+
+    /** Removes about so many from the front. They must be numbered and stored in this same transaction. */
+    List<Body> take(int about) {
+        save();
+        List<QueueRow> rows = store.reader().queue(queue, Long.MIN_VALUE, about);
+        List<Body> bodies = new ArrayList<>();
+        for (QueueRow row : rows) {
+            String text = new String(row.body(), StandardCharsets.ISO_8859_1);
+            for (int at = 0; at < text.length(); ) {
+                int length = text.indexOf(' ', at) + 1;
+                int fields = text.indexOf(' ', length) + 1;
+                int end = fields + Timestamps.number(text, length, fields - 1);
+                bodies.add(Body.of(text.substring(at, length - 1), text.substring(fields, end)));
+                at = end;
+            }
+        }
+        if (rows.isEmpty()) {
+            count = 0;
+        } else {
+            store.dequeue(queue, rows.get(0).id(), rows.get(rows.size() - 1).id());
+            count -= bodies.size();
+        }
+        return bodies;
+    }
+}

@@ -1,0 +1,71 @@
+package mx.almoneda.gateway.fix;
+
+import java.util.Optional;
+import mx.almoneda.core.Auction;
+import mx.almoneda.core.Bid;
+import mx.almoneda.core.BidRequest;
+import mx.almoneda.core.Origin;
+import mx.almoneda.fix.Tag;
+import mx.almoneda.gateway.engine.Tenure;
+import quickfix.FieldMap;
+import quickfix.Message;
+
+/** Finds what a session names, among what is its participant's own. Anyone else's is simply not found. */
+final class OwnBids {
+    private final Tenure tenure;
+
+    OwnBids(Tenure tenure) {
+        this.tenure = tenure;
+    }
+
+    static boolean isOwn(FixSession session, Bid bid) {
+        return bid.participant().equals(session.participant())
+                || (bid.origin().house().equals(session.participant())
+                        && !bid.origin().channel().isDesk());
+    }
+
+    /** Whether a session is sent this bid's reports. */
+    static boolean follows(FixSession session, Bid bid) {
+        return session.account().dropCopy()
+                ? isOwn(session, bid)
+                : bid.origin().channel() == Origin.Channel.FIX
+                        && bid.origin().by().equals(session.compId());
+    }
+
+    /** The bid that this session entered under the reference in a tag; failing that, the one whose folio is OrderID. */
+    Optional<Bid> bid(FixSession session, FieldMap fields, int referenceTag) {
+        String ref = Fields.text(fields, referenceTag);
+        long folio = Fields.folio(fields, Tag.ORDER_ID);
+        Optional<Bid> byReference = Optional.empty();
+        if (ref != null) {
+            String symbol = Fields.text(fields, Tag.SYMBOL);
+            tenure.archive()
+                    .recallFor(
+                            new BidRequest(session.participant(), ref, session.origin(false)).symbol(symbol),
+                            null,
+                            symbol,
+                            null);
+            byReference = tenure.venue()
+                    .bidding()
+                    .find(session.compId(), ref)
+                    .filter(bid -> folio == 0 || bid.folio() == folio);
+        }
+        return byReference.or(() -> folio == 0
+                ? Optional.empty()
+                : tenure.archive()
+                        .auctionOfFolio(folio)
+                        .flatMap(auction -> auction.bid(folio))
+                        .filter(bid -> isOwn(session, bid)));
+    }
+
+    /** The auction that a request names by TradingSessionID, ISIN or symbol. */
+    Optional<Auction> auction(FixSession session, Message request) {
+        Order names = Order.of(request);
+        BidRequest probe = new BidRequest(session.participant(), "", session.origin(false))
+                .auction(names.auctionId())
+                .symbol(names.symbolName())
+                .isin(names.isin());
+        tenure.archive().recallFor(probe, names.auctionId(), names.symbolName(), names.isin());
+        return tenure.venue().findAuction(probe);
+    }
+}

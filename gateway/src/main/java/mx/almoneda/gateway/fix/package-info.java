@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.gateway.fix;
+
+import org.jspecify.annotations.NullMarked;
