@@ -1,6 +1,7 @@
 package mx.almoneda.gateway.store;
 
 import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Optional;
@@ -66,11 +67,7 @@ final class Postgres implements Database {
         if (password != null) {
             properties.setProperty("password", password);
         }
-        Connection connection = new org.postgresql.Driver().connect(url, properties);
-        if (connection == null) {
-            throw new SQLException("the URL is not of the form jdbc:postgresql://HOST:PORT/DATABASE");
-        }
-        return connection;
+        return DriverManager.getConnection(url, properties);
     }
 
     @Override
