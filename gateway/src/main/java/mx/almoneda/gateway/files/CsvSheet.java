@@ -1,5 +1,6 @@
 package mx.almoneda.gateway.files;
 
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -19,6 +20,26 @@ import org.jspecify.annotations.Nullable;
 record CsvSheet(Source source, char delimiter, Header header) implements Sheet {
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([^\"\\r\\n])");
     private static final int HEAD = 1 << 16;
+    private static final int LONGEST_ROW = 1_000_000;
+
+    /** Stops a row that never ends before the parser holds millions of its cells. */
+    private static final class ShortRows extends FilterReader {
+        long sinceLastRow;
+
+        ShortRows(Reader text) {
+            super(text);
+        }
+
+        @Override
+        public int read(char[] buffer, int offset, int length) throws IOException {
+            if (sinceLastRow > LONGEST_ROW) {
+                throw new CSVException("too long");
+            }
+            int count = super.read(buffer, offset, length);
+            sinceLastRow += count;
+            return count;
+        }
+    }
 
     static CsvSheet open(Source source) throws IOException {
         String head = head(source);
@@ -60,17 +81,26 @@ record CsvSheet(Source source, char delimiter, Header header) implements Sheet {
 
     @Override
     public void scan(Predicate<Line> next) throws IOException {
+        try (ShortRows text = new ShortRows(source.text());
+                CSVParser parser = parser(text, delimiter)) {
+            scan(parser, text, next);
+        }
+    }
+
+    private void scan(CSVParser parser, ShortRows text, Predicate<Line> next) throws IOException {
         long row = 0;
-        try (CSVParser parser = parser(source.text(), delimiter)) {
+        try {
             for (CSVRecord record : parser) {
                 row = record.getRecordNumber();
+                text.sinceLastRow = 0;
                 if (row > header.row() && !next.test(line(record))) {
                     return;
                 }
             }
         } catch (UncheckedIOException e) {
             if (e.getCause() instanceof CSVException) {
-                throw new BadInputException("row " + (row + 1) + ": a quote opens here and never closes");
+                throw new BadInputException("row " + (row + 1)
+                        + ": a quote opens here and never closes, or the row passes " + LONGEST_ROW + " characters");
             }
             throw e.getCause();
         }

@@ -6,6 +6,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -20,7 +22,11 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
  * it declares, by a cell beyond Excel's last column, or by a value longer than a cell can be.
  */
 final class WorkbookLimits {
-    private static final Pattern ADDRESS = Pattern.compile("[A-Z]{1,3}[0-9]{1,7}");
+    private static final Pattern ADDRESS = Pattern.compile("([A-Z]{1,3})[0-9]{1,7}");
+
+    /** By the letters in a column's name, the most cells that a row reaching it has. The reader fills in every one. */
+    private static final List<Integer> CELLS = List.of(0, 26, 702, 18_278);
+
     private static final int LONGEST_NUMBER = 400;
     private static final int LONGEST_TEXT = 32_767;
 
@@ -88,14 +94,20 @@ final class WorkbookLimits {
 
     private void checkCells(XMLStreamReader part) throws XMLStreamException {
         long room = Long.MAX_VALUE;
+        int widest = 0;
         while (part.hasNext()) {
             String element = part.next() == XMLStreamConstants.START_ELEMENT ? part.getLocalName() : "";
             formatted |= element.equals("styleSheet");
-            if (element.equals("c")) {
-                String address = part.getAttributeValue(null, "r");
-                if (address != null && !ADDRESS.matcher(address).matches()) {
+            if (element.equals("row")) {
+                widest = 0;
+            } else if (element.equals("c")) {
+                Matcher address = ADDRESS.matcher(Objects.toString(part.getAttributeValue(null, "r"), "A1"));
+                if (!address.matches()) {
                     throw damaged();
                 }
+                int cells = CELLS.get(address.end(1));
+                count(cells - widest);
+                widest = Math.max(widest, cells);
                 String type = part.getAttributeValue(null, "t");
                 room = type == null || type.equals("n") ? LONGEST_NUMBER : LONGEST_TEXT;
             } else if (element.equals("v") && part.getElementText().length() > room) {

@@ -94,6 +94,15 @@ class ExcelBidFileTest {
         assertThat(file.rows()).extracting(BidRow::row, BidRow::account).containsExactly(tuple(4, "007"));
     }
 
+    @ParameterizedTest
+    @CsvSource({"9", "10"})
+    void excelsBuiltInPercentFormatsAreKnownByTheirNumbers(int format) throws IOException {
+        byte[] styled = edited((name, text) -> text.replace("</cellXfs>", "<xf numFmtId=\"" + format + "\"/></cellXfs>")
+                .replaceAll("<c r=\"B4\".*?</c>", "<c r=\"B4\" s=\"1\"><v>7.2499999999999995E-2</v></c>"));
+
+        assertThat(CsvBidFileTest.bids(read(styled))).containsExactly("Peña 7.25 1500000");
+    }
+
     @Test
     void aWorkbookWithoutFormatsIsRead() throws IOException {
         byte[] bare = edited((name, text) ->
@@ -134,10 +143,13 @@ class ExcelBidFileTest {
     @Test
     void aSmallWorkbookThatWouldBeHugeToReadIsRefused() throws IOException {
         byte[] padded = edited((name, text) -> name.equals(SHEET) ? text + " ".repeat(2 << 20) : text);
+        byte[] sparse = edited((name, text) ->
+                text.replace("</sheetData>", "<row r=\"9\"><c r=\"XFD9\"/></row>".repeat(100) + "</sheetData>"));
         byte[] wide = withLevelCell("<c r=\"ZZZZZZ4\"><v>7</v></c>");
         byte[] digits = withLevelCell("<c r=\"B4\"><v>" + "7".repeat(5000) + "</v></c>");
 
         assertThatThrownBy(() -> read(padded)).hasMessage("the workbook unpacks to more than the limit of 1 MB");
+        assertThatThrownBy(() -> read(sparse)).hasMessageContaining("limit of 1 MB");
         assertThatThrownBy(() -> read(wide)).hasMessageContaining("damaged");
         assertThatThrownBy(() -> read(digits)).hasMessageContaining("more than Excel allows");
     }
