@@ -44,7 +44,7 @@ import java.util.List;
 
 /** The tables that can be exported. Each holds only what the one who asks may see. */
 @SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.
-enum Report {
+public enum Report {
     /** Ley del Mercado de Valores, art. 178. */
     REGISTER(
             AUCTION,

@@ -25,9 +25,12 @@ final class Connections {
     private final Map<HttpConnection, Instant> deadlines = new HashMap<>();
     private final Set<HttpConnection> surplus = new HashSet<>();
     private final Engine engine;
-    private long room = Math.max(BidFile.Limits.UPLOAD.bytes(), Runtime.getRuntime().maxMemory() / 16);
+    private long room =
+            Math.max(BidFile.Limits.UPLOAD.bytes(), Runtime.getRuntime().maxMemory() / 16);
 
-    Connections(Engine engine) { this.engine = engine; }
+    Connections(Engine engine) {
+        this.engine = engine;
+    }
 
     void opened(HttpConnection connection) {
         boolean full = deadlines.size() - surplus.size() >= engine.settings().number(Setting.HTTP_MAX_CONNECTIONS);
@@ -37,7 +40,9 @@ final class Connections {
             connection.close();
             return;
         }
-        if (full) { surplus.add(connection); }
+        if (full) {
+            surplus.add(connection);
+        }
         deadlines.put(connection, engine.clock().instant().plus(full ? SURPLUS_PATIENCE : PATIENCE));
         connection.closeHandler(closed -> {
             deadlines.remove(connection);
@@ -45,17 +50,31 @@ final class Connections {
         });
     }
 
-    boolean isSurplus(HttpConnection connection) { return surplus.contains(connection); }
+    boolean isSurplus(HttpConnection connection) {
+        return surplus.contains(connection);
+    }
 
     /** The next step is the client's. */
-    void await(HttpConnection connection) { deadlines.replace(connection, engine.clock().instant().plus(PATIENCE)); }
+    void await(HttpConnection connection) {
+        await(connection, Duration.ZERO);
+    }
+
+    void await(HttpConnection connection, Duration more) {
+        deadlines.replace(connection, engine.clock().instant().plus(PATIENCE).plus(more));
+    }
 
     /** The next step is the gateway's. */
-    void hold(HttpConnection connection) { deadlines.replace(connection, Instant.MAX); }
+    void hold(HttpConnection connection) {
+        deadlines.replace(connection, Instant.MAX);
+    }
 
     void closeOverdue() {
         Instant now = engine.clock().instant();
-        deadlines.entrySet().stream().filter(entry -> now.isAfter(entry.getValue())).map(Map.Entry::getKey).toList().forEach(HttpConnection::close);
+        deadlines.entrySet().stream()
+                .filter(entry -> now.isAfter(entry.getValue()))
+                .map(Map.Entry::getKey)
+                .toList()
+                .forEach(HttpConnection::close);
     }
 
     /** Takes room for so many more bytes of large bodies, if there is any. */
@@ -65,5 +84,7 @@ final class Connections {
         return fits;
     }
 
-    void release(long bytes) { room += bytes; }
+    void release(long bytes) {
+        room += bytes;
+    }
 }

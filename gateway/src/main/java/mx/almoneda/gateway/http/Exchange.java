@@ -14,9 +14,20 @@ final class Exchange {
     static final int SMALL_BODY = 16 << 10;
 
     private static final Map<String, String> ON_EVERY_ANSWER = Map.of(
-            "Content-Security-Policy", "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; font-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
-            "X-Content-Type-Options", "nosniff", "X-Frame-Options", "DENY", "Referrer-Policy", "no-referrer",
-            "Cross-Origin-Resource-Policy", "same-origin", "Cross-Origin-Opener-Policy", "same-origin", "Cache-Control", "no-store");
+            "Content-Security-Policy",
+            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; font-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
+            "X-Content-Type-Options",
+            "nosniff",
+            "X-Frame-Options",
+            "DENY",
+            "Referrer-Policy",
+            "no-referrer",
+            "Cross-Origin-Resource-Policy",
+            "same-origin",
+            "Cross-Origin-Opener-Policy",
+            "same-origin",
+            "Cache-Control",
+            "no-store");
 
     private final HttpServerRequest request;
     private final Connections connections;
@@ -35,11 +46,15 @@ final class Exchange {
     /** Collects the body, or refuses it as soon as it is known to be too large. */
     void read(long limit, Consumer<byte[]> then) {
         String declared = request.getHeader("Content-Length");
-        if (declared != null && Long.parseLong(declared.strip()) > limit) { throw tooLarge(limit); }
+        if (declared != null && Long.parseLong(declared.strip()) > limit) {
+            throw tooLarge(limit);
+        }
         connections.await(request.connection());
         request.exceptionHandler(broken -> release());
         request.handler(chunk -> {
-            if (!answered) { append(chunk, limit); }
+            if (!answered) {
+                append(chunk, limit);
+            }
         });
         request.endHandler(ended -> {
             if (!answered) {
@@ -56,7 +71,9 @@ final class Exchange {
         }
     }
 
-    private boolean expectsContinue() { return "100-continue".equalsIgnoreCase(request.getHeader("Expect")); }
+    private boolean expectsContinue() {
+        return "100-continue".equalsIgnoreCase(request.getHeader("Expect"));
+    }
 
     private void append(Buffer chunk, long limit) {
         long size = (long) body.length() + chunk.length();
@@ -72,7 +89,8 @@ final class Exchange {
     }
 
     private static ProblemException tooLarge(long limit) {
-        return new ProblemException(413, "TOO_LARGE", String.format(Locale.ROOT, "the body is larger than the limit of %,d bytes", limit));
+        return new ProblemException(
+                413, "TOO_LARGE", String.format(Locale.ROOT, "the body is larger than the limit of %,d bytes", limit));
     }
 
     private void release() {
@@ -81,7 +99,9 @@ final class Exchange {
         body = Buffer.buffer(0);
     }
 
-    void fail(Throwable failure) { send(ProblemException.of(failure).reply()); }
+    void fail(Throwable failure) {
+        send(ProblemException.of(failure).reply());
+    }
 
     void failAndClose(ProblemException problem) {
         lastOnConnection = true;
@@ -92,10 +112,17 @@ final class Exchange {
         answered = true;
         release();
         HttpServerResponse response = request.response();
-        if (response.closed() || response.headWritten()) { return; }
-        if (reply.status() == 429) { metrics.count(Metrics.Count.THROTTLED_HTTP); }
+        if (response.closed() || response.headWritten()) {
+            reply.download().ifPresent(Download::discard);
+            return;
+        }
+        if (reply.status() == 429) {
+            metrics.count(Metrics.Count.THROTTLED_HTTP);
+        }
         ON_EVERY_ANSWER.forEach(response::putHeader);
-        if (request.isSSL()) { response.putHeader("Strict-Transport-Security", "max-age=31536000"); }
+        if (request.isSSL()) {
+            response.putHeader("Strict-Transport-Security", "max-age=31536000");
+        }
         reply.headers().forEach(response::putHeader);
         response.setStatusCode(reply.status());
         Consumer<HttpServerResponse> writer = reply.writer();
@@ -103,14 +130,26 @@ final class Exchange {
             writer.accept(response.setChunked(true));
             return;
         }
+        if (reply.download().isPresent()) {
+            connections.await(request.connection(), reply.download().get().allowance());
+            reply.download().get().sendTo(response);
+            return;
+        }
         // A sender that still waits for leave to send its body has left the connection in mid-request.
         boolean close = lastOnConnection || expectsContinue();
-        if (close) { response.putHeader("Connection", "close"); }
+        if (close) {
+            response.putHeader("Connection", "close");
+        }
         connections.await(request.connection());
-        // The next request on the connection is read only after the end, so a client that does not read piles up nothing.
-        response.putHeader("Content-Length", Integer.toString(reply.body().length)).write(Buffer.buffer(reply.body())).onSuccess(written -> {
-            response.end();
-            if (close) { request.connection().close(); }
-        });
+        // The next request on the connection is read only after the end, so a client that does not read piles up
+        // nothing.
+        response.putHeader("Content-Length", Integer.toString(reply.body().length))
+                .write(Buffer.buffer(reply.body()))
+                .onSuccess(written -> {
+                    response.end();
+                    if (close) {
+                        request.connection().close();
+                    }
+                });
     }
 }

@@ -2,9 +2,11 @@ package mx.almoneda.gateway.http;
 
 import io.vertx.core.http.HttpServerResponse;
 import java.net.URLEncoder;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,7 @@ public final class Reply {
     private final byte[] body;
     private final Map<String, String> headers = new LinkedHashMap<>();
     private @Nullable Consumer<HttpServerResponse> stream;
+    private @Nullable Download download;
 
     private Reply(int status, String contentType, byte[] body) {
         this.status = status;
@@ -23,16 +26,35 @@ public final class Reply {
         headers.put("Content-Type", contentType);
     }
 
-    public static Reply json(int status, Fields fields) { return new Reply(status, JSON, fields.bytes()); }
+    public static Reply json(int status, Fields fields) {
+        return new Reply(status, JSON, fields.bytes());
+    }
 
     /** Bytes for the browser to show. */
-    public static Reply bytes(String contentType, byte[] body) { return new Reply(200, contentType, body); }
+    public static Reply bytes(String contentType, byte[] body) {
+        return new Reply(200, contentType, body);
+    }
 
     /** Bytes to be saved under a name, which may be a user's text. */
     public static Reply file(String contentType, String name, byte[] body) {
         String safe = name.replaceAll("[\\p{Cc}/\\\\*]", "_");
-        return bytes(contentType, body).header("Content-Disposition",
-                "attachment; filename=\"" + safe.replaceAll("[^A-Za-z0-9._-]", "_") + "\"; filename*=UTF-8''" + URLEncoder.encode(safe, StandardCharsets.UTF_8).replace("+", "%20"));
+        return bytes(contentType, body)
+                .header(
+                        "Content-Disposition",
+                        "attachment; filename=\"" + safe.replaceAll("[^A-Za-z0-9._-]", "_") + "\"; filename*=UTF-8''"
+                                + URLEncoder.encode(safe, StandardCharsets.UTF_8)
+                                        .replace("+", "%20"));
+    }
+
+    /** The same from a file, which is closed once it has been sent. */
+    static Reply file(String contentType, String name, FileChannel body) {
+        Reply reply = file(contentType, name, new byte[0]);
+        reply.download = Download.of(body);
+        return reply;
+    }
+
+    Optional<Download> download() {
+        return Optional.ofNullable(download);
     }
 
     /** An answer with no end. The writer is given the response on the event loop, once its headers are set. */
@@ -48,11 +70,20 @@ public final class Reply {
         return this;
     }
 
-    int status() { return status; }
+    int status() {
+        return status;
+    }
 
-    byte[] body() { return body; }
+    byte[] body() {
+        return body;
+    }
 
-    Map<String, String> headers() { return headers; }
+    Map<String, String> headers() {
+        return headers;
+    }
 
-    @Nullable Consumer<HttpServerResponse> writer() { return stream; }
+    @Nullable
+    Consumer<HttpServerResponse> writer() {
+        return stream;
+    }
 }

@@ -21,6 +21,7 @@ final class Routes {
         subjects.put("Auctions", AuctionRoutes.routes());
         subjects.put("Bids", BidRoutes.routes());
         subjects.put("Results", ResultRoutes.routes());
+        subjects.put("Documents", new DocumentRoutes().routes());
         subjects.put("Operation", OperationRoutes.routes(() -> OpenApi.describe(subjects)));
         return subjects.values().stream().flatMap(List::stream).toList();
     }
