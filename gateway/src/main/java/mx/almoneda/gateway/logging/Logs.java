@@ -10,12 +10,13 @@ import java.util.logging.Logger;
 /** Sends the gateway's log to standard error. Libraries are heard only when they report an error. */
 public final class Logs {
     /** Held here, since the JDK keeps its loggers only weakly. */
-    private static final Logger OWN = new Lasting();
+    private static final Lasting OWN = new Lasting();
 
     private Logs() {}
 
     public static void start(PrintWriter err, boolean json) {
         Handler lines = new Lines(err, new LogLine(json));
+        stop();
         LogManager.getLogManager().reset();
         LogManager.getLogManager().addLogger(OWN);
         Logger libraries = Logger.getLogger("");
@@ -28,6 +29,11 @@ public final class Logs {
                 (thread, fault) -> OWN.log(Level.SEVERE, "thread " + thread.getName() + " failed", fault));
     }
 
+    static void stop() {
+        OWN.dropHandlers();
+        OWN.setUseParentHandlers(true);
+    }
+
     /** The JDK takes every handler away as soon as the JVM begins to stop, while the gateway still has things to say. */
     private static final class Lasting extends Logger {
         Lasting() {
@@ -36,6 +42,12 @@ public final class Logs {
 
         @Override
         public void removeHandler(Handler handler) {}
+
+        void dropHandlers() {
+            for (Handler handler : getHandlers()) {
+                super.removeHandler(handler);
+            }
+        }
     }
 
     private static final class Lines extends Handler {

@@ -75,6 +75,7 @@ final class MailServer implements AutoCloseable {
                                 : StartTLSOptions.DISABLED)
                 .setHostnameVerificationAlgorithm("HTTPS")
                 .setLogin(signsIn ? LoginOption.REQUIRED : LoginOption.DISABLED)
+                .setAuthMethods("PLAIN LOGIN CRAM-MD5 NTLM")
                 .setUsername(settings.text(Setting.MAIL_USER))
                 .setPassword(settings.text(Setting.MAIL_PASSWORD))
                 .setOwnHostname(domain)
