@@ -14,9 +14,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.DateTimeException;
 import java.time.LocalDate;
-import java.time.OffsetDateTime;
-import java.time.format.DateTimeParseException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +24,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import mx.almoneda.simulator.client.BadInputException;
 import mx.almoneda.simulator.client.Json;
+import mx.almoneda.simulator.client.MexicoCity;
 
 /** Reads a case file, and refuses a bad one by its name, the key and the cause. */
 public final class CaseReader {
@@ -50,7 +50,10 @@ public final class CaseReader {
             JsonLocation at = e.getLocation();
             throw reader.bad(
                     at == null ? "JSON" : "line " + at.getLineNr() + ", column " + at.getColumnNr(),
-                    e.getOriginalMessage().replaceAll("(?s) \\(?(start marker|for \\w+ starting) at .*", ""));
+                    e.getOriginalMessage()
+                            .replaceAll(
+                                    "(?s)( \\(?(start marker|for \\w+ starting) at |: enable `| \\(not recognized as ).*",
+                                    ""));
         } catch (NoSuchFileException e) {
             throw new BadInputException(file + ": there is no such file");
         } catch (IOException e) {
@@ -282,12 +285,12 @@ public final class CaseReader {
     private void date(String key, String text, boolean withTime) {
         try {
             int year = withTime
-                    ? OffsetDateTime.parse(text).getYear()
+                    ? MexicoCity.day(MexicoCity.parse(text)).getYear()
                     : LocalDate.parse(text).getYear();
             if (year <= 1970 || year >= CaseDates.END.getYear()) {
                 throw bad(key, "give a year from 1971 to 2199");
             }
-        } catch (DateTimeParseException e) {
+        } catch (DateTimeException e) {
             throw bad(
                     key,
                     (withTime

@@ -20,8 +20,10 @@ public final class MexicoCity {
         return LocalDate.ofInstant(instant, ZONE);
     }
 
+    /** Reads a time with its offset, which may lack its colon, and with a T or a space after the date. */
     public static Instant parse(String text) {
-        return OffsetDateTime.parse(text).toInstant();
+        return OffsetDateTime.parse(text.replace(' ', 'T').replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2"))
+                .toInstant();
     }
 
     public static String format(Instant instant) {

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Columns of text that line up. A heading that starts with {@code <} aligns its column to the left. */
+/** Columns of text that line up. A heading that starts with {@code <} aligns its column to the left. An empty column is left out. */
 public final class Table {
     private final List<String> headings;
     private final List<List<String>> rows = new ArrayList<>();
@@ -34,6 +34,11 @@ public final class Table {
         return String.format(Locale.ROOT, "%,d", number);
     }
 
+    private boolean isUsed(int column) {
+        return rows.size() == 1
+                || rows.stream().skip(1).anyMatch(row -> !row.get(column).isEmpty());
+    }
+
     @Override
     public String toString() {
         int[] widths = IntStream.range(0, headings.size())
@@ -48,6 +53,9 @@ public final class Table {
         for (List<String> cells : lines) {
             StringBuilder line = new StringBuilder();
             for (int i = 0; i < widths.length; i++) {
+                if (!isUsed(i)) {
+                    continue;
+                }
                 String padding = " ".repeat(widths[i] - cells.get(i).length());
                 line.append("  ")
                         .append(headings.get(i).startsWith("<") ? cells.get(i) + padding : padding + cells.get(i));

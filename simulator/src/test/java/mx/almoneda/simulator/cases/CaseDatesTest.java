@@ -20,4 +20,13 @@ class CaseDatesTest {
                         .map(key -> moved.at(key).asText()))
                 .containsExactly("2027-02-02T09:00:00-06:00", "2027-02-04", "2027-01-28", "2030-01-10", "7.06");
     }
+
+    @Test
+    void aTimeMayHaveASpaceAndAnOffsetWithoutAColon() {
+        CaseFile file = Cases.read("cetes");
+        file.json().withObject("/notice").put("opens", "2027-01-12 15:00:00+0000");
+
+        assertThat(new CaseDates(file).movedBy(0).notice().path("opens").asText())
+                .isEqualTo("2027-01-12T09:00:00-06:00");
+    }
 }
