@@ -9,21 +9,17 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import mx.almoneda.core.Auction;
 import mx.almoneda.core.AuctionState;
-import mx.almoneda.core.Award;
-import mx.almoneda.core.Bid;
 import mx.almoneda.core.BidRequest;
 import mx.almoneda.core.Event;
-import mx.almoneda.core.Instrument;
 import mx.almoneda.core.MexicoCity;
 import mx.almoneda.core.Offering;
 import mx.almoneda.core.Venue;
 import mx.almoneda.core.Words;
 import mx.almoneda.gateway.journal.ChainHead;
+import mx.almoneda.gateway.journal.Directory;
 import mx.almoneda.gateway.journal.Ledger;
-import mx.almoneda.gateway.journal.StoredJson;
 import mx.almoneda.gateway.journal.StoredNotice;
 import mx.almoneda.gateway.metrics.Metrics;
-import mx.almoneda.gateway.store.AuctionRow;
 import mx.almoneda.gateway.store.Store;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -178,21 +174,7 @@ public final class Archive {
     }
 
     private void list(Auction auction) {
-        List<Bid> bids = auction.state().isOver() ? auction.bids() : List.of();
-        long last = auction.takeUpAward()
-                .map(Award::folio)
-                .orElse(bids.isEmpty() ? 0 : bids.get(bids.size() - 1).folio());
-        Instrument instrument = auction.terms().instrument();
-        store.put(new AuctionRow(
-                auction.id(),
-                auction.notice().id(),
-                instrument.symbol(),
-                instrument.isin(),
-                Words.of(auction.state()),
-                auction.window().opens().getEpochSecond(),
-                bids.isEmpty() ? 0 : bids.get(0).folio(),
-                last,
-                StoredJson.write(auction.status())));
+        store.put(Directory.rowOf(auction));
     }
 
     /** Readies the notices that have finished for leaving memory, and says how many there were. */

@@ -3,6 +3,7 @@ package mx.almoneda.gateway.store;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,16 @@ public interface Database extends AutoCloseable {
 
     /** Becomes the one writer. Empty means that a living primary holds the store, and that asking again may succeed. */
     Optional<Lease> tryToLead() throws SQLException;
+
+    /** Whether nothing can write to it from here, as with a backup on a read-only disk. */
+    default boolean isReadOnly() {
+        return false;
+    }
+
+    /** How long to wait before asking again to lead. */
+    default Duration retryPause() {
+        return Duration.ofMillis(250);
+    }
 
     String blobType();
 

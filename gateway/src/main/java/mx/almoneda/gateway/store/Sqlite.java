@@ -37,6 +37,11 @@ final class Sqlite implements Database {
     }
 
     @Override
+    public boolean isReadOnly() {
+        return exists() && !Files.isWritable(directory) && Files.notExists(directory.resolve("almoneda.db-wal"));
+    }
+
+    @Override
     public String blobType() {
         return "BLOB";
     }
@@ -67,7 +72,8 @@ final class Sqlite implements Database {
     private Connection connect(SQLiteConfig config, String pragma) throws SQLException {
         config.setBusyTimeout(5_000);
         // As a URI, so that a question mark in the path is not read as the start of options.
-        Connection connection = config.createConnection("jdbc:sqlite:" + file.toUri());
+        Connection connection =
+                config.createConnection("jdbc:sqlite:" + file.toUri() + (isReadOnly() ? "?immutable=1" : ""));
         try {
             Sql.execute(connection, pragma);
             connection.setAutoCommit(false);
@@ -83,14 +89,15 @@ final class Sqlite implements Database {
         try {
             if (!Files.isDirectory(directory)) {
                 Files.createDirectories(directory);
-                // The store holds sealed bids.
-                if (FileSystems.getDefault().supportedFileAttributeViews().contains("posix")) {
-                    Files.setPosixFilePermissions(directory, PosixFilePermissions.fromString("rwx------"));
-                }
+                keepToOwner(directory, "rwx------");
             }
             channel = FileChannel.open(directory.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             if (channel.tryLock() == null) {
                 throw new OverlappingFileLockException();
+            }
+            if (!exists()) {
+                // SQLite gives its log the permissions of this file.
+                keepToOwner(Files.createFile(file), "rw-------");
             }
             return channel;
         } catch (OverlappingFileLockException e) {
@@ -99,6 +106,13 @@ final class Sqlite implements Database {
         } catch (IOException e) {
             Sql.closeQuietly(channel);
             throw new StoreException("cannot use " + directory + " as the store's folder", e);
+        }
+    }
+
+    /** The store holds sealed bids. */
+    private static void keepToOwner(Path path, String permissions) throws IOException {
+        if (FileSystems.getDefault().supportedFileAttributeViews().contains("posix")) {
+            Files.setPosixFilePermissions(path, PosixFilePermissions.fromString(permissions));
         }
     }
 

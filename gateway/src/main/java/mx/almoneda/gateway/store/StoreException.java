@@ -1,6 +1,7 @@
 package mx.almoneda.gateway.store;
 
 import java.io.Serial;
+import java.sql.SQLException;
 
 /** The store could not do what was asked. The message is fit for an operator, and holds no data or password. */
 public final class StoreException extends RuntimeException {
@@ -15,11 +16,18 @@ public final class StoreException extends RuntimeException {
         // PostgreSQL's later lines can quote the row.
         super(
                 doing + ": "
-                        + String.valueOf(cause.getMessage())
+                        + String.valueOf(withoutValues(cause).getMessage())
                                 .lines()
                                 .findFirst()
                                 .orElse("")
                                 .replaceAll("(?i)(password=)[^&\\s]*", "$1***"),
                 cause);
+    }
+
+    /** A batch's own message quotes the values; the one behind it does not. */
+    private static Exception withoutValues(Exception cause) {
+        return cause instanceof SQLException batch && batch.getNextException() != null
+                ? batch.getNextException()
+                : cause;
     }
 }

@@ -94,6 +94,17 @@ public final class StoreReader implements AutoCloseable {
         scan(JOURNAL + "WHERE seq > ? ORDER BY seq", JOURNAL_ROW, visitor, seq);
     }
 
+    /** The place of the record that names this hash as the one before it. It reads the whole journal. */
+    public Optional<Long> placeAfter(byte[] hash) {
+        return first("SELECT seq FROM journal WHERE previous = ? ORDER BY seq LIMIT 1", row -> row.getLong(1), (Object)
+                hash);
+    }
+
+    /** Where the indexes disagree with the rows that they stand for. It reads the whole store. */
+    public List<String> indexFaults() {
+        return Indexes.faults(this);
+    }
+
     /** Streams one notice's records, up to and with one. */
     public void stream(String stream, long upTo, Consumer<JournalRow> visitor) {
         long indexed = metaNumber(Store.JOURNAL_INDEXED);
@@ -150,6 +161,22 @@ public final class StoreReader implements AutoCloseable {
         List<Range> ranges = list(sql, row -> new Range(row.getLong(1), row.getLong(2)), values);
         ranges.add(new Range(indexed + 1, Long.MAX_VALUE));
         return ranges;
+    }
+
+    public Optional<AuctionRow> auction(String id) {
+        return first(
+                "SELECT id, notice, symbol, isin, state, opens, first_folio, last_folio, status FROM auctions WHERE id = ?",
+                row -> new AuctionRow(
+                        row.getString(1),
+                        row.getString(2),
+                        row.getString(3),
+                        row.getString(4),
+                        row.getString(5),
+                        row.getLong(6),
+                        row.getLong(7),
+                        row.getLong(8),
+                        bytes(row, 9)),
+                id);
     }
 
     public boolean hasNotice(String notice) {
@@ -274,7 +301,7 @@ public final class StoreReader implements AutoCloseable {
         }
     }
 
-    private static byte[] bytes(ResultSet row, int column) throws SQLException {
+    static byte[] bytes(ResultSet row, int column) throws SQLException {
         byte[] bytes = row.getBytes(column);
         return bytes == null ? new byte[0] : bytes;
     }

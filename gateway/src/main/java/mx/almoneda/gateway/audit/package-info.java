@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.gateway.audit;
+
+import org.jspecify.annotations.NullMarked;

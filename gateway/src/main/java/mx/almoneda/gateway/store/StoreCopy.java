@@ -1,0 +1,78 @@
+package mx.almoneda.gateway.store;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.util.Collections;
+import java.util.function.Function;
+
+/** Copies a store, row for row, from either database to either. */
+public final class StoreCopy {
+    private static final int ROWS_PER_BATCH = 64;
+
+    private StoreCopy() {}
+
+    /**
+     * Copies what the reader sees, in one transaction, so that the target ends up with the whole store or with none.
+     *
+     * @param check reads the copy before it is committed, and throws to have it dropped
+     */
+    public static <T> T copy(StoreReader source, Database target, Function<StoreReader, T> check) {
+        try (Lease lease = hold(target)) {
+            Connection to = lease.connection();
+            if (Schema.isPresent(to)) {
+                throw new StoreException("there is already a store at " + target.name());
+            }
+            Schema.create(to, target);
+            Sql.execute(to, "DELETE FROM meta");
+            for (String table : Schema.TABLES) {
+                copyTable(table.substring(0, table.indexOf(' ')), source.connection(), to);
+            }
+            T checked = check.apply(new StoreReader(to));
+            lease.commit();
+            return checked;
+        } catch (SQLException e) {
+            throw new StoreException("cannot copy the store to " + target.name(), e);
+        }
+    }
+
+    /** Keeps every gateway out of a store until the lease is closed. One that is in use is refused. */
+    public static Lease hold(Database database) {
+        try {
+            return database.tryToLead()
+                    .orElseThrow(() ->
+                            new StoreException("the store at " + database.name() + " is in use by another process"));
+        } catch (SQLException e) {
+            throw new StoreException("cannot open the store at " + database.name(), e);
+        }
+    }
+
+    private static void copyTable(String table, Connection from, Connection to) throws SQLException {
+        try (PreparedStatement select = from.prepareStatement("SELECT * FROM " + table)) {
+            select.setFetchSize(ROWS_PER_BATCH);
+            try (ResultSet rows = select.executeQuery()) {
+                insertAll(table, rows, to);
+            }
+        }
+    }
+
+    private static void insertAll(String table, ResultSet rows, Connection to) throws SQLException {
+        ResultSetMetaData columns = rows.getMetaData();
+        int count = columns.getColumnCount();
+        try (PreparedStatement insert = to.prepareStatement(
+                "INSERT INTO " + table + " VALUES (" + String.join(", ", Collections.nCopies(count, "?")) + ")")) {
+            for (long copied = 1; rows.next(); copied++) {
+                for (int i = 1; i <= count; i++) {
+                    insert.setObject(i, rows.getObject(i));
+                }
+                insert.addBatch();
+                if (copied % ROWS_PER_BATCH == 0) {
+                    insert.executeBatch();
+                }
+            }
+            insert.executeBatch();
+        }
+    }
+}
