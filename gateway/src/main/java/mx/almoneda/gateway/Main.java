@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import mx.almoneda.gateway.offline.ClearCommand;
+import mx.almoneda.gateway.operator.SessionsCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -25,7 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             ServeCommand.class,
-            ClearCommand.class,
+            ClearCommand.class, SessionsCommand.class,
             VerifyCommand.class,
             BackupCommand.class,
             RestoreCommand.class

@@ -51,7 +51,7 @@ final class BidRoutes {
             Route.get(BID, "Read one bid").byAnyUser().answers(BidJson.BID, call -> call.view(view -> view.bid(call.folio()).orElseThrow(() -> noBid(call))).thenApply(BidJson::bid)),
             Route.put(BID, "Replace one's own bid by another, with a new reference and a new folio").by(Role.BIDDER).body(BidJson.REQUEST).answers(BidJson.BID, call -> {
                 BidRequest request = request(call);
-                return alter(call, (tenure, bid) -> counted(call, tenure, request, bidding -> bidding.change(bid, request)));
+                return alter(call, (tenure, bid) -> counted(tenure, call.path("id"), request, call.readAt(), bidding -> bidding.change(bid, request)));
             }),
             Route.delete(BID, "Withdraw one's own bid").by(Role.BIDDER).answers(BidJson.BID, call -> alter(call, (tenure, bid) -> tenure.venue().bidding().withdraw(bid))),
             Route.post(BID + "/firm", "Make one's own pending bid firm").by(Role.BIDDER).answers(BidJson.BID, call -> alter(call, (tenure, bid) -> tenure.venue().bidding().makeFirm(bid))),
@@ -79,15 +79,15 @@ final class BidRoutes {
 
     private static CompletableFuture<Reply> enter(Call call) {
         BidRequest request = request(call);
-        return call.about(tenure -> taken(call, tenure, counted(call, tenure, request, bidding -> bidding.enter(request))))
+        return call.about(tenure -> taken(call, tenure, counted(tenure, call.path("id"), request, call.readAt(), bidding -> bidding.enter(request))))
                 .thenApply(taken -> Reply.json(taken.anew() ? 201 : 200, BidJson.bid(taken.bid())));
     }
 
     /** Gives the core a bid once all that it could repeat is in memory, and has the answer counted. */
-    static Receipt counted(Call call, Tenure tenure, BidRequest request, Function<Bidding, Receipt> entry) {
-        tenure.archive().recallFor(request, call.path("id"), null, null);
+    static Receipt counted(Tenure tenure, String auction, BidRequest request, long readAt, Function<Bidding, Receipt> entry) {
+        tenure.archive().recallFor(request, auction, null, null);
         Receipt receipt = entry.apply(tenure.venue().bidding());
-        tenure.answered(receipt, call.readAt());
+        tenure.answered(receipt, readAt);
         return receipt;
     }
 

@@ -65,7 +65,7 @@ final class CalendarRoutes {
     }
 
     private static CompletableFuture<Fields> setHoliday(Call call, boolean closed) {
-        LocalDate date = Json.read(new Fields().with("date", call.path("date")).bytes()).get("date").date();
+        LocalDate date = new Fields().with("date", call.path("date")).asInput().get("date").date();
         return call.command(tenure -> {
             tenure.venue().registry().setHoliday(date, closed);
             tenure.venue().settlement().priceAllWaiting();

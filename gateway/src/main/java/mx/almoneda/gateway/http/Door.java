@@ -40,7 +40,7 @@ final class Door {
         if (!route.roles.contains(signIn.user().role())) {
             throw ProblemException.forbidden("this needs one of these roles: " + Words.list(route.roles));
         }
-        if (request.getHeader(BACKGROUND) == null && !route.contentTypes.contains("text/event-stream")) { signIns.noteActivity(signIn); }
+        if (request.getHeader(BACKGROUND) == null && !route.contentTypes.contains(EventStreams.TYPE)) { signIns.noteActivity(signIn); }
         return signIn;
     }
 

@@ -127,6 +127,11 @@ final class Exchange {
         response.setStatusCode(reply.status());
         Consumer<HttpServerResponse> writer = reply.writer();
         if (writer != null) {
+            // Without this, a stream that is ended would leave its connection with no deadline.
+            response.putHeader("Connection", "close").bodyEndHandler(ended -> {
+                connections.await(request.connection());
+                request.connection().close();
+            });
             writer.accept(response.setChunked(true));
             return;
         }

@@ -1,5 +1,6 @@
 package mx.almoneda.gateway.http;
 
+import mx.almoneda.gateway.json.Input;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -59,6 +60,9 @@ public final class Fields {
         if (value instanceof Instant instant) { return MexicoCity.format(instant); }
         return value instanceof Enum<?> constant ? word(constant) : value.toString();
     }
+
+    /** To read what came in a path or a query by the rules of a body. */
+    Input asInput() { return Json.read(bytes()); }
 
     byte[] bytes() { return Json.bytes(json); }
 }

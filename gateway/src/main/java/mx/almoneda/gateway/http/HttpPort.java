@@ -48,7 +48,9 @@ public final class HttpPort implements AutoCloseable {
         SignIns signIns = new SignIns(engine);
         connections = new Connections(engine);
         door = new Door(engine, signIns);
-        routes = Routes.all(engine, passwords, signIns);
+        EventStreams streams = new EventStreams(signIns);
+        engine.addOutlet(tenure -> new ChangeOutlet(tenure, streams));
+        routes = Routes.all(engine, passwords, signIns, streams);
     }
 
     /** Opens the port, and gives its number. */

@@ -52,15 +52,18 @@ public final class ProblemException extends RuntimeException {
         return problem;
     }
 
+    ProblemException naming(List<Fault> all) {
+        faults = all;
+        return this;
+    }
+
     /** What the sender is told of a failure. One that nobody expected is logged, without its message. */
     static ProblemException of(Throwable failure) {
         if (failure instanceof CompletionException && failure.getCause() != null) { return of(failure.getCause()); }
         if (failure instanceof ProblemException problem) { return problem; }
         if (failure instanceof RefusedException refused) {
             Refusal refusal = refused.refusal();
-            ProblemException problem = new ProblemException(status(refusal.code()), refusal.code().name(), refusal.message());
-            problem.faults = refusal.faults();
-            return problem;
+            return new ProblemException(status(refusal.code()), refusal.code().name(), refusal.message()).naming(refusal.faults());
         }
         if (failure instanceof BadInputException) { return malformed(String.valueOf(failure.getMessage())); }
         if (failure instanceof RejectedExecutionException) { return tooMany("the gateway is busy; try again in a moment", 1); }

@@ -10,7 +10,7 @@ import mx.almoneda.gateway.engine.Engine;
 final class Routes {
     private Routes() {}
 
-    static List<Route> all(Engine engine, PasswordChecks passwords, SignIns signIns) {
+    static List<Route> all(Engine engine, PasswordChecks passwords, SignIns signIns, EventStreams streams) {
         Map<String, List<Route>> subjects = new LinkedHashMap<>();
         subjects.put("Signing in", new SignInRoutes(engine, passwords, signIns).routes());
         subjects.put("Participants and users", new PeopleRoutes(passwords, signIns).routes());
@@ -20,8 +20,12 @@ final class Routes {
         subjects.put("Notices", NoticeRoutes.routes());
         subjects.put("Auctions", AuctionRoutes.routes());
         subjects.put("Bids", BidRoutes.routes());
+        subjects.put("Bid files", BidFileRoutes.routes());
         subjects.put("Results", ResultRoutes.routes());
         subjects.put("Documents", new DocumentRoutes().routes());
+        subjects.put("Two-sided queue", QueueRoutes.routes());
+        subjects.put("Audit", AuditRoutes.routes());
+        subjects.put("Live updates", List.of(streams.route()));
         subjects.put("Operation", OperationRoutes.routes(() -> OpenApi.describe(subjects)));
         return subjects.values().stream().flatMap(List::stream).toList();
     }

@@ -28,13 +28,16 @@ record Sender(User user, Origin origin) {
 
     /** The participant of a bid that names this one, or none. */
     String bidder(@Nullable String named) {
-        if (user.role() == Role.DESK) {
-            if (named == null) { throw new BadInputException("participant: the desk must say whose bid it is"); }
-            return named;
+        String objection = objection(user, named);
+        if (objection != null) {
+            throw named == null ? ProblemException.malformed("participant: " + objection) : ProblemException.forbidden("participant: " + objection);
         }
-        if (named != null && !named.equals(user.participant())) {
-            throw ProblemException.forbidden("participant: you bid for " + user.participant() + " only; an operator names its fund in fund");
-        }
-        return user.participant();
+        return named == null ? user.participant() : named;
+    }
+
+    /** Why a user cannot enter a bid that names this participant, or none; null if it can. */
+    static @Nullable String objection(User user, @Nullable String named) {
+        if (user.role() == Role.DESK) { return named == null ? "the desk must say whose bid it is" : null; }
+        return named == null || named.equals(user.participant()) ? null : "you bid for " + user.participant() + " only; an operator names its fund in fund";
     }
 }

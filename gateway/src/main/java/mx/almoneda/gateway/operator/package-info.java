@@ -1,0 +1,4 @@
+@NullMarked
+package mx.almoneda.gateway.operator;
+
+import org.jspecify.annotations.NullMarked;
