@@ -1,5 +1,7 @@
 package mx.almoneda.gateway;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -16,7 +18,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import mx.almoneda.gateway.json.Json;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /**
  * A sandbox's HTTP interface as one user, over a real socket. Paths lie under {@code /api/v1}. A body is bytes, a tree,
@@ -27,14 +28,24 @@ public final class Api {
 
     /** Whatever came back. */
     public record Answer(int status, HttpHeaders headers, byte[] bytes) {
-        public String text() { return new String(bytes, StandardCharsets.UTF_8); }
+        public String text() {
+            return new String(bytes, StandardCharsets.UTF_8);
+        }
 
-        public JsonNode json() { return parse(text()); }
+        public JsonNode json() {
+            return parse(text());
+        }
 
-        public String header(String name) { return headers.firstValue(name).orElse(""); }
+        public String header(String name) {
+            return headers.firstValue(name).orElse("");
+        }
 
         /** The status, and a problem's code after it: {@code 422 BELOW_MINIMUM}. */
-        public String outcome() { return status < 400 ? Integer.toString(status) : status + " " + json().path("code").asText(); }
+        public String outcome() {
+            return status < 400
+                    ? Integer.toString(status)
+                    : status + " " + json().path("code").asText();
+        }
 
         /** The JSON of an answer that has to be a success. */
         public JsonNode ok() {
@@ -55,27 +66,42 @@ public final class Api {
         this.password = password;
     }
 
-    public String user() { return user; }
+    public String user() {
+        return user;
+    }
 
-    public String password() { return password; }
+    public String password() {
+        return password;
+    }
 
     /** Signs in, unless it has since the gateway last started. */
     public synchronized String token() {
         if (issuer != sandbox.gateway()) {
-            token = sandbox.send("POST", "/api/v1/login", Map.of("user", user, "password", password)).ok().path("token").asText();
+            token = sandbox.send("POST", "/api/v1/login", Map.of("user", user, "password", password))
+                    .ok()
+                    .path("token")
+                    .asText();
             issuer = sandbox.gateway();
         }
         return token;
     }
 
     /** Has the next call sign in again. */
-    public synchronized void forgetToken() { issuer = null; }
+    public synchronized void forgetToken() {
+        issuer = null;
+    }
 
-    public JsonNode get(String path) { return call("GET", path, null).ok(); }
+    public JsonNode get(String path) {
+        return call("GET", path, null).ok();
+    }
 
-    public JsonNode post(String path, Object body) { return call("POST", path, body).ok(); }
+    public JsonNode post(String path, Object body) {
+        return call("POST", path, body).ok();
+    }
 
-    public JsonNode put(String path, Object body) { return call("PUT", path, body).ok(); }
+    public JsonNode put(String path, Object body) {
+        return call("PUT", path, body).ok();
+    }
 
     /** The items under a key, from every page. */
     public List<JsonNode> all(String path, String key) {
@@ -83,20 +109,27 @@ public final class Api {
         JsonNode page = get(path);
         page.path(key).forEach(items::add);
         while (page.has("next")) {
-            page = get(path + (path.contains("?") ? "&" : "?") + "after=" + encode(page.get("next").asText()));
+            page = get(path + (path.contains("?") ? "&" : "?") + "after="
+                    + encode(page.get("next").asText()));
             page.path(key).forEach(items::add);
         }
         return items;
     }
 
     /** A call whose answer may be a refusal. The body may be null. */
-    public Answer call(String method, String path, Object body) { return sandbox.send(method, "/api/v1" + path, body, "Authorization", "Bearer " + token()); }
+    public Answer call(String method, String path, Object body) {
+        return sandbox.send(method, "/api/v1" + path, body, "Authorization", "Bearer " + token());
+    }
 
     /** An id as one segment of a path. */
-    public static String encode(String id) { return URLEncoder.encode(id, StandardCharsets.UTF_8).replace("+", "%20"); }
+    public static String encode(String id) {
+        return URLEncoder.encode(id, StandardCharsets.UTF_8).replace("+", "%20");
+    }
 
     /** JSON text in which {@code '} stands for {@code "}. */
-    public static JsonNode json(String text) { return parse(text.replace('\'', '"')); }
+    public static JsonNode json(String text) {
+        return parse(text.replace('\'', '"'));
+    }
 
     public static JsonNode parse(String text) {
         try {
@@ -107,9 +140,16 @@ public final class Api {
     }
 
     static Answer send(HttpClient client, String method, URI uri, Object body, String... headers) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(uri).timeout(Duration.ofSeconds(60))
-                .method(method, body == null ? HttpRequest.BodyPublishers.noBody() : HttpRequest.BodyPublishers.ofByteArray(bytes(body)));
-        if (headers.length > 0) { request.headers(headers); }
+        HttpRequest.Builder request = HttpRequest.newBuilder(uri)
+                .timeout(Duration.ofSeconds(60))
+                .method(
+                        method,
+                        body == null
+                                ? HttpRequest.BodyPublishers.noBody()
+                                : HttpRequest.BodyPublishers.ofByteArray(bytes(body)));
+        if (headers.length > 0) {
+            request.headers(headers);
+        }
         try {
             HttpResponse<byte[]> response = client.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
             return new Answer(response.statusCode(), response.headers(), response.body());
@@ -122,7 +162,11 @@ public final class Api {
     }
 
     private static byte[] bytes(Object body) {
-        if (body instanceof byte[] raw) { return raw; }
-        return body instanceof String text ? text.replace('\'', '"').getBytes(StandardCharsets.UTF_8) : Json.bytes(body);
+        if (body instanceof byte[] raw) {
+            return raw;
+        }
+        return body instanceof String text
+                ? text.replace('\'', '"').getBytes(StandardCharsets.UTF_8)
+                : Json.bytes(body);
     }
 }

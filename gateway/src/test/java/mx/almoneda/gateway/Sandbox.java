@@ -37,7 +37,8 @@ public final class Sandbox implements AutoCloseable {
     private final Clock clock;
     private final Set<String> participants = new HashSet<>();
     private final Map<String, Api> users = new HashMap<>();
-    private HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private HttpClient client =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private volatile Gateway gateway;
     private Api admin;
 
@@ -51,17 +52,29 @@ public final class Sandbox implements AutoCloseable {
 
     /** The settings of a sandbox on free ports, with SQLite in a folder. */
     public static Settings settings(Path folder) {
-        return Settings.defaults().with(Setting.DATA, folder).with(Setting.FIX_PORT, 0).with(Setting.HTTP_PORT, 0).with(Setting.SANDBOX, START);
+        return Settings.defaults()
+                .with(Setting.DATA, folder)
+                .with(Setting.FIX_PORT, 0)
+                .with(Setting.HTTP_PORT, 0)
+                .with(Setting.SANDBOX, START);
     }
 
-    public static Sandbox start(Path folder) { return start(settings(folder)); }
+    public static Sandbox start(Path folder) {
+        return start(settings(folder));
+    }
 
-    public static Sandbox start(Settings settings) { return start(settings, settings::database, Clock.systemUTC()); }
+    public static Sandbox start(Settings settings) {
+        return start(settings, settings::database, Clock.systemUTC());
+    }
 
     /** The database is asked for at each start, since a gateway closes its own. The clock is real time, not business time. */
-    public static Sandbox start(Settings settings, Supplier<Database> database, Clock clock) { return new Sandbox(settings, database, clock); }
+    public static Sandbox start(Settings settings, Supplier<Database> database, Clock clock) {
+        return new Sandbox(settings, database, clock);
+    }
 
-    public Gateway gateway() { return gateway; }
+    public Gateway gateway() {
+        return gateway;
+    }
 
     /** Stops the gateway in good order, and starts another on the same store and other ports. */
     public void restart() {
@@ -70,26 +83,39 @@ public final class Sandbox implements AutoCloseable {
     }
 
     /** Starts a gateway again after {@link #close}. */
-    public void resume() { gateway = Gateway.start(settings, database.get(), clock, password -> admin = new Api(this, "admin", password)); }
+    public void resume() {
+        gateway = Gateway.start(settings, database.get(), clock, password -> admin = new Api(this, "admin", password));
+    }
 
     /** Calls through a client that trusts the gateway's certificate. */
-    public void use(HttpClient trusting) { client = trusting; }
+    public void use(HttpClient trusting) {
+        client = trusting;
+    }
 
     /** The address of a path from the root. */
     public URI uri(String path) {
-        return URI.create((settings.optional(Setting.HTTP_TLS_KEY).isPresent() ? "https" : "http") + "://127.0.0.1:" + gateway.httpPort() + path);
+        return URI.create((settings.optional(Setting.HTTP_TLS_KEY).isPresent() ? "https" : "http") + "://127.0.0.1:"
+                + gateway.httpPort() + path);
     }
 
     /** A request to a path from the root, with no headers but those given as names and values. */
-    public Api.Answer send(String method, String path, Object body, String... headers) { return Api.send(client, method, uri(path), body, headers); }
+    public Api.Answer send(String method, String path, Object body, String... headers) {
+        return Api.send(client, method, uri(path), body, headers);
+    }
 
-    public Api admin() { return admin; }
+    public Api admin() {
+        return admin;
+    }
 
     /** Admits a participant of a kind, unless it has been admitted. */
-    public void participant(String id, String kind) { participant(Json.object().put("id", id).put("kind", kind)); }
+    public void participant(String id, String kind) {
+        participant(Json.object().put("id", id).put("kind", kind));
+    }
 
     public synchronized void participant(JsonNode body) {
-        if (participants.add(body.path("id").asText())) { admin.post("/participants", body); }
+        if (participants.add(body.path("id").asText())) {
+            admin.post("/participants", body);
+        }
     }
 
     /** The user {@code role.participant}. A participant that is new becomes a broker; an empty one is none. */
@@ -104,28 +130,51 @@ public final class Sandbox implements AutoCloseable {
         });
     }
 
-    public Api bidder(String participant) { return user("bidder", participant); }
+    public Api bidder(String participant) {
+        return user("bidder", participant);
+    }
 
     /** The coordinator of {@link #notice} and of the example cases. */
-    public Api coordinator() { return user("coordinator", "COORD"); }
+    public Api coordinator() {
+        return user("coordinator", "COORD");
+    }
 
     public Api issuer() {
         participant("ISSUER", "issuer");
         return user("issuer", "ISSUER");
     }
 
-    public Api auditor() { return user("auditor", ""); }
+    public Api auditor() {
+        return user("auditor", "");
+    }
 
     /** Adds a FIX session, and gives its password. */
     public String fixSession(String participant, String compId, boolean dropCopy) {
         participant(participant, "broker");
-        return admin.post("/participants/" + Api.encode(participant) + "/fix-sessions", Map.of("compId", compId, "dropCopy", dropCopy)).path("password").asText();
+        return admin.post(
+                        "/participants/" + Api.encode(participant) + "/fix-sessions",
+                        Map.of("compId", compId, "dropCopy", dropCopy))
+                .path("password")
+                .asText();
     }
 
     /** A valid notice of one auction, which has the notice's id and, unless it is two-sided, offers 100 million. */
     public static ObjectNode notice(String id, String rulebook) {
-        ObjectNode notice = Json.object().put("id", id).put("rulebook", rulebook).put("coordinator", "COORD").put("opens", OPENS).put("closes", CLOSES).put("settles", "2027-01-14");
-        ObjectNode auction = notice.putArray("auctions").addObject().put("id", id).put("symbol", "S_" + id).put("currency", "MXN").put("faceValue", "100").put("maturity", "2027-04-15").put("minimum", "100000");
+        ObjectNode notice = Json.object()
+                .put("id", id)
+                .put("rulebook", rulebook)
+                .put("coordinator", "COORD")
+                .put("opens", OPENS)
+                .put("closes", CLOSES)
+                .put("settles", "2027-01-14");
+        ObjectNode auction = notice.putArray("auctions")
+                .addObject()
+                .put("id", id)
+                .put("symbol", "S_" + id)
+                .put("currency", "MXN")
+                .put("faceValue", "100")
+                .put("maturity", "2027-04-15")
+                .put("minimum", "100000");
         if (rulebook.startsWith("subasec")) {
             auction.put("quote", "yield").put("pricing", "vendors");
             return notice;
@@ -141,19 +190,30 @@ public final class Sandbox implements AutoCloseable {
 
     /** Publishes a notice as its coordinator. */
     public JsonNode publish(JsonNode notice) {
-        if (notice.has("issuer")) { participant(notice.get("issuer").asText(), "issuer"); }
+        if (notice.has("issuer")) {
+            participant(notice.get("issuer").asText(), "issuer");
+        }
         return user("coordinator", notice.path("coordinator").asText()).post("/notices", notice);
     }
 
     /** Enters a bid over HTTP, and gives its folio. */
     public long bid(String auction, String participant, String ref, String level, String amount) {
-        return bidder(participant).post("/auctions/" + Api.encode(auction) + "/bids", Map.of("ref", ref, "level", level, "amount", amount)).path("folio").asLong();
+        return bidder(participant)
+                .post(
+                        "/auctions/" + Api.encode(auction) + "/bids",
+                        Map.of("ref", ref, "level", level, "amount", amount))
+                .path("folio")
+                .asLong();
     }
 
-    public void moveClock(String instant) { admin.put("/clock", Map.of("now", instant)); }
+    public void moveClock(String instant) {
+        admin.put("/clock", Map.of("now", instant));
+    }
 
     /** Runs a command on the sequencer, and waits for its commit. */
-    public <T> T call(Function<Tenure, T> command) { return gateway.engine().call("", command).join(); }
+    public <T> T call(Function<Tenure, T> command) {
+        return gateway.engine().call("", command).join();
+    }
 
     /** Lets every finished notice leave memory now. */
     public void archive() {

@@ -36,6 +36,8 @@ final class Attempts {
         Instant now = clock.instant();
         Instant before = forgiven.remove(key);
         forgiven.put(key, (before == null || before.isBefore(now) ? now : before).plus(interval));
-        if (forgiven.size() > MAX_KEYS) { forgiven.remove(forgiven.keySet().iterator().next()); }
+        if (forgiven.size() > MAX_KEYS) {
+            forgiven.remove(forgiven.keySet().iterator().next());
+        }
     }
 }

@@ -1,5 +1,12 @@
 package mx.almoneda.gateway.http;
 
+import static mx.almoneda.gateway.http.Schema.DATE;
+import static mx.almoneda.gateway.http.Schema.DECIMAL;
+import static mx.almoneda.gateway.http.Schema.FLAG;
+import static mx.almoneda.gateway.http.Schema.INSTANT;
+import static mx.almoneda.gateway.http.Schema.OBJECT;
+import static mx.almoneda.gateway.http.Schema.TEXT;
+
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -19,12 +26,6 @@ import mx.almoneda.core.Words;
 import mx.almoneda.gateway.engine.Tenure;
 import mx.almoneda.gateway.journal.StoredJson;
 import mx.almoneda.gateway.json.Input;
-import static mx.almoneda.gateway.http.Schema.DATE;
-import static mx.almoneda.gateway.http.Schema.DECIMAL;
-import static mx.almoneda.gateway.http.Schema.FLAG;
-import static mx.almoneda.gateway.http.Schema.INSTANT;
-import static mx.almoneda.gateway.http.Schema.OBJECT;
-import static mx.almoneda.gateway.http.Schema.TEXT;
 
 /** Listing auctions, and what a coordinator does to one. Each act answers with the auction as it then stands. */
 final class AuctionRoutes {
@@ -32,72 +33,120 @@ final class AuctionRoutes {
 
     private static final int MAX_REASON = 1000;
 
-    private enum Order { OLDEST, NEWEST }
+    private enum Order {
+        OLDEST,
+        NEWEST
+    }
 
     private AuctionRoutes() {}
 
     static List<Route> routes() {
         return List.of(
-            Route.get("/auctions", "List the auctions in order of publication").byAnyUser().paged().query("state", "Only these states, separated by commas")
-                .query("order", "`oldest` first, the default, or `newest`").answers(NoticeJson.AUCTION.page(), AuctionRoutes::list),
-            Route.get("/auctions/{id}", "Read an auction's terms and state").byAnyUser().answers(NoticeJson.AUCTION, call -> call.view(AuctionView::status).thenApply(NoticeJson::auction)),
-            act("take-up", "Commit to buy any shortfall", OBJECT, (call, id) -> venue -> venue.coordination().commitTakeUp(call.actor(), id)),
-            act("suspend", "Suspend an auction; its bids stand", REASON, (call, id) -> {
-                String reason = reason(call.body().get("reason"));
-                return venue -> venue.coordination().suspend(call.actor(), id, reason);
-            }),
-            act("resume", "Give a suspended auction a new window", REASON.allOptional().required("opens closes", INSTANT).optional("settles", DATE), (call, id) -> {
-                Instant opens = call.body().get("opens").instant();
-                Instant closes = call.body().get("closes").instant();
-                LocalDate settles = call.body().optional("settles", Input::date);
-                String reason = call.body().optional("reason", AuctionRoutes::reason, "");
-                return venue -> venue.coordination().resume(call.actor(), id, opens, closes, settles, reason);
-            }),
-            act("cancel", "Cancel an auction; for an authority, only before it opens", REASON.optional("forAuthority", FLAG), (call, id) -> {
-                String reason = reason(call.body().get("reason"));
-                boolean forAuthority = call.body().optional("forAuthority", Input::flag, false);
-                return venue -> venue.coordination().cancel(call.actor(), id, reason, forAuthority);
-            }),
-            act("indicative-quote", "Refresh a two-sided auction's indicative best bid and offer", OBJECT.optional("bid offer", DECIMAL), (call, id) -> {
-                BigDecimal bid = call.body().optional("bid", Input::decimal);
-                BigDecimal offer = call.body().optional("offer", Input::decimal);
-                return venue -> venue.coordination().quote(call.actor(), id, bid, offer);
-            }),
-            act("vendor-prices", "Enter two vendors' prices for each side", OBJECT.required("buy sell", DECIMAL.list()), (call, id) -> {
-                List<BigDecimal> buy = call.body().get("buy").decimals();
-                List<BigDecimal> sell = call.body().get("sell").decimals();
-                return venue -> venue.settlement().enterVendorPrices(call.actor(), id, buy, sell);
-            }));
+                Route.get("/auctions", "List the auctions in order of publication")
+                        .byAnyUser()
+                        .paged()
+                        .query("state", "Only these states, separated by commas")
+                        .query("order", "`oldest` first, the default, or `newest`")
+                        .answers(NoticeJson.AUCTION.page(), AuctionRoutes::list),
+                Route.get("/auctions/{id}", "Read an auction's terms and state")
+                        .byAnyUser()
+                        .answers(
+                                NoticeJson.AUCTION,
+                                call -> call.view(AuctionView::status).thenApply(NoticeJson::auction)),
+                act(
+                        "take-up",
+                        "Commit to buy any shortfall",
+                        OBJECT,
+                        (call, id) -> venue -> venue.coordination().commitTakeUp(call.actor(), id)),
+                act("suspend", "Suspend an auction; its bids stand", REASON, (call, id) -> {
+                    String reason = reason(call.body().get("reason"));
+                    return venue -> venue.coordination().suspend(call.actor(), id, reason);
+                }),
+                act(
+                        "resume",
+                        "Give a suspended auction a new window",
+                        REASON.allOptional().required("opens closes", INSTANT).optional("settles", DATE),
+                        (call, id) -> {
+                            Instant opens = call.body().get("opens").instant();
+                            Instant closes = call.body().get("closes").instant();
+                            LocalDate settles = call.body().optional("settles", Input::date);
+                            String reason = call.body().optional("reason", AuctionRoutes::reason, "");
+                            return venue ->
+                                    venue.coordination().resume(call.actor(), id, opens, closes, settles, reason);
+                        }),
+                act(
+                        "cancel",
+                        "Cancel an auction; for an authority, only before it opens",
+                        REASON.optional("forAuthority", FLAG),
+                        (call, id) -> {
+                            String reason = reason(call.body().get("reason"));
+                            boolean forAuthority = call.body().optional("forAuthority", Input::flag, false);
+                            return venue -> venue.coordination().cancel(call.actor(), id, reason, forAuthority);
+                        }),
+                act(
+                        "indicative-quote",
+                        "Refresh a two-sided auction's indicative best bid and offer",
+                        OBJECT.optional("bid offer", DECIMAL),
+                        (call, id) -> {
+                            BigDecimal bid = call.body().optional("bid", Input::decimal);
+                            BigDecimal offer = call.body().optional("offer", Input::decimal);
+                            return venue -> venue.coordination().quote(call.actor(), id, bid, offer);
+                        }),
+                act(
+                        "vendor-prices",
+                        "Enter two vendors' prices for each side",
+                        OBJECT.required("buy sell", DECIMAL.list()),
+                        (call, id) -> {
+                            List<BigDecimal> buy = call.body().get("buy").decimals();
+                            List<BigDecimal> sell = call.body().get("sell").decimals();
+                            return venue -> venue.settlement().enterVendorPrices(call.actor(), id, buy, sell);
+                        }));
     }
 
     /** The reader turns the request into what the sequencer will do. */
-    private static Route act(String name, String summary, Schema body, BiFunction<Call, String, Consumer<Venue>> reader) {
-        return Route.post("/auctions/{id}/" + name, summary).byItsOwn(Role.COORDINATOR).body(body).answers(NoticeJson.AUCTION, call -> {
-            call.body();
-            Consumer<Venue> act = reader.apply(call, call.path("id"));
-            return call.about(tenure -> {
-                act.accept(tenure.venue());
-                return call.view(tenure).status();
-            }).thenApply(NoticeJson::auction);
-        });
+    private static Route act(
+            String name, String summary, Schema body, BiFunction<Call, String, Consumer<Venue>> reader) {
+        return Route.post("/auctions/{id}/" + name, summary)
+                .byItsOwn(Role.COORDINATOR)
+                .body(body)
+                .answers(NoticeJson.AUCTION, call -> {
+                    call.body();
+                    Consumer<Venue> act = reader.apply(call, call.path("id"));
+                    return call.about(tenure -> {
+                                act.accept(tenure.venue());
+                                return call.view(tenure).status();
+                            })
+                            .thenApply(NoticeJson::auction);
+                });
     }
 
     static String reason(Input reason) {
         String text = reason.text().strip();
-        if (text.isEmpty() || text.length() > MAX_REASON || !StandardCharsets.UTF_8.newEncoder().canEncode(text)) { throw reason.fault("say why, in 1 to " + MAX_REASON + " characters"); }
+        if (text.isEmpty()
+                || text.length() > MAX_REASON
+                || !StandardCharsets.UTF_8.newEncoder().canEncode(text)) {
+            throw reason.fault("say why, in 1 to " + MAX_REASON + " characters");
+        }
         return text;
     }
 
     private static CompletableFuture<Fields> list(Call call) {
         boolean newest = call.words("order", Order.class).contains(Order.NEWEST);
-        List<String> states = call.words("state", AuctionState.class).stream().map(Words::of).toList();
+        List<String> states =
+                call.words("state", AuctionState.class).stream().map(Words::of).toList();
         long cursor = newest && call.query("after").isEmpty() ? Long.MAX_VALUE : call.after();
         int limit = call.limit();
         // The empty command puts on disk whatever has fallen due, so that the list agrees with each auction.
-        return call.command(Tenure::entries).thenCompose(entries -> call.onWorker(call.engine().read(store -> store.auctionStatuses(cursor, newest, states, limit + 1)))).thenApply(found -> {
-            List<Map.Entry<Long, byte[]>> rows = List.copyOf(found.entrySet());
-            return Fields.page(new Page<>(rows.stream().limit(limit).toList(), rows.size() > limit ? rows.get(limit - 1).getKey() : null),
-                    row -> NoticeJson.auction(StoredJson.read(row.getValue(), AuctionStatus.class)));
-        });
+        return call.command(Tenure::entries)
+                .thenCompose(entries -> call.onWorker(
+                        call.engine().read(store -> store.auctionStatuses(cursor, newest, states, limit + 1))))
+                .thenApply(found -> {
+                    List<Map.Entry<Long, byte[]>> rows = List.copyOf(found.entrySet());
+                    return Fields.page(
+                            new Page<>(
+                                    rows.stream().limit(limit).toList(),
+                                    rows.size() > limit ? rows.get(limit - 1).getKey() : null),
+                            row -> NoticeJson.auction(StoredJson.read(row.getValue(), AuctionStatus.class)));
+                });
     }
 }

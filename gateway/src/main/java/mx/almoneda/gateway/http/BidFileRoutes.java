@@ -1,5 +1,10 @@
 package mx.almoneda.gateway.http;
 
+import static mx.almoneda.gateway.http.Schema.OBJECT;
+import static mx.almoneda.gateway.http.Schema.TEXT;
+import static mx.almoneda.gateway.http.Schema.WHOLE;
+import static mx.almoneda.gateway.http.Schema.word;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -17,10 +22,6 @@ import mx.almoneda.gateway.files.BidFile;
 import mx.almoneda.gateway.files.BidRow;
 import mx.almoneda.gateway.files.RowFault;
 import org.jspecify.annotations.Nullable;
-import static mx.almoneda.gateway.http.Schema.OBJECT;
-import static mx.almoneda.gateway.http.Schema.TEXT;
-import static mx.almoneda.gateway.http.Schema.WHOLE;
-import static mx.almoneda.gateway.http.Schema.word;
 
 /** Bids from a CSV file, an Excel workbook or a pasted sheet, which is the whole body of the request. */
 final class BidFileRoutes {
@@ -29,67 +30,140 @@ final class BidFileRoutes {
 
     private static final int MAX_FAULTS = 1000;
     private static final Schema ROW = OBJECT.required("row", WHOLE).required("ref auction", TEXT);
-    private static final Schema READ = OBJECT.required("count faultCount", WHOLE).required("rows", BidJson.REQUEST.and(ROW).list()).optional("next", TEXT).required("notes", TEXT.list())
-            .required("faults", OBJECT.required("row", WHOLE).required("column message", TEXT).list());
-    private static final Schema ENTERED = OBJECT.required("accepted repeated refused", WHOLE).required("receipts", ROW.required("folio", WHOLE).list())
-            .required("refusals", ROW.required("code", word(Code.values())).required("message", TEXT).list());
+    private static final Schema READ = OBJECT.required("count faultCount", WHOLE)
+            .required("rows", BidJson.REQUEST.and(ROW).list())
+            .optional("next", TEXT)
+            .required("notes", TEXT.list())
+            .required(
+                    "faults",
+                    OBJECT.required("row", WHOLE)
+                            .required("column message", TEXT)
+                            .list());
+    private static final Schema ENTERED = OBJECT.required("accepted repeated refused", WHOLE)
+            .required("receipts", ROW.required("folio", WHOLE).list())
+            .required(
+                    "refusals",
+                    ROW.required("code", word(Code.values()))
+                            .required("message", TEXT)
+                            .list());
 
-    private record Outcome(BidRow row, long folio, boolean anew, @Nullable Refusal refusal) {}
+    private record Outcome(
+            BidRow row, long folio, boolean anew, @Nullable Refusal refusal) {}
 
     private BidFileRoutes() {}
 
     static List<Route> routes() {
         return List.of(
-            Route.post("/auctions/{id}/bid-file-checks", "Show the rows of a bid file, and its faults by row and column; nothing is entered").byItsOwn(Role.BIDDER, Role.DESK)
-                .upload(BidFile.Limits.UPLOAD.bytes()).paged().answers(READ, call -> read(call).thenApply(file -> describe(call, file))),
-            Route.post("/auctions/{id}/bid-files", "Enter the bids of a file that has no faults; sending it again doubles nothing").byItsOwn(Role.BIDDER, Role.DESK)
-                .upload(BidFile.Limits.UPLOAD.bytes()).query("channel", "For the desk: phone, e-mail, fax or envelope").query("reason", "For the desk: why it enters them").answers(ENTERED, BidFileRoutes::enter));
+                Route.post(
+                                "/auctions/{id}/bid-file-checks",
+                                "Show the rows of a bid file, and its faults by row and column; nothing is entered")
+                        .byItsOwn(Role.BIDDER, Role.DESK)
+                        .upload(BidFile.Limits.UPLOAD.bytes())
+                        .paged()
+                        .answers(READ, call -> read(call).thenApply(file -> describe(call, file))),
+                Route.post(
+                                "/auctions/{id}/bid-files",
+                                "Enter the bids of a file that has no faults; sending it again doubles nothing")
+                        .byItsOwn(Role.BIDDER, Role.DESK)
+                        .upload(BidFile.Limits.UPLOAD.bytes())
+                        .query("channel", "For the desk: phone, e-mail, fax or envelope")
+                        .query("reason", "For the desk: why it enters them")
+                        .answers(ENTERED, BidFileRoutes::enter));
     }
 
     /** A row may name any auction of the same notice. */
     private static CompletableFuture<BidFile.Preview> read(Call call) {
         String id = call.path("id");
-        return call.about(tenure -> tenure.venue().auction(id).notice()).thenCompose(notice -> call.slowly(() -> {
-            Set<String> auctions = notice.auctions().stream().map(Terms::id).collect(Collectors.toSet());
-            List<BidRow> rows = new ArrayList<>();
-            List<RowFault> faults = new ArrayList<>();
-            List<String> notes = BidFile.of(call.upload(), BidFile.Limits.UPLOAD).read(id, row -> {
-                String objection = Sender.objection(call.user(), row.participant());
-                if (objection != null) {
-                    faults.add(new RowFault(row.row(), "participant", objection));
-                } else if (!auctions.contains(row.auction())) {
-                    faults.add(new RowFault(row.row(), "auction", "give an auction of notice " + notice.id()));
-                } else {
-                    rows.add(row);
-                }
-            }, faults::add);
-            return new BidFile.Preview(rows, faults, notes);
-        }));
+        return call.about(tenure -> tenure.venue().auction(id).notice())
+                .thenCompose(notice -> call.slowly(() -> {
+                    Set<String> auctions =
+                            notice.auctions().stream().map(Terms::id).collect(Collectors.toSet());
+                    List<BidRow> rows = new ArrayList<>();
+                    List<RowFault> faults = new ArrayList<>();
+                    List<String> notes = BidFile.of(call.upload(), BidFile.Limits.UPLOAD)
+                            .read(
+                                    id,
+                                    row -> {
+                                        String objection = Sender.objection(call.user(), row.participant());
+                                        if (objection != null) {
+                                            faults.add(new RowFault(row.row(), "participant", objection));
+                                        } else if (!auctions.contains(row.auction())) {
+                                            faults.add(new RowFault(
+                                                    row.row(), "auction", "give an auction of notice " + notice.id()));
+                                        } else {
+                                            rows.add(row);
+                                        }
+                                    },
+                                    faults::add);
+                    return new BidFile.Preview(rows, faults, notes);
+                }));
     }
 
     private static Fields describe(Call call, BidFile.Preview file) {
         Page<BidRow> page = call.slice(file.rows());
-        return new Fields().with("count", file.rows().size()).with("faultCount", file.faults().size()).with("notes", file.notes())
-                .with("faults", file.faults().stream().limit(MAX_FAULTS).map(fault -> new Fields().with("row", fault.row()).with("column", fault.column()).with("message", fault.message())).toList())
-                .with("rows", page.items().stream().map(row -> place(row).with("participant", row.participant()).with("side", row.side()).with("capacity", row.capacity()).with("level", row.level())
-                        .with("amount", row.amount()).with("percent", row.percent()).with("pending", row.pending()).with("account", row.account()).with("promoter", row.promoter()).with("fund", row.fund())).toList())
+        return new Fields()
+                .with("count", file.rows().size())
+                .with("faultCount", file.faults().size())
+                .with("notes", file.notes())
+                .with(
+                        "faults",
+                        file.faults().stream()
+                                .limit(MAX_FAULTS)
+                                .map(fault -> new Fields()
+                                        .with("row", fault.row())
+                                        .with("column", fault.column())
+                                        .with("message", fault.message()))
+                                .toList())
+                .with(
+                        "rows",
+                        page.items().stream()
+                                .map(row -> place(row)
+                                        .with("participant", row.participant())
+                                        .with("side", row.side())
+                                        .with("capacity", row.capacity())
+                                        .with("level", row.level())
+                                        .with("amount", row.amount())
+                                        .with("percent", row.percent())
+                                        .with("pending", row.pending())
+                                        .with("account", row.account())
+                                        .with("promoter", row.promoter())
+                                        .with("fund", row.fund()))
+                                .toList())
                 .text("next", page.next());
     }
 
-    private static Fields place(BidRow row) { return new Fields().with("row", row.row()).with("ref", row.ref()).with("auction", row.auction()); }
+    private static Fields place(BidRow row) {
+        return new Fields().with("row", row.row()).with("ref", row.ref()).with("auction", row.auction());
+    }
 
     private static CompletableFuture<Fields> enter(Call call) {
-        Sender sender = Sender.of(call.user(), new Fields().with("channel", call.query("channel").orElse(null)).with("reason", call.query("reason").orElse(null)).asInput());
+        Sender sender = Sender.of(
+                call.user(),
+                new Fields()
+                        .with("channel", call.query("channel").orElse(null))
+                        .with("reason", call.query("reason").orElse(null))
+                        .asInput());
         return read(call).thenCompose(file -> {
             if (!file.faults().isEmpty()) {
-                throw new ProblemException(422, "BAD_FILE", "no bid was entered; the first of " + file.faults().size() + " faults is at " + file.faults().get(0).text())
-                        .naming(file.faults().stream().limit(MAX_FAULTS).map(fault -> new Fault("row " + fault.row() + ", column " + fault.column(), fault.message())).toList());
+                throw new ProblemException(
+                                422,
+                                "BAD_FILE",
+                                "no bid was entered; the first of "
+                                        + file.faults().size() + " faults is at "
+                                        + file.faults().get(0).text())
+                        .naming(file.faults().stream()
+                                .limit(MAX_FAULTS)
+                                .map(fault ->
+                                        new Fault("row " + fault.row() + ", column " + fault.column(), fault.message()))
+                                .toList());
             }
             List<Outcome> outcomes = new ArrayList<>();
             CompletableFuture<Boolean> entered = CompletableFuture.completedFuture(true);
             for (int from = 0; from < file.rows().size(); from += SLICE) {
-                List<BidRow> slice = file.rows().subList(from, Math.min(from + SLICE, file.rows().size()));
-                entered = entered.thenCompose(before -> enter(call, sender, slice)).thenApply(outcomes::addAll);
+                List<BidRow> slice = file.rows()
+                        .subList(from, Math.min(from + SLICE, file.rows().size()));
+                entered = entered.thenCompose(before -> enter(call, sender, slice))
+                        .thenApply(outcomes::addAll);
             }
             return entered.thenApply(all -> summary(outcomes));
         });
@@ -97,11 +171,17 @@ final class BidFileRoutes {
 
     private static CompletableFuture<List<Outcome>> enter(Call call, Sender sender, List<BidRow> rows) {
         long readAt = System.nanoTime();
-        return call.about(tenure -> rows.stream().map(row -> {
-            BidRequest request = row.toRequest(sender.bidder(row.participant()), sender.origin());
-            Receipt receipt = BidRoutes.counted(tenure, row.auction(), request, readAt, bidding -> bidding.enter(request));
-            return receipt instanceof Receipt.Refused refused ? new Outcome(row, 0, false, refused.refusal()) : new Outcome(row, BidRoutes.bid(receipt).folio(), receipt instanceof Receipt.Accepted, null);
-        }).toList());
+        return call.about(tenure -> rows.stream()
+                .map(row -> {
+                    BidRequest request = row.toRequest(sender.bidder(row.participant()), sender.origin());
+                    Receipt receipt = BidRoutes.counted(
+                            tenure, row.auction(), request, readAt, bidding -> bidding.enter(request));
+                    return receipt instanceof Receipt.Refused refused
+                            ? new Outcome(row, 0, false, refused.refusal())
+                            : new Outcome(
+                                    row, BidRoutes.bid(receipt).folio(), receipt instanceof Receipt.Accepted, null);
+                })
+                .toList());
     }
 
     /** The counts are of the whole file; each list stops at the length of a page. */
@@ -118,6 +198,11 @@ final class BidFileRoutes {
                 refusals.add(place(outcome.row()).with("code", refusal.code()).with("message", refusal.message()));
             }
         }
-        return new Fields().with("accepted", accepted).with("repeated", outcomes.size() - accepted - refused).with("refused", refused).with("receipts", receipts).with("refusals", refusals);
+        return new Fields()
+                .with("accepted", accepted)
+                .with("repeated", outcomes.size() - accepted - refused)
+                .with("refused", refused)
+                .with("receipts", receipts)
+                .with("refusals", refusals);
     }
 }

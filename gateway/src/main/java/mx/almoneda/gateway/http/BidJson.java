@@ -1,13 +1,5 @@
 package mx.almoneda.gateway.http;
 
-import mx.almoneda.core.BidState;
-import mx.almoneda.core.Capacity;
-import mx.almoneda.core.Code;
-import mx.almoneda.core.Origin;
-import mx.almoneda.core.RefusedBid;
-import mx.almoneda.core.SeenBid;
-import mx.almoneda.core.Side;
-import org.jspecify.annotations.Nullable;
 import static mx.almoneda.gateway.http.Schema.DECIMAL;
 import static mx.almoneda.gateway.http.Schema.FLAG;
 import static mx.almoneda.gateway.http.Schema.INSTANT;
@@ -16,31 +8,85 @@ import static mx.almoneda.gateway.http.Schema.TEXT;
 import static mx.almoneda.gateway.http.Schema.WHOLE;
 import static mx.almoneda.gateway.http.Schema.word;
 
+import mx.almoneda.core.BidState;
+import mx.almoneda.core.Capacity;
+import mx.almoneda.core.Code;
+import mx.almoneda.core.Origin;
+import mx.almoneda.core.RefusedBid;
+import mx.almoneda.core.SeenBid;
+import mx.almoneda.core.Side;
+import org.jspecify.annotations.Nullable;
+
 /** Bids, with no more in them than the core's view gave. */
 final class BidJson {
-    private static final Schema TERMS = OBJECT.optional("participant account promoter", TEXT).optional("level amount percent", DECIMAL).optional("side", word(Side.values()));
-    private static final Schema ENTRY = OBJECT.optional("ref enteredBy house reason", TEXT).optional("channel", word(Origin.Channel.values())).optional("askedLevel", DECIMAL).optional("entered", INSTANT);
+    private static final Schema TERMS = OBJECT.optional("participant account promoter", TEXT)
+            .optional("level amount percent", DECIMAL)
+            .optional("side", word(Side.values()));
+    private static final Schema ENTRY = OBJECT.optional("ref enteredBy house reason", TEXT)
+            .optional("channel", word(Origin.Channel.values()))
+            .optional("askedLevel", DECIMAL)
+            .optional("entered", INSTANT);
 
-    static final Schema REQUEST = TERMS.required("ref", TEXT).optional("auction fund", TEXT).optional("capacity", word(Capacity.values())).optional("pending", FLAG);
-    static final Schema BID = TERMS.and(ENTRY).required("folio", WHOLE).required("state", word(BidState.values())).required("demand", DECIMAL)
-            .optional("capacity", word(Capacity.values())).optional("voidReason", TEXT).optional("awarded awardedLevel", DECIMAL);
+    static final Schema REQUEST = TERMS.required("ref", TEXT)
+            .optional("auction fund", TEXT)
+            .optional("capacity", word(Capacity.values()))
+            .optional("pending", FLAG);
+    static final Schema BID = TERMS.and(ENTRY)
+            .required("folio", WHOLE)
+            .required("state", word(BidState.values()))
+            .required("demand", DECIMAL)
+            .optional("capacity", word(Capacity.values()))
+            .optional("voidReason", TEXT)
+            .optional("awarded awardedLevel", DECIMAL);
     static final Schema REFUSED = TERMS.and(ENTRY).required("code", word(Code.values()));
 
     private BidJson() {}
 
     static Fields bid(SeenBid bid) {
-        return origin(bid.origin(), new Fields().with("folio", bid.folio()).with("ref", bid.ref()).with("participant", bid.participant()).with("side", bid.side()).with("level", bid.level())
-                .text("amount", bid.amount()).with("percent", bid.percent()).text("demand", bid.demand()).with("state", bid.state()).with("entered", bid.entered())
-                .with("capacity", bid.capacity()).with("account", bid.account()).with("promoter", bid.promoter()))
-                .with("voidReason", bid.voidReason()).text("awarded", bid.awarded()).with("awardedLevel", bid.awardedLevel());
+        return origin(
+                        bid.origin(),
+                        new Fields()
+                                .with("folio", bid.folio())
+                                .with("ref", bid.ref())
+                                .with("participant", bid.participant())
+                                .with("side", bid.side())
+                                .with("level", bid.level())
+                                .text("amount", bid.amount())
+                                .with("percent", bid.percent())
+                                .text("demand", bid.demand())
+                                .with("state", bid.state())
+                                .with("entered", bid.entered())
+                                .with("capacity", bid.capacity())
+                                .with("account", bid.account())
+                                .with("promoter", bid.promoter()))
+                .with("voidReason", bid.voidReason())
+                .text("awarded", bid.awarded())
+                .with("awardedLevel", bid.awardedLevel());
     }
 
     static Fields refused(RefusedBid bid) {
-        return origin(bid.origin(), new Fields().with("ref", bid.ref()).with("code", bid.code()).with("participant", bid.participant()).with("side", bid.side()).with("level", bid.level())
-                .with("amount", bid.amount()).with("percent", bid.percent()).with("entered", bid.entered()).with("account", bid.account()).with("promoter", bid.promoter()));
+        return origin(
+                bid.origin(),
+                new Fields()
+                        .with("ref", bid.ref())
+                        .with("code", bid.code())
+                        .with("participant", bid.participant())
+                        .with("side", bid.side())
+                        .with("level", bid.level())
+                        .with("amount", bid.amount())
+                        .with("percent", bid.percent())
+                        .with("entered", bid.entered())
+                        .with("account", bid.account())
+                        .with("promoter", bid.promoter()));
     }
 
     private static Fields origin(@Nullable Origin origin, Fields into) {
-        return origin == null ? into : into.with("channel", origin.channel()).with("enteredBy", origin.by()).with("house", origin.house()).with("reason", origin.reason()).with("askedLevel", origin.asked());
+        return origin == null
+                ? into
+                : into.with("channel", origin.channel())
+                        .with("enteredBy", origin.by())
+                        .with("house", origin.house())
+                        .with("reason", origin.reason())
+                        .with("askedLevel", origin.asked());
     }
 }

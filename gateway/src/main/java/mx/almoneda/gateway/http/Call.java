@@ -1,5 +1,7 @@
 package mx.almoneda.gateway.http;
 
+import static java.util.Objects.requireNonNull;
+
 import io.vertx.core.MultiMap;
 import java.util.Collection;
 import java.util.Comparator;
@@ -24,7 +26,6 @@ import mx.almoneda.gateway.engine.Tenure;
 import mx.almoneda.gateway.json.Input;
 import mx.almoneda.gateway.json.Json;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * One request, read whole and allowed for its user's role, and its ways to the engine. What is chained to the futures
@@ -57,22 +58,38 @@ public final class Call {
         this.signIn = signIn;
     }
 
-    public Engine engine() { return engine; }
+    public Engine engine() {
+        return engine;
+    }
 
-    public User user() { return signIn().user(); }
+    public User user() {
+        return signIn().user();
+    }
 
-    public Actor actor() { return user().actor(); }
+    public Actor actor() {
+        return user().actor();
+    }
 
-    SignIns.SignIn signIn() { return requireNonNull(signIn); }
+    SignIns.SignIn signIn() {
+        return requireNonNull(signIn);
+    }
 
-    String address() { return head.address(); }
+    String address() {
+        return head.address();
+    }
 
-    long readAt() { return readAt; }
+    long readAt() {
+        return readAt;
+    }
 
-    public Optional<String> header(String name) { return Optional.ofNullable(head.headers().get(name)); }
+    public Optional<String> header(String name) {
+        return Optional.ofNullable(head.headers().get(name));
+    }
 
     /** A parameter of the path, decoded. */
-    public String path(String name) { return requireNonNull(head.path().get(name)); }
+    public String path(String name) {
+        return requireNonNull(head.path().get(name));
+    }
 
     /** A parameter of the path that is a constant's word; nothing has any other. */
     public <E extends Enum<E>> E path(String name, Class<E> type) {
@@ -80,40 +97,63 @@ public final class Call {
     }
 
     /** The path's {@code {folio}}. */
-    public long folio() { return number("folio", path("folio")); }
+    public long folio() {
+        return number("folio", path("folio"));
+    }
 
-    public Optional<String> query(String name) { return Optional.ofNullable(head.query().get(name)).filter(text -> !text.isEmpty()); }
+    public Optional<String> query(String name) {
+        return Optional.ofNullable(head.query().get(name)).filter(text -> !text.isEmpty());
+    }
 
     /** A query parameter's words, repeated or separated by commas. */
     public <E extends Enum<E>> List<E> words(String name, Class<E> type) {
-        return head.query().getAll(name).stream().flatMap(Pattern.compile(",")::splitAsStream).filter(word -> !word.isEmpty())
-                .map(word -> Words.parse(type, word).orElseThrow(() -> new BadInputException(name + ": " + choices(type)))).distinct().toList();
+        return head.query().getAll(name).stream()
+                .flatMap(Pattern.compile(",")::splitAsStream)
+                .filter(word -> !word.isEmpty())
+                .map(word ->
+                        Words.parse(type, word).orElseThrow(() -> new BadInputException(name + ": " + choices(type))))
+                .distinct()
+                .toList();
     }
 
-    private static String choices(Class<? extends Enum<?>> type) { return "give one of: " + Words.list(List.of(type.getEnumConstants())); }
+    private static String choices(Class<? extends Enum<?>> type) {
+        return "give one of: " + Words.list(List.of(type.getEnumConstants()));
+    }
 
     public boolean flag(String name) {
         String text = query(name).orElse("false");
-        if (!Set.of("true", "false").contains(text)) { throw new BadInputException(name + ": give true or false"); }
+        if (!Set.of("true", "false").contains(text)) {
+            throw new BadInputException(name + ": give true or false");
+        }
         return text.equals("true");
     }
 
     public int limit() {
-        long limit = query("limit").map(text -> NUMBER.matcher(text).matches() ? Long.parseLong(text) : 0).orElse((long) USUAL_LIMIT);
-        if (limit < 1 || limit > MAX_LIMIT) { throw new BadInputException("limit: give a whole number from 1 to " + MAX_LIMIT); }
+        long limit = query("limit")
+                .map(text -> NUMBER.matcher(text).matches() ? Long.parseLong(text) : 0)
+                .orElse((long) USUAL_LIMIT);
+        if (limit < 1 || limit > MAX_LIMIT) {
+            throw new BadInputException("limit: give a whole number from 1 to " + MAX_LIMIT);
+        }
         return (int) limit;
     }
 
     /** The cursor of a list that counts; zero for the first page. */
-    public long after() { return query("after").map(text -> number("after", text)).orElse(0L); }
+    public long after() {
+        return query("after").map(text -> number("after", text)).orElse(0L);
+    }
 
     static long number(String name, String text) {
-        if (!NUMBER.matcher(text).matches()) { throw new BadInputException(name + ": give a whole number"); }
+        if (!NUMBER.matcher(text).matches()) {
+            throw new BadInputException(name + ": give a whole number");
+        }
         return Long.parseLong(text);
     }
 
     /** The page asked for of a list whose order is fixed. */
-    public <T> Fields page(List<T> all, Function<T, Fields> item) { return Fields.page(slice(all), item); }
+    public <T> Fields page(List<T> all, Function<T, Fields> item) {
+        return Fields.page(slice(all), item);
+    }
 
     <T> Page<T> slice(List<T> all) {
         int from = (int) Math.min(after(), all.size());
@@ -125,28 +165,46 @@ public final class Call {
     public <T> Fields page(Collection<T> all, Function<T, String> key, Function<T, Fields> item) {
         String after = query("after").orElse("");
         int limit = limit();
-        List<T> rest = all.stream().filter(one -> key.apply(one).compareTo(after) > 0).sorted(Comparator.comparing(key)).limit(limit + 1L).toList();
-        return new Fields().with("items", rest.stream().limit(limit).map(item).toList()).with("next", rest.size() > limit ? key.apply(rest.get(limit - 1)) : null);
+        List<T> rest = all.stream()
+                .filter(one -> key.apply(one).compareTo(after) > 0)
+                .sorted(Comparator.comparing(key))
+                .limit(limit + 1L)
+                .toList();
+        return new Fields()
+                .with("items", rest.stream().limit(limit).map(item).toList())
+                .with("next", rest.size() > limit ? key.apply(rest.get(limit - 1)) : null);
     }
 
     /** The JSON body, whatever type it claims to have. Read it before a command, not inside one. */
     public Input body() {
-        if (body == null) { body = requireNonNull(route.body).admit(Json.read(bytes)); }
+        if (body == null) {
+            body = requireNonNull(route.body).admit(Json.read(bytes));
+        }
         return body;
     }
 
-    public byte[] upload() { return bytes; }
+    public byte[] upload() {
+        return bytes;
+    }
 
     /** Runs a command on the sequencer, as {@link Engine#call} does, in the user's name. */
-    public <T> CompletableFuture<T> command(Function<Tenure, T> command) { return onWorker(engine.call(user().id(), command)); }
+    public <T> CompletableFuture<T> command(Function<Tenure, T> command) {
+        return onWorker(engine.call(user().id(), command));
+    }
 
     /** The same with the auction {@code {id}} in memory, if there is one. */
-    public <T> CompletableFuture<T> about(Function<Tenure, T> command) { return onWorker(engine.callAbout(path("id"), user().id(), command)); }
+    public <T> CompletableFuture<T> about(Function<Tenure, T> command) {
+        return onWorker(engine.callAbout(path("id"), user().id(), command));
+    }
 
     /** Reads the auction {@code {id}} as the user may see it. The reader runs on the sequencer. */
-    public <T> CompletableFuture<T> view(Function<AuctionView, T> reader) { return about(tenure -> reader.apply(view(tenure))); }
+    public <T> CompletableFuture<T> view(Function<AuctionView, T> reader) {
+        return about(tenure -> reader.apply(view(tenure)));
+    }
 
-    AuctionView view(Tenure tenure) { return tenure.venue().view(actor(), path("id")); }
+    AuctionView view(Tenure tenure) {
+        return tenure.venue().view(actor(), path("id"));
+    }
 
     /** Makes a change that has nothing to tell, and gives an answer that was made beforehand. */
     CompletableFuture<Fields> change(Fields answer, Consumer<Tenure> change) {
@@ -157,18 +215,25 @@ public final class Call {
     }
 
     /** Does long work, such as reading or writing a file, on threads kept for it. When too much waits, the answer is 429. */
-    public <T> CompletableFuture<T> slowly(Supplier<T> work) { return onWorker(CompletableFuture.supplyAsync(work, workers.slow)); }
+    public <T> CompletableFuture<T> slowly(Supplier<T> work) {
+        return onWorker(CompletableFuture.supplyAsync(work, workers.slow));
+    }
 
-    public <T> CompletableFuture<T> onWorker(CompletableFuture<T> future) { return future.thenApplyAsync(Function.identity(), workers.quick); }
+    public <T> CompletableFuture<T> onWorker(CompletableFuture<T> future) {
+        return future.thenApplyAsync(Function.identity(), workers.quick);
+    }
 
     /** Runs the route's handler, unless the user's role belongs to another participant's auctions. */
     CompletableFuture<Reply> handle() {
         Function<Call, CompletableFuture<Reply>> handler = requireNonNull(route.handler);
-        if (!route.partiesOnly || user().role() == Role.BIDDER) { return handler.apply(this); }
+        if (!route.partiesOnly || user().role() == Role.BIDDER) {
+            return handler.apply(this);
+        }
         return view(AuctionView::status).thenCompose(status -> {
             boolean issuer = user().role() == Role.ISSUER;
             if (!user().participant().equals(issuer ? status.issuer() : status.coordinator())) {
-                throw ProblemException.forbidden("auction " + path("id") + " does not name " + user().participant() + " as its " + (issuer ? "issuer" : "coordinator"));
+                throw ProblemException.forbidden("auction " + path("id") + " does not name " + user().participant()
+                        + " as its " + (issuer ? "issuer" : "coordinator"));
             }
             return handler.apply(this);
         });

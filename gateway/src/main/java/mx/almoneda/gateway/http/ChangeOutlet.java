@@ -30,7 +30,9 @@ final class ChangeOutlet implements Outlet {
 
     @Override
     public void happened(Object what) {
-        if (streams.isEmpty()) { return; }
+        if (streams.isEmpty()) {
+            return;
+        }
         if (what instanceof Event.OfAuction event) {
             note(event.auction(), event);
         } else if (what instanceof Event.BidRefused refused && refused.bid().auction() != null) {
@@ -41,24 +43,38 @@ final class ChangeOutlet implements Outlet {
         clockMoved |= what instanceof Event.ClockMoved;
     }
 
-    private void note(String auction, Event event) { changed.computeIfAbsent(auction, id -> new Changes()).note(tenure.venue().auction(auction), event); }
+    private void note(String auction, Event event) {
+        changed.computeIfAbsent(auction, id -> new Changes())
+                .note(tenure.venue().auction(auction), event);
+    }
 
-    private boolean isDue() { return (!streams.isEmpty() || !changed.isEmpty()) && System.nanoTime() - toldAt >= GATHER.toNanos(); }
+    private boolean isDue() {
+        return (!streams.isEmpty() || !changed.isEmpty()) && System.nanoTime() - toldAt >= GATHER.toNanos();
+    }
 
     @Override
     public void tick() {
-        if (isDue()) { tenure.commitSoon(); }
+        if (isDue()) {
+            tenure.commitSoon();
+        }
     }
 
     @Override
     public void afterCommit() {
-        if (!isDue()) { return; }
+        if (!isDue()) {
+            return;
+        }
         toldAt = System.nanoTime();
         boolean tellClock = clockMoved || toldAt - clockToldAt >= HEARTBEAT.toNanos();
         clockToldAt = tellClock ? toldAt : clockToldAt;
         Map<Actor, List<String>> byActor = new HashMap<>();
         for (Actor actor : changed.isEmpty() ? Set.<Actor>of() : streams.actors()) {
-            byActor.put(actor, changed.entrySet().stream().filter(one -> one.getValue().areSeenBy(actor, tenure.venue(), one.getKey())).map(Map.Entry::getKey).toList());
+            byActor.put(
+                    actor,
+                    changed.entrySet().stream()
+                            .filter(one -> one.getValue().areSeenBy(actor, tenure.venue(), one.getKey()))
+                            .map(Map.Entry::getKey)
+                            .toList());
         }
         streams.tell(byActor, tellClock ? CalendarRoutes.clock(new Fields(), tenure) : null);
         changed.clear();
@@ -66,5 +82,7 @@ final class ChangeOutlet implements Outlet {
     }
 
     @Override
-    public void close() { streams.endAll(); }
+    public void close() {
+        streams.endAll();
+    }
 }

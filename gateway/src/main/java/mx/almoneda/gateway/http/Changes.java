@@ -46,20 +46,34 @@ final class Changes {
     private void ownChanged(Auction auction, long folio) {
         // A folio that is no bid's is the coordinator's take-up.
         String coordinator = auction.notice().coordinator();
-        Owner owner = auction.bid(folio).map(bid -> new Owner(bid.participant(), bid.origin().house(), bid.origin().channel().isDesk())).orElseGet(() -> new Owner(coordinator, coordinator, false));
-        for (String party : List.of(owner.participant(), owner.house())) { folios.computeIfAbsent(party, id -> new HashMap<>()).put(owner, folio); }
+        Owner owner = auction.bid(folio)
+                .map(bid -> new Owner(
+                        bid.participant(),
+                        bid.origin().house(),
+                        bid.origin().channel().isDesk()))
+                .orElseGet(() -> new Owner(coordinator, coordinator, false));
+        for (String party : List.of(owner.participant(), owner.house())) {
+            folios.computeIfAbsent(party, id -> new HashMap<>()).put(owner, folio);
+        }
     }
 
     /** Whether the actor's view shows any of it. */
     boolean areSeenBy(Actor actor, Venue venue, String auction) {
-        if (status || venue.findAuction(auction).isEmpty()) { return status; }
+        if (status || venue.findAuction(auction).isEmpty()) {
+            return status;
+        }
         AuctionView view = venue.view(actor, auction);
         return view.sight() == Sight.ALL
-                || folios.getOrDefault(actor.participant(), Map.of()).values().stream().anyMatch(folio -> isWhole(view, folio))
+                || folios.getOrDefault(actor.participant(), Map.of()).values().stream()
+                        .anyMatch(folio -> isWhole(view, folio))
                 || (book && (view.sight() != Sight.NONE || view.ranges().isPresent()));
     }
 
     private static boolean isWhole(AuctionView view, long folio) {
-        return view.bid(folio).map(bid -> bid.origin() != null).orElseGet(() -> view.award(folio).filter(award -> award.split() != null || award.unpaid() != null).isPresent());
+        return view.bid(folio)
+                .map(bid -> bid.origin() != null)
+                .orElseGet(() -> view.award(folio)
+                        .filter(award -> award.split() != null || award.unpaid() != null)
+                        .isPresent());
     }
 }

@@ -32,25 +32,35 @@ final class Credentials {
     CompletableFuture<Optional<User>> check(Call call, String id, String password) {
         List<String> key = List.of(call.address(), id);
         attempts.require(key);
-        Optional<User> user = engine.accounts().flatMap(accounts -> accounts.user(id)).filter(found -> !found.disabled());
-        CompletableFuture<String> hash = user.map(found -> CompletableFuture.completedFuture(found.passwordHash())).orElseGet(() -> decoy(id));
-        return call.onWorker(hash.thenCompose(known -> passwords.check(password, known, call.address()))).thenApply(matches -> {
-            // Guesses sent side by side all passed the first look.
-            attempts.require(key);
-            if (!matches) {
-                attempts.failed(key);
-                engine.metrics().count(Metrics.Count.FAILED_HTTP_LOGONS);
-            }
-            return user.filter(found -> matches);
-        });
+        Optional<User> user =
+                engine.accounts().flatMap(accounts -> accounts.user(id)).filter(found -> !found.disabled());
+        CompletableFuture<String> hash = user.map(found -> CompletableFuture.completedFuture(found.passwordHash()))
+                .orElseGet(() -> decoy(id));
+        return call.onWorker(hash.thenCompose(known -> passwords.check(password, known, call.address())))
+                .thenApply(matches -> {
+                    // Guesses sent side by side all passed the first look.
+                    attempts.require(key);
+                    if (!matches) {
+                        attempts.failed(key);
+                        engine.metrics().count(Metrics.Count.FAILED_HTTP_LOGONS);
+                    }
+                    return user.filter(found -> matches);
+                });
     }
 
     /** A real user's hash is costly or light, so each unknown name is given one of the two, always the same. */
     private CompletableFuture<String> decoy(String id) {
-        boolean costly = UUID.nameUUIDFromBytes((salt + id).getBytes(StandardCharsets.UTF_8)).getLeastSignificantBits() % 2 == 0;
+        boolean costly = UUID.nameUUIDFromBytes((salt + id).getBytes(StandardCharsets.UTF_8))
+                                .getLeastSignificantBits()
+                        % 2
+                == 0;
         return decoys.compute(costly, (kind, made) -> {
-            if (made != null && !made.isCompletedExceptionally()) { return made; }
-            return costly ? passwords.hashChosen(OneTimeCodes.newSecret()) : passwords.generate().thenApply(Passwords.Generated::hash);
+            if (made != null && !made.isCompletedExceptionally()) {
+                return made;
+            }
+            return costly
+                    ? passwords.hashChosen(OneTimeCodes.newSecret())
+                    : passwords.generate().thenApply(Passwords.Generated::hash);
         });
     }
 }

@@ -29,31 +29,52 @@ final class Door {
 
     /** The sender's sign-in, or null where the route needs none. */
     SignIns.@Nullable SignIn admit(Route route, HttpServerRequest request) {
-        if (!route.needsToken) { return null; }
+        if (!route.needsToken) {
+            return null;
+        }
         requireReady(engine);
-        SignIns.SignIn signIn = find(request).orElseThrow(() -> new ProblemException(401, "UNAUTHENTICATED",
-                "the token is missing, wrong or expired; get one from POST /api/v1/login, and send it as Authorization: Bearer TOKEN"));
+        SignIns.SignIn signIn = find(request)
+                .orElseThrow(
+                        () -> new ProblemException(
+                                401,
+                                "UNAUTHENTICATED",
+                                "the token is missing, wrong or expired; get one from POST /api/v1/login, and send it as Authorization: Bearer TOKEN"));
         String csrf = signIn.csrf();
-        if (csrf != null && !route.method.equals("GET") && !MessageDigest.isEqual(csrf.getBytes(StandardCharsets.UTF_8), String.valueOf(request.getHeader(CSRF)).getBytes(StandardCharsets.UTF_8))) {
-            throw new ProblemException(403, "BAD_CSRF_TOKEN", "a change made with a cookie needs the sign-in's csrf in the header " + CSRF);
+        if (csrf != null
+                && !route.method.equals("GET")
+                && !MessageDigest.isEqual(
+                        csrf.getBytes(StandardCharsets.UTF_8),
+                        String.valueOf(request.getHeader(CSRF)).getBytes(StandardCharsets.UTF_8))) {
+            throw new ProblemException(
+                    403,
+                    "BAD_CSRF_TOKEN",
+                    "a change made with a cookie needs the sign-in's csrf in the header " + CSRF);
         }
         if (!route.roles.contains(signIn.user().role())) {
             throw ProblemException.forbidden("this needs one of these roles: " + Words.list(route.roles));
         }
-        if (request.getHeader(BACKGROUND) == null && !route.contentTypes.contains(EventStreams.TYPE)) { signIns.noteActivity(signIn); }
+        if (request.getHeader(BACKGROUND) == null && !route.contentTypes.contains(EventStreams.TYPE)) {
+            signIns.noteActivity(signIn);
+        }
         return signIn;
     }
 
     static void requireReady(Engine engine) {
-        engine.whyNotReady().ifPresent(why -> { throw ProblemException.unavailable(why); });
+        engine.whyNotReady().ifPresent(why -> {
+            throw ProblemException.unavailable(why);
+        });
     }
 
     private Optional<SignIns.SignIn> find(HttpServerRequest request) {
         String authorization = request.getHeader("Authorization");
         if (authorization == null) {
-            return Optional.ofNullable(request.getCookie(COOKIE)).map(Cookie::getValue).flatMap(signIns::find).filter(signIn -> signIn.csrf() != null);
+            return Optional.ofNullable(request.getCookie(COOKIE))
+                    .map(Cookie::getValue)
+                    .flatMap(signIns::find)
+                    .filter(signIn -> signIn.csrf() != null);
         }
         return authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())
-                ? signIns.find(authorization.substring(BEARER.length()).strip()).filter(signIn -> signIn.csrf() == null) : Optional.empty();
+                ? signIns.find(authorization.substring(BEARER.length()).strip()).filter(signIn -> signIn.csrf() == null)
+                : Optional.empty();
     }
 }

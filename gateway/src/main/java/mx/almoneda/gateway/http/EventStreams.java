@@ -26,26 +26,45 @@ final class EventStreams {
     private final List<Watcher> watchers = new CopyOnWriteArrayList<>();
     private volatile @Nullable Context loop;
 
-    EventStreams(SignIns signIns) { this.signIns = signIns; }
+    EventStreams(SignIns signIns) {
+        this.signIns = signIns;
+    }
 
     Route route() {
-        return Route.get("/events", "Follow changes: `clock` first, when it is moved and every 10 s, and `auction` with the id of one to read again").byAnyUser()
-                .sends(List.of(TYPE), call -> call.command(tenure -> CalendarRoutes.clock(new Fields(), tenure))
-                        .thenApply(clock -> Reply.stream(TYPE, response -> open(new Watcher(call.signIn(), response), clock))));
+        return Route.get(
+                        "/events",
+                        "Follow changes: `clock` first, when it is moved and every 10 s, and `auction` with the id of one to read again")
+                .byAnyUser()
+                .sends(
+                        List.of(TYPE),
+                        call -> call.command(tenure -> CalendarRoutes.clock(new Fields(), tenure))
+                                .thenApply(clock -> Reply.stream(
+                                        TYPE, response -> open(new Watcher(call.signIn(), response), clock))));
     }
 
     private void open(Watcher watcher, Fields clock) {
         loop = Vertx.currentContext();
-        List<Watcher> own = watchers.stream().filter(other -> other.signIn().user().id().equals(watcher.signIn().user().id())).toList();
-        if (own.size() >= MAX_PER_USER) { end(own.get(0)); }
+        List<Watcher> own = watchers.stream()
+                .filter(other -> other.signIn()
+                        .user()
+                        .id()
+                        .equals(watcher.signIn().user().id()))
+                .toList();
+        if (own.size() >= MAX_PER_USER) {
+            end(own.get(0));
+        }
         watchers.add(watcher);
         watcher.response().closeHandler(closed -> watchers.remove(watcher));
         watcher.response().write("retry: 2000\n" + event("clock", clock));
     }
 
-    boolean isEmpty() { return watchers.isEmpty(); }
+    boolean isEmpty() {
+        return watchers.isEmpty();
+    }
 
-    Set<Actor> actors() { return watchers.stream().map(watcher -> watcher.signIn().user().actor()).collect(Collectors.toSet()); }
+    Set<Actor> actors() {
+        return watchers.stream().map(watcher -> watcher.signIn().user().actor()).collect(Collectors.toSet());
+    }
 
     /** Also ends the streams whose sign-ins have ended, and those that are not being read. */
     void tell(Map<Actor, List<String>> auctions, @Nullable Fields clock) {
@@ -54,17 +73,25 @@ final class EventStreams {
                 end(watcher);
                 return;
             }
-            String events = (clock == null ? "" : event("clock", clock)) + auctions.getOrDefault(watcher.signIn().user().actor(), List.of()).stream()
-                    .map(id -> event("auction", new Fields().with("id", id))).collect(Collectors.joining());
-            if (!events.isEmpty()) { watcher.response().write(events); }
+            String events = (clock == null ? "" : event("clock", clock))
+                    + auctions.getOrDefault(watcher.signIn().user().actor(), List.of()).stream()
+                            .map(id -> event("auction", new Fields().with("id", id)))
+                            .collect(Collectors.joining());
+            if (!events.isEmpty()) {
+                watcher.response().write(events);
+            }
         });
     }
 
-    void endAll() { eachOnLoop(this::end); }
+    void endAll() {
+        eachOnLoop(this::end);
+    }
 
     private void eachOnLoop(Consumer<Watcher> action) {
         Context context = loop;
-        if (context != null) { context.runOnContext(now -> watchers.forEach(action)); }
+        if (context != null) {
+            context.runOnContext(now -> watchers.forEach(action));
+        }
     }
 
     private void end(Watcher watcher) {
@@ -72,5 +99,7 @@ final class EventStreams {
         watcher.response().end();
     }
 
-    private static String event(String name, Fields data) { return "event: " + name + "\ndata: " + new String(data.bytes(), StandardCharsets.UTF_8) + "\n\n"; }
+    private static String event(String name, Fields data) {
+        return "event: " + name + "\ndata: " + new String(data.bytes(), StandardCharsets.UTF_8) + "\n\n";
+    }
 }

@@ -1,6 +1,5 @@
 package mx.almoneda.gateway.http;
 
-import mx.almoneda.gateway.json.Input;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -14,6 +13,7 @@ import mx.almoneda.core.Currency;
 import mx.almoneda.core.MexicoCity;
 import mx.almoneda.core.Page;
 import mx.almoneda.core.Words;
+import mx.almoneda.gateway.json.Input;
 import mx.almoneda.gateway.json.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -23,46 +23,68 @@ public final class Fields {
 
     private final ObjectNode json;
 
-    public Fields() { this(Json.object()); }
+    public Fields() {
+        this(Json.object());
+    }
 
-    Fields(ObjectNode json) { this.json = json; }
+    Fields(ObjectNode json) {
+        this.json = json;
+    }
 
     /** A page of a list. */
     public static <T> Fields page(Page<T> page, Function<T, Fields> item) {
-        return new Fields().with("items", page.items().stream().map(item).toList()).text("next", page.next());
+        return new Fields()
+                .with("items", page.items().stream().map(item).toList())
+                .text("next", page.next());
     }
 
     public Fields with(String key, @Nullable Object value) {
-        if (value != null) { json.set(key, node(value)); }
+        if (value != null) {
+            json.set(key, node(value));
+        }
         return this;
     }
 
     /** For amounts and cursors, which travel as text even where they are whole. */
-    public Fields text(String key, @Nullable Long value) { return with(key, value == null ? null : value.toString()); }
+    public Fields text(String key, @Nullable Long value) {
+        return with(key, value == null ? null : value.toString());
+    }
 
     static String word(Enum<?> constant) {
         return constant instanceof Currency || constant instanceof Code ? constant.name() : Words.of(constant);
     }
 
     private static JsonNode node(Object value) {
-        if (value instanceof Fields fields) { return fields.json; }
+        if (value instanceof Fields fields) {
+            return fields.json;
+        }
         if (value instanceof Collection<?> items) {
             ArrayNode array = NODES.arrayNode();
             items.forEach(item -> array.add(node(item)));
             return array;
         }
-        if (value instanceof Integer || value instanceof Long) { return NODES.numberNode(((Number) value).longValue()); }
+        if (value instanceof Integer || value instanceof Long) {
+            return NODES.numberNode(((Number) value).longValue());
+        }
         return value instanceof Boolean flag ? NODES.booleanNode(flag) : NODES.textNode(asText(value));
     }
 
     private static String asText(Object value) {
-        if (value instanceof BigDecimal decimal) { return decimal.toPlainString(); }
-        if (value instanceof Instant instant) { return MexicoCity.format(instant); }
+        if (value instanceof BigDecimal decimal) {
+            return decimal.toPlainString();
+        }
+        if (value instanceof Instant instant) {
+            return MexicoCity.format(instant);
+        }
         return value instanceof Enum<?> constant ? word(constant) : value.toString();
     }
 
     /** To read what came in a path or a query by the rules of a body. */
-    Input asInput() { return Json.read(bytes()); }
+    Input asInput() {
+        return Json.read(bytes());
+    }
 
-    byte[] bytes() { return Json.bytes(json); }
+    byte[] bytes() {
+        return Json.bytes(json);
+    }
 }

@@ -32,9 +32,14 @@ import mx.almoneda.gateway.settings.Setting;
 public final class HttpPort implements AutoCloseable {
     private static final int MAX_HEAD = 8192;
 
-    private final Vertx vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1).setWorkerPoolSize(1).setInternalBlockingPoolSize(1).setUseDaemonThread(true)
+    private final Vertx vertx = Vertx.vertx(new VertxOptions()
+            .setEventLoopPoolSize(1)
+            .setWorkerPoolSize(1)
+            .setInternalBlockingPoolSize(1)
+            .setUseDaemonThread(true)
             .setMaxEventLoopExecuteTime(Duration.ofSeconds(30).toNanos())
-            .setFileSystemOptions(new FileSystemOptions().setClassPathResolvingEnabled(false).setFileCachingEnabled(false)));
+            .setFileSystemOptions(
+                    new FileSystemOptions().setClassPathResolvingEnabled(false).setFileCachingEnabled(false)));
     private final Context loop = vertx.getOrCreateContext();
     private final Workers workers = new Workers();
     private final Engine engine;
@@ -55,13 +60,30 @@ public final class HttpPort implements AutoCloseable {
 
     /** Opens the port, and gives its number. */
     public int listen(Listening listening) {
-        HttpServerOptions options = new HttpServerOptions().setHost(listening.address().getAddress().getHostAddress()).setPort(listening.address().getPort())
-                .setHttp2ClearTextEnabled(false).setMaxInitialLineLength(MAX_HEAD).setMaxHeaderSize(MAX_HEAD).setAcceptBacklog(1024);
-        listening.certificate().ifPresent(certificate -> options.setSsl(true).setKeyCertOptions(new PemKeyCertOptions()
-                .setCertPath(certificate.toString()).setKeyPath(listening.key().orElseThrow().toString())));
+        HttpServerOptions options = new HttpServerOptions()
+                .setHost(listening.address().getAddress().getHostAddress())
+                .setPort(listening.address().getPort())
+                .setHttp2ClearTextEnabled(false)
+                .setMaxInitialLineLength(MAX_HEAD)
+                .setMaxHeaderSize(MAX_HEAD)
+                .setAcceptBacklog(1024);
+        listening
+                .certificate()
+                .ifPresent(certificate -> options.setSsl(true)
+                        .setKeyCertOptions(new PemKeyCertOptions()
+                                .setCertPath(certificate.toString())
+                                .setKeyPath(listening.key().orElseThrow().toString())));
         try {
-            int port = vertx.createHttpServer(options).connectionHandler(connections::opened).invalidRequestHandler(this::unreadable)
-                    .exceptionHandler(failedHandshake -> {}).requestHandler(router()).listen().toCompletionStage().toCompletableFuture().join().actualPort();
+            int port = vertx.createHttpServer(options)
+                    .connectionHandler(connections::opened)
+                    .invalidRequestHandler(this::unreadable)
+                    .exceptionHandler(failedHandshake -> {})
+                    .requestHandler(router())
+                    .listen()
+                    .toCompletionStage()
+                    .toCompletableFuture()
+                    .join()
+                    .actualPort();
             loop.runOnContext(started -> vertx.setPeriodic(500, tick -> connections.closeOverdue()));
             return port;
         } catch (CompletionException e) {
@@ -69,29 +91,50 @@ public final class HttpPort implements AutoCloseable {
         }
     }
 
-    List<Route> routes() { return routes; }
+    List<Route> routes() {
+        return routes;
+    }
 
     private Router router() {
         Router router = Router.router(vertx);
         // Paths are matched as they were sent: an id may be ".." or hold an encoded slash.
-        routes.stream().collect(Collectors.groupingBy(Route::pattern, LinkedHashMap::new, Collectors.toMap(route -> route.method, route -> route)))
-                .forEach((pattern, byMethod) -> router.route(pattern).useNormalizedPath(false).handler(context -> begin(context, byMethod)));
-        router.errorHandler(404, context -> exchange(context.request()).fail(ProblemException.notFound("there is nothing at this path; GET /api/v1/openapi.json lists the routes")));
+        routes.stream()
+                .collect(Collectors.groupingBy(
+                        Route::pattern, LinkedHashMap::new, Collectors.toMap(route -> route.method, route -> route)))
+                .forEach((pattern, byMethod) ->
+                        router.route(pattern).useNormalizedPath(false).handler(context -> begin(context, byMethod)));
+        router.errorHandler(
+                404,
+                context -> exchange(context.request())
+                        .fail(ProblemException.notFound(
+                                "there is nothing at this path; GET /api/v1/openapi.json lists the routes")));
         router.errorHandler(400, context -> exchange(context.request()).fail(badTarget()));
-        router.errorHandler(500, context -> exchange(context.request()).fail(context.failure() instanceof IllegalArgumentException ? badTarget() : context.failure()));
+        router.errorHandler(
+                500,
+                context -> exchange(context.request())
+                        .fail(context.failure() instanceof IllegalArgumentException ? badTarget() : context.failure()));
         return router;
     }
 
-    private static ProblemException badTarget() { return ProblemException.malformed("the URL or the Host header cannot be read; write a % as %25"); }
+    private static ProblemException badTarget() {
+        return ProblemException.malformed("the URL or the Host header cannot be read; write a % as %25");
+    }
 
-    private Exchange exchange(HttpServerRequest request) { return new Exchange(request, connections, engine.metrics()); }
+    private Exchange exchange(HttpServerRequest request) {
+        return new Exchange(request, connections, engine.metrics());
+    }
 
     private void unreadable(HttpServerRequest request) {
         Throwable cause = request.decoderResult().cause();
         boolean line = cause instanceof TooLongHttpLineException;
-        exchange(request).failAndClose(line || cause instanceof TooLongHttpHeaderException
-                ? new ProblemException(line ? 414 : 431, "TOO_LARGE", "the URL and the headers may each have " + MAX_HEAD + " bytes")
-                : ProblemException.malformed("this is not an HTTP/1.1 request"));
+        exchange(request)
+                .failAndClose(
+                        line || cause instanceof TooLongHttpHeaderException
+                                ? new ProblemException(
+                                        line ? 414 : 431,
+                                        "TOO_LARGE",
+                                        "the URL and the headers may each have " + MAX_HEAD + " bytes")
+                                : ProblemException.malformed("this is not an HTTP/1.1 request"));
     }
 
     private void begin(RoutingContext context, Map<String, Route> byMethod) {
@@ -99,12 +142,19 @@ public final class HttpPort implements AutoCloseable {
         Exchange exchange = exchange(request);
         Route route = byMethod.get(request.method().name());
         if (connections.isSurplus(request.connection())) {
-            exchange.failAndClose(ProblemException.tooMany("the gateway has as many connections as " + Setting.HTTP_MAX_CONNECTIONS.key() + " allows", 1));
+            exchange.failAndClose(ProblemException.tooMany(
+                    "the gateway has as many connections as " + Setting.HTTP_MAX_CONNECTIONS.key() + " allows", 1));
         } else if (route == null) {
             String allowed = String.join(", ", new TreeSet<>(byMethod.keySet()));
-            exchange.send(new ProblemException(405, "METHOD_NOT_ALLOWED", "this path takes " + allowed).reply().header("Allow", allowed));
+            exchange.send(new ProblemException(405, "METHOD_NOT_ALLOWED", "this path takes " + allowed)
+                    .reply()
+                    .header("Allow", allowed));
         } else {
-            Call.Head head = new Call.Head(Map.copyOf(context.pathParams()), context.queryParams(), request.headers(), request.remoteAddress().hostAddress());
+            Call.Head head = new Call.Head(
+                    Map.copyOf(context.pathParams()),
+                    context.queryParams(),
+                    request.headers(),
+                    request.remoteAddress().hostAddress());
             try {
                 door.admit(route, request);
                 exchange.read(route.maxBody, body -> run(exchange, request, route, head, body));
@@ -119,8 +169,12 @@ public final class HttpPort implements AutoCloseable {
         try {
             // Asked again, since the token may have ended while the body was arriving.
             Call call = new Call(engine, workers, route, head, body, door.admit(route, request));
-            CompletableFuture.supplyAsync(call::handle, workers.quick).thenCompose(Function.identity())
-                    .whenComplete((reply, failure) -> own.runOnContext(ready -> exchange.send(failure == null ? reply : ProblemException.of(failure).reply())));
+            CompletableFuture.supplyAsync(call::handle, workers.quick)
+                    .thenCompose(Function.identity())
+                    .whenComplete((reply, failure) -> own.runOnContext(ready -> exchange.send(
+                            failure == null
+                                    ? reply
+                                    : ProblemException.of(failure).reply())));
         } catch (ProblemException | RejectedExecutionException e) {
             exchange.fail(e);
         }
@@ -130,6 +184,10 @@ public final class HttpPort implements AutoCloseable {
     @Override
     public void close() {
         workers.drain();
-        vertx.close().toCompletionStage().toCompletableFuture().orTimeout(3, TimeUnit.SECONDS).join();
+        vertx.close()
+                .toCompletionStage()
+                .toCompletableFuture()
+                .orTimeout(3, TimeUnit.SECONDS)
+                .join();
     }
 }

@@ -33,7 +33,9 @@ final class OneTimeCodes {
 
     /** 160 bits, in base 32. */
     static String newSecret() {
-        return RANDOM.ints(SECRET_LENGTH, 0, BASE32.length()).mapToObj(i -> BASE32.substring(i, i + 1)).collect(Collectors.joining());
+        return RANDOM.ints(SECRET_LENGTH, 0, BASE32.length())
+                .mapToObj(i -> BASE32.substring(i, i + 1))
+                .collect(Collectors.joining());
     }
 
     /** Takes the code of this step or of one beside it, once. Wrong ones count against the user, from any address. */
@@ -41,7 +43,9 @@ final class OneTimeCodes {
         attempts.require(user);
         long now = clock.instant().getEpochSecond() / STEP_SECONDS;
         for (long step = Math.max(now - 1, lastSteps.getOrDefault(user, -1L) + 1); step <= now + 1; step++) {
-            if (MessageDigest.isEqual(code(secret, step).getBytes(StandardCharsets.UTF_8), code.replace(" ", "").getBytes(StandardCharsets.UTF_8))) {
+            if (MessageDigest.isEqual(
+                    code(secret, step).getBytes(StandardCharsets.UTF_8),
+                    code.replace(" ", "").getBytes(StandardCharsets.UTF_8))) {
                 lastSteps.put(user, step);
                 return true;
             }
@@ -52,14 +56,20 @@ final class OneTimeCodes {
 
     static String code(String secret, long step) {
         BigInteger bits = BigInteger.ONE;
-        for (int i = 0; i < secret.length(); i++) { bits = bits.shiftLeft(5).add(BigInteger.valueOf(BASE32.indexOf(secret.charAt(i)))); }
+        for (int i = 0; i < secret.length(); i++) {
+            bits = bits.shiftLeft(5).add(BigInteger.valueOf(BASE32.indexOf(secret.charAt(i))));
+        }
         // The leading 1 fills a byte of its own, which keeps the key's leading zeros.
         byte[] key = bits.toByteArray();
         try {
             Mac mac = Mac.getInstance("HmacSHA1");
             mac.init(new SecretKeySpec(key, 1, key.length - 1, "HmacSHA1"));
-            byte[] hash = mac.doFinal(ByteBuffer.allocate(Long.BYTES).putLong(step).array());
-            return String.format(Locale.ROOT, "%06d", (ByteBuffer.wrap(hash).getInt(hash[hash.length - 1] & 0xf) & Integer.MAX_VALUE) % 1_000_000);
+            byte[] hash =
+                    mac.doFinal(ByteBuffer.allocate(Long.BYTES).putLong(step).array());
+            return String.format(
+                    Locale.ROOT,
+                    "%06d",
+                    (ByteBuffer.wrap(hash).getInt(hash[hash.length - 1] & 0xf) & Integer.MAX_VALUE) % 1_000_000);
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException("every Java runtime has HMAC-SHA-1", e);
         }

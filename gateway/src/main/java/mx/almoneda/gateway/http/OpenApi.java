@@ -14,45 +14,81 @@ final class OpenApi {
 
     static byte[] describe(Map<String, List<Route>> subjects) {
         ObjectNode document = Json.object().put("openapi", "3.0.3");
-        document.putObject("info").put("title", "Almoneda").put("version", "1").put("description",
-                "A 2xx answer to a change means that it is on disk. Decimals travel as strings; numbers are accepted, and read exactly. A field that the caller may not see is absent.");
+        document.putObject("info")
+                .put("title", "Almoneda")
+                .put("version", "1")
+                .put(
+                        "description",
+                        "A 2xx answer to a change means that it is on disk. Decimals travel as strings; numbers are accepted, and read exactly. A field that the caller may not see is absent.");
         ObjectNode paths = document.putObject("paths");
-        subjects.forEach((subject, routes) -> routes.forEach(route -> paths.withObjectProperty(route.path).set(route.method.toLowerCase(Locale.ROOT), operation(subject, route))));
+        subjects.forEach((subject, routes) -> routes.forEach(route -> paths.withObjectProperty(route.path)
+                .set(route.method.toLowerCase(Locale.ROOT), operation(subject, route))));
         ObjectNode components = document.putObject("components");
-        components.putObject("responses").set("Problem", content(List.of(ProblemException.TYPE), ProblemException.SCHEMA).put("description", "A refusal, with its code"));
+        components
+                .putObject("responses")
+                .set(
+                        "Problem",
+                        content(List.of(ProblemException.TYPE), ProblemException.SCHEMA)
+                                .put("description", "A refusal, with its code"));
         ObjectNode schemes = components.putObject("securitySchemes");
         schemes.putObject("token").put("type", "http").put("scheme", "bearer");
-        schemes.putObject("console").put("type", "apiKey").put("in", "cookie").put("name", Door.COOKIE).put("description", "Every change also needs the header " + Door.CSRF);
+        schemes.putObject("console")
+                .put("type", "apiKey")
+                .put("in", "cookie")
+                .put("name", Door.COOKIE)
+                .put("description", "Every change also needs the header " + Door.CSRF);
         return Json.bytes(document);
     }
 
     private static ObjectNode operation(String subject, Route route) {
-        ObjectNode operation = Json.object().put("summary", route.summary)
-                .put("operationId", route.method.toLowerCase(Locale.ROOT) + route.path.replace(Route.API, "").replace("{", "by-").replace("}", "").replaceAll("\\W+", "-"));
+        ObjectNode operation = Json.object()
+                .put("summary", route.summary)
+                .put(
+                        "operationId",
+                        route.method.toLowerCase(Locale.ROOT)
+                                + route.path
+                                        .replace(Route.API, "")
+                                        .replace("{", "by-")
+                                        .replace("}", "")
+                                        .replaceAll("\\W+", "-"));
         operation.putArray("tags").add(subject);
         ArrayNode security = operation.putArray("security");
         if (route.needsToken) {
             List.of("token", "console").forEach(scheme -> security.addObject().putArray(scheme));
             route.roles.stream().map(Words::of).forEach(operation.putArray("x-roles")::add);
-            operation.put("description", "Roles: " + Words.list(route.roles) + (route.partiesOnly ? ". A coordinator, issuer or desk must be this auction's." : "."));
+            operation.put(
+                    "description",
+                    "Roles: " + Words.list(route.roles)
+                            + (route.partiesOnly ? ". A coordinator, issuer or desk must be this auction's." : "."));
         }
         ArrayNode parameters = operation.putArray("parameters");
-        route.parameters().forEach(name -> parameters.add(parameter(name, "path").put("required", true)));
-        route.queries.forEach((name, meaning) -> parameters.add(parameter(name, "query").put("description", meaning)));
+        route.parameters()
+                .forEach(name -> parameters.add(parameter(name, "path").put("required", true)));
+        route.queries.forEach(
+                (name, meaning) -> parameters.add(parameter(name, "query").put("description", meaning)));
         if (route.body != null) {
-            operation.set("requestBody", content(List.of(route.body.equals(Schema.BYTES) ? "application/octet-stream" : Reply.JSON), route.body));
+            operation.set(
+                    "requestBody",
+                    content(
+                            List.of(route.body.equals(Schema.BYTES) ? "application/octet-stream" : Reply.JSON),
+                            route.body));
         }
         ObjectNode responses = operation.putObject("responses");
-        responses.set(Integer.toString(route.status), content(route.contentTypes, route.answer).put("description", route.status == 201 ? "Created" : "Done"));
+        responses.set(
+                Integer.toString(route.status),
+                content(route.contentTypes, route.answer).put("description", route.status == 201 ? "Created" : "Done"));
         responses.putObject("default").put("$ref", "#/components/responses/Problem");
         return operation;
     }
 
-    private static ObjectNode parameter(String name, String place) { return Json.object().put("name", name).put("in", place).set("schema", Schema.TEXT.toJson()); }
+    private static ObjectNode parameter(String name, String place) {
+        return Json.object().put("name", name).put("in", place).set("schema", Schema.TEXT.toJson());
+    }
 
     private static ObjectNode content(List<String> types, Schema schema) {
         ObjectNode holder = Json.object();
-        types.forEach(type -> holder.withObjectProperty("content").putObject(type).set("schema", schema.toJson()));
+        types.forEach(
+                type -> holder.withObjectProperty("content").putObject(type).set("schema", schema.toJson()));
         return holder;
     }
 }

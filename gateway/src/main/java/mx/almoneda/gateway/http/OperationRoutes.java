@@ -1,9 +1,10 @@
 package mx.almoneda.gateway.http;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Supplier;
-import static java.util.concurrent.CompletableFuture.completedFuture;
 
 /** What monitoring asks for, and the interface's own description. None needs a token or a store. */
 final class OperationRoutes {
@@ -13,13 +14,21 @@ final class OperationRoutes {
 
     static List<Route> routes(Supplier<byte[]> description) {
         return List.of(
-            Route.page("/health/live", "Answers for as long as the process runs").answers(STATUS, call -> completedFuture(new Fields().with("status", "live"))),
-            Route.page("/health/ready", "Answers 200 only while this process takes bids, else 503 with the reason").answers(STATUS, call -> {
-                Door.requireReady(call.engine());
-                return completedFuture(new Fields().with("status", "ready"));
-            }),
-            Route.page("/metrics", "The metrics, for Prometheus").sends(List.of("text/plain"), call -> completedFuture(
-                    Reply.bytes("text/plain; version=0.0.4; charset=utf-8", call.engine().metrics().scrape().getBytes(StandardCharsets.UTF_8)))),
-            Route.get("/openapi.json", "This description").withoutToken().replies(Schema.OBJECT, call -> completedFuture(Reply.bytes(Reply.JSON, description.get()))));
+                Route.page("/health/live", "Answers for as long as the process runs")
+                        .answers(STATUS, call -> completedFuture(new Fields().with("status", "live"))),
+                Route.page("/health/ready", "Answers 200 only while this process takes bids, else 503 with the reason")
+                        .answers(STATUS, call -> {
+                            Door.requireReady(call.engine());
+                            return completedFuture(new Fields().with("status", "ready"));
+                        }),
+                Route.page("/metrics", "The metrics, for Prometheus")
+                        .sends(
+                                List.of("text/plain"),
+                                call -> completedFuture(Reply.bytes(
+                                        "text/plain; version=0.0.4; charset=utf-8",
+                                        call.engine().metrics().scrape().getBytes(StandardCharsets.UTF_8)))),
+                Route.get("/openapi.json", "This description")
+                        .withoutToken()
+                        .replies(Schema.OBJECT, call -> completedFuture(Reply.bytes(Reply.JSON, description.get()))));
     }
 }

@@ -19,8 +19,12 @@ import org.slf4j.LoggerFactory;
 /** A request that is answered with an RFC 9457 problem document. */
 public final class ProblemException extends RuntimeException {
     static final String TYPE = "application/problem+json";
-    static final Schema SCHEMA = Schema.OBJECT.required("title code detail", Schema.TEXT).required("status", Schema.WHOLE)
-            .optional("faults", Schema.OBJECT.required("field message", Schema.TEXT).list());
+    static final Schema SCHEMA = Schema.OBJECT
+            .required("title code detail", Schema.TEXT)
+            .required("status", Schema.WHOLE)
+            .optional(
+                    "faults",
+                    Schema.OBJECT.required("field message", Schema.TEXT).list());
 
     @Serial
     private static final long serialVersionUID = 1L;
@@ -38,13 +42,21 @@ public final class ProblemException extends RuntimeException {
         this.code = code;
     }
 
-    public static ProblemException forbidden(String detail) { return new ProblemException(403, Code.FORBIDDEN.name(), detail); }
+    public static ProblemException forbidden(String detail) {
+        return new ProblemException(403, Code.FORBIDDEN.name(), detail);
+    }
 
-    public static ProblemException notFound(String detail) { return new ProblemException(404, Code.NOT_FOUND.name(), detail); }
+    public static ProblemException notFound(String detail) {
+        return new ProblemException(404, Code.NOT_FOUND.name(), detail);
+    }
 
-    static ProblemException malformed(String detail) { return new ProblemException(400, "MALFORMED", detail); }
+    static ProblemException malformed(String detail) {
+        return new ProblemException(400, "MALFORMED", detail);
+    }
 
-    static ProblemException unavailable(String why) { return new ProblemException(503, "UNAVAILABLE", why); }
+    static ProblemException unavailable(String why) {
+        return new ProblemException(503, "UNAVAILABLE", why);
+    }
 
     static ProblemException tooMany(String detail, long retrySeconds) {
         ProblemException problem = new ProblemException(429, "TOO_MANY_REQUESTS", detail);
@@ -59,17 +71,29 @@ public final class ProblemException extends RuntimeException {
 
     /** What the sender is told of a failure. One that nobody expected is logged, without its message. */
     static ProblemException of(Throwable failure) {
-        if (failure instanceof CompletionException && failure.getCause() != null) { return of(failure.getCause()); }
-        if (failure instanceof ProblemException problem) { return problem; }
+        if (failure instanceof CompletionException && failure.getCause() != null) {
+            return of(failure.getCause());
+        }
+        if (failure instanceof ProblemException problem) {
+            return problem;
+        }
         if (failure instanceof RefusedException refused) {
             Refusal refusal = refused.refusal();
-            return new ProblemException(status(refusal.code()), refusal.code().name(), refusal.message()).naming(refusal.faults());
+            return new ProblemException(status(refusal.code()), refusal.code().name(), refusal.message())
+                    .naming(refusal.faults());
         }
-        if (failure instanceof BadInputException) { return malformed(String.valueOf(failure.getMessage())); }
-        if (failure instanceof RejectedExecutionException) { return tooMany("the gateway is busy; try again in a moment", 1); }
-        if (failure instanceof UnavailableException || failure instanceof StoreException) { return unavailable(String.valueOf(failure.getMessage())); }
+        if (failure instanceof BadInputException) {
+            return malformed(String.valueOf(failure.getMessage()));
+        }
+        if (failure instanceof RejectedExecutionException) {
+            return tooMany("the gateway is busy; try again in a moment", 1);
+        }
+        if (failure instanceof UnavailableException || failure instanceof StoreException) {
+            return unavailable(String.valueOf(failure.getMessage()));
+        }
         LOG.error("an HTTP request failed: {}", Faults.describe(failure));
-        return new ProblemException(500, "INTERNAL_ERROR", "the gateway could not answer; its log says where it failed");
+        return new ProblemException(
+                500, "INTERNAL_ERROR", "the gateway could not answer; its log says where it failed");
     }
 
     private static int status(Code code) {
@@ -82,8 +106,24 @@ public final class ProblemException extends RuntimeException {
     }
 
     Reply reply() {
-        Reply reply = Reply.json(status, new Fields().with("title", HttpResponseStatus.valueOf(status).reasonPhrase()).with("status", status).with("code", code).with("detail", getMessage())
-                .with("faults", faults.isEmpty() ? null : faults.stream().map(fault -> new Fields().with("field", fault.field()).with("message", fault.message())).toList()))
+        Reply reply = Reply.json(
+                        status,
+                        new Fields()
+                                .with(
+                                        "title",
+                                        HttpResponseStatus.valueOf(status).reasonPhrase())
+                                .with("status", status)
+                                .with("code", code)
+                                .with("detail", getMessage())
+                                .with(
+                                        "faults",
+                                        faults.isEmpty()
+                                                ? null
+                                                : faults.stream()
+                                                        .map(fault -> new Fields()
+                                                                .with("field", fault.field())
+                                                                .with("message", fault.message()))
+                                                        .toList()))
                 .header("Content-Type", TYPE);
         return switch (status) {
             case 401 -> reply.header("WWW-Authenticate", "Bearer");

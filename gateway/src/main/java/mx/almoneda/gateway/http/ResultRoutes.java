@@ -1,5 +1,12 @@
 package mx.almoneda.gateway.http;
 
+import static mx.almoneda.gateway.http.Schema.DECIMAL;
+import static mx.almoneda.gateway.http.Schema.FLAG;
+import static mx.almoneda.gateway.http.Schema.OBJECT;
+import static mx.almoneda.gateway.http.Schema.TEXT;
+import static mx.almoneda.gateway.http.Schema.WHOLE;
+import static mx.almoneda.gateway.http.Schema.word;
+
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
@@ -26,117 +33,246 @@ import mx.almoneda.gateway.journal.ChainHead;
 import mx.almoneda.gateway.json.Bodies;
 import mx.almoneda.gateway.json.Input;
 import mx.almoneda.gateway.json.Results;
-import static mx.almoneda.gateway.http.Schema.DECIMAL;
-import static mx.almoneda.gateway.http.Schema.FLAG;
-import static mx.almoneda.gateway.http.Schema.OBJECT;
-import static mx.almoneda.gateway.http.Schema.TEXT;
-import static mx.almoneda.gateway.http.Schema.WHOLE;
-import static mx.almoneda.gateway.http.Schema.word;
 
 /** The decision, its result, and what becomes of each award. */
 final class ResultRoutes {
-    static final Schema TOTAL = OBJECT.required("side", word(Side.values())).required("level amount", DECIMAL).required("bids", WHOLE);
+    static final Schema TOTAL = OBJECT.required("side", word(Side.values()))
+            .required("level amount", DECIMAL)
+            .required("bids", WHOLE);
 
     private static final String AWARD_PATH = "/auctions/{id}/awards/{folio}";
-    private static final Schema DECISION = OBJECT.optional("outcome", word(Decision.Outcome.values())).optional("amount cutoff", DECIMAL);
+    private static final Schema DECISION =
+            OBJECT.optional("outcome", word(Decision.Outcome.values())).optional("amount cutoff", DECIMAL);
     private static final Schema SHARE = OBJECT.required("account", TEXT).required("titles", WHOLE);
-    private static final Schema AWARD = OBJECT.required("ref participant", TEXT).required("folio titles", WHOLE).required("side", word(Side.values())).required("amount level", DECIMAL)
-            .optional("price accrued affectedLevel gross net", DECIMAL).optional("unpaid", WHOLE).optional("settlement", word(Payment.values()))
-            .optional("split", OBJECT.required("id", TEXT).required("version", WHOLE).required("accounts", SHARE.list()));
-    private static final Schema RESULT = OBJECT.required("auction", TEXT).required("state", word(AuctionState.ALLOCATED, AuctionState.VOID)).required("allocated", DECIMAL).required("priced", FLAG)
-            .optional("marginal weighted proceeds", DECIMAL).optional("buys sells", TOTAL).required("awards", AWARD.list())
-            .required("rejected", OBJECT.required("ref", TEXT).required("code", word(Code.values())).list()).optional("next rejectedNext chain", TEXT);
+    private static final Schema AWARD = OBJECT.required("ref participant", TEXT)
+            .required("folio titles", WHOLE)
+            .required("side", word(Side.values()))
+            .required("amount level", DECIMAL)
+            .optional("price accrued affectedLevel gross net", DECIMAL)
+            .optional("unpaid", WHOLE)
+            .optional("settlement", word(Payment.values()))
+            .optional(
+                    "split",
+                    OBJECT.required("id", TEXT).required("version", WHOLE).required("accounts", SHARE.list()));
+    private static final Schema RESULT = OBJECT.required("auction", TEXT)
+            .required("state", word(AuctionState.ALLOCATED, AuctionState.VOID))
+            .required("allocated", DECIMAL)
+            .required("priced", FLAG)
+            .optional("marginal weighted proceeds", DECIMAL)
+            .optional("buys sells", TOTAL)
+            .required("awards", AWARD.list())
+            .required(
+                    "rejected",
+                    OBJECT.required("ref", TEXT)
+                            .required("code", word(Code.values()))
+                            .list())
+            .optional("next rejectedNext chain", TEXT);
 
-    private enum Payment { SETTLED, DEFAULTED }
+    private enum Payment {
+        SETTLED,
+        DEFAULTED
+    }
 
-    private record Seen(Result result, Page<Award> awards, Page<RefusedBid> refused, Optional<BigDecimal> proceeds, Optional<ChainHead> chain) {}
+    private record Seen(
+            Result result,
+            Page<Award> awards,
+            Page<RefusedBid> refused,
+            Optional<BigDecimal> proceeds,
+            Optional<ChainHead> chain) {}
 
     private ResultRoutes() {}
 
     static List<Route> routes() {
         return List.of(
-            Route.post("/auctions/{id}/preview", "Try a decision on a closed auction; nothing changes").byItsOwn(Role.ISSUER, Role.COORDINATOR).body(DECISION).paged().answers(RESULT, call -> {
-                Decision decision = Bodies.decision(call.body());
-                return result(call, true, venue -> venue.deciding().preview(call.actor(), call.path("id"), decision));
-            }),
-            Route.post("/auctions/{id}/decision", "Decide a closed auction").byItsOwn(Role.ISSUER).body(DECISION.required("outcome", word(Decision.Outcome.values()))).answers(RESULT, call -> {
-                // A decision cannot be taken back, so an empty body does not stand for an acceptance.
-                call.body().get("outcome").word(Decision.Outcome.class);
-                Decision decision = Bodies.decision(call.body());
-                return result(call, false, venue -> {
-                    venue.deciding().decide(call.actor(), call.path("id"), decision);
-                    return venue.view(call.actor(), call.path("id"));
-                });
-            }),
-            Route.get("/auctions/{id}/result", "Read the result, with the awards that the caller may see; `awards` pages, and `rejected` comes with the first page").byAnyUser().paged()
-                .answers(RESULT, call -> result(call, false, venue -> venue.view(call.actor(), call.path("id")))),
-            Route.get("/auctions/{id}/pairs", "List who was matched with whom in a decided two-sided auction").by(Role.COORDINATOR, Role.AUDITOR).paged()
-                .answers(OBJECT.required("buyer seller", TEXT).required("buyFolio sellFolio", WHOLE).required("amount", DECIMAL).page(), ResultRoutes::pairs),
-            Route.post(AWARD_PATH + "/split", "Share one's own award among accounts, in place of any earlier split").by(Role.BIDDER)
-                .body(OBJECT.optional("id", TEXT).required("accounts", SHARE.list())).answers(AWARD, call -> {
-                    String id = call.body().optional("id", Input::id, "split-" + call.folio());
-                    List<Split.Share> shares = call.body().get("accounts").list().stream().map(SHARE::admit).map(share -> new Split.Share(share.get("account").id(), titles(share.get("titles")))).toList();
-                    return settle(call, settlement -> settlement.split(call.user().participant(), call.path("id"), call.folio(), id, shares));
-                }),
-            Route.post(AWARD_PATH + "/settled", "Record that an award was paid").byItsOwn(Role.COORDINATOR)
-                .answers(AWARD, call -> settle(call, settlement -> settlement.recordSettled(call.actor(), call.path("id"), call.folio()))),
-            Route.post(AWARD_PATH + "/default", "Rescind an award's unpaid titles, by default all, and bar its participant if asked").byItsOwn(Role.COORDINATOR)
-                .body(OBJECT.optional("unpaid", WHOLE).optional("bar", FLAG)).answers(AWARD, call -> {
-                    Long unpaid = call.body().optional("unpaid", ResultRoutes::titles);
-                    boolean bar = call.body().optional("bar", Input::flag, false);
-                    return settle(call, settlement -> settlement.recordDefault(call.actor(), call.path("id"), call.folio(), unpaid, bar));
-                }));
+                Route.post("/auctions/{id}/preview", "Try a decision on a closed auction; nothing changes")
+                        .byItsOwn(Role.ISSUER, Role.COORDINATOR)
+                        .body(DECISION)
+                        .paged()
+                        .answers(RESULT, call -> {
+                            Decision decision = Bodies.decision(call.body());
+                            return result(
+                                    call,
+                                    true,
+                                    venue -> venue.deciding().preview(call.actor(), call.path("id"), decision));
+                        }),
+                Route.post("/auctions/{id}/decision", "Decide a closed auction")
+                        .byItsOwn(Role.ISSUER)
+                        .body(DECISION.required("outcome", word(Decision.Outcome.values())))
+                        .answers(RESULT, call -> {
+                            // A decision cannot be taken back, so an empty body does not stand for an acceptance.
+                            call.body().get("outcome").word(Decision.Outcome.class);
+                            Decision decision = Bodies.decision(call.body());
+                            return result(call, false, venue -> {
+                                venue.deciding().decide(call.actor(), call.path("id"), decision);
+                                return venue.view(call.actor(), call.path("id"));
+                            });
+                        }),
+                Route.get(
+                                "/auctions/{id}/result",
+                                "Read the result, with the awards that the caller may see; `awards` pages, and `rejected` comes with the first page")
+                        .byAnyUser()
+                        .paged()
+                        .answers(
+                                RESULT,
+                                call -> result(call, false, venue -> venue.view(call.actor(), call.path("id")))),
+                Route.get("/auctions/{id}/pairs", "List who was matched with whom in a decided two-sided auction")
+                        .by(Role.COORDINATOR, Role.AUDITOR)
+                        .paged()
+                        .answers(
+                                OBJECT.required("buyer seller", TEXT)
+                                        .required("buyFolio sellFolio", WHOLE)
+                                        .required("amount", DECIMAL)
+                                        .page(),
+                                ResultRoutes::pairs),
+                Route.post(AWARD_PATH + "/split", "Share one's own award among accounts, in place of any earlier split")
+                        .by(Role.BIDDER)
+                        .body(OBJECT.optional("id", TEXT).required("accounts", SHARE.list()))
+                        .answers(AWARD, call -> {
+                            String id = call.body().optional("id", Input::id, "split-" + call.folio());
+                            List<Split.Share> shares = call.body().get("accounts").list().stream()
+                                    .map(SHARE::admit)
+                                    .map(share ->
+                                            new Split.Share(share.get("account").id(), titles(share.get("titles"))))
+                                    .toList();
+                            return settle(
+                                    call,
+                                    settlement -> settlement.split(
+                                            call.user().participant(), call.path("id"), call.folio(), id, shares));
+                        }),
+                Route.post(AWARD_PATH + "/settled", "Record that an award was paid")
+                        .byItsOwn(Role.COORDINATOR)
+                        .answers(
+                                AWARD,
+                                call -> settle(
+                                        call,
+                                        settlement ->
+                                                settlement.recordSettled(call.actor(), call.path("id"), call.folio()))),
+                Route.post(
+                                AWARD_PATH + "/default",
+                                "Rescind an award's unpaid titles, by default all, and bar its participant if asked")
+                        .byItsOwn(Role.COORDINATOR)
+                        .body(OBJECT.optional("unpaid", WHOLE).optional("bar", FLAG))
+                        .answers(AWARD, call -> {
+                            Long unpaid = call.body().optional("unpaid", ResultRoutes::titles);
+                            boolean bar = call.body().optional("bar", Input::flag, false);
+                            return settle(
+                                    call,
+                                    settlement -> settlement.recordDefault(
+                                            call.actor(), call.path("id"), call.folio(), unpaid, bar));
+                        }));
     }
 
-    private static long titles(Input titles) { return titles.whole(0, Long.MAX_VALUE); }
+    private static long titles(Input titles) {
+        return titles.whole(0, Long.MAX_VALUE);
+    }
 
-    private static CompletableFuture<Fields> result(Call call, boolean withProceeds, Function<Venue, AuctionView> source) {
+    private static CompletableFuture<Fields> result(
+            Call call, boolean withProceeds, Function<Venue, AuctionView> source) {
         long after = call.after();
         int limit = call.limit();
         return call.about(tenure -> {
-            AuctionView view = source.apply(tenure.venue());
-            return new Seen(decided(view), view.awards(after, limit), after == 0 ? view.refused(0, Call.MAX_LIMIT) : new Page<>(List.of(), null),
-                    withProceeds ? view.proceeds() : Optional.empty(), tenure.archive().decidedAt(call.path("id")));
-        }).thenApply(seen -> new Fields(Results.totals(seen.result())).with("priced", seen.result().priced())
-                .with("buys", Optional.ofNullable(seen.result().buys()).map(ResultRoutes::total).orElse(null))
-                .with("sells", Optional.ofNullable(seen.result().sells()).map(ResultRoutes::total).orElse(null))
-                .with("proceeds", seen.proceeds().orElse(null)).with("chain", seen.chain().orElse(null))
-                .with("awards", seen.awards().items().stream().map(ResultRoutes::award).toList()).text("next", seen.awards().next())
-                .with("rejected", seen.refused().items().stream().map(bid -> new Fields(Results.rejected(bid.ref(), bid.code()))).toList()).text("rejectedNext", seen.refused().next()));
+                    AuctionView view = source.apply(tenure.venue());
+                    return new Seen(
+                            decided(view),
+                            view.awards(after, limit),
+                            after == 0 ? view.refused(0, Call.MAX_LIMIT) : new Page<>(List.of(), null),
+                            withProceeds ? view.proceeds() : Optional.empty(),
+                            tenure.archive().decidedAt(call.path("id")));
+                })
+                .thenApply(seen -> new Fields(Results.totals(seen.result()))
+                        .with("priced", seen.result().priced())
+                        .with(
+                                "buys",
+                                Optional.ofNullable(seen.result().buys())
+                                        .map(ResultRoutes::total)
+                                        .orElse(null))
+                        .with(
+                                "sells",
+                                Optional.ofNullable(seen.result().sells())
+                                        .map(ResultRoutes::total)
+                                        .orElse(null))
+                        .with("proceeds", seen.proceeds().orElse(null))
+                        .with("chain", seen.chain().orElse(null))
+                        .with(
+                                "awards",
+                                seen.awards().items().stream()
+                                        .map(ResultRoutes::award)
+                                        .toList())
+                        .text("next", seen.awards().next())
+                        .with(
+                                "rejected",
+                                seen.refused().items().stream()
+                                        .map(bid -> new Fields(Results.rejected(bid.ref(), bid.code())))
+                                        .toList())
+                        .text("rejectedNext", seen.refused().next()));
     }
 
     private static Result decided(AuctionView view) {
-        return view.result().orElseThrow(() -> new RefusedException(Code.WRONG_STATE, "auction " + view.status().terms().id() + " has no result: it is " + Words.of(view.status().state())));
+        return view.result()
+                .orElseThrow(() -> new RefusedException(
+                        Code.WRONG_STATE,
+                        "auction " + view.status().terms().id() + " has no result: it is "
+                                + Words.of(view.status().state())));
     }
 
     private static CompletableFuture<Fields> pairs(Call call) {
         return call.view(view -> {
-            if (call.user().role() == Role.COORDINATOR && !view.status().coordinator().equals(call.user().participant())) {
-                throw new RefusedException(Code.FORBIDDEN, "the pairs are for this auction's coordinator and for auditors");
-            }
-            decided(view);
-            return view.pairs().orElseThrow(() -> new RefusedException(Code.NOT_ALLOWED, "only a two-sided auction has pairs"));
-        }).thenApply(all -> call.page(all, pair -> new Fields().with("buyFolio", pair.buyFolio()).with("buyer", pair.buyer()).with("sellFolio", pair.sellFolio()).with("seller", pair.seller()).text("amount", pair.amount())));
+                    if (call.user().role() == Role.COORDINATOR
+                            && !view.status().coordinator().equals(call.user().participant())) {
+                        throw new RefusedException(
+                                Code.FORBIDDEN, "the pairs are for this auction's coordinator and for auditors");
+                    }
+                    decided(view);
+                    return view.pairs()
+                            .orElseThrow(
+                                    () -> new RefusedException(Code.NOT_ALLOWED, "only a two-sided auction has pairs"));
+                })
+                .thenApply(all -> call.page(
+                        all,
+                        pair -> new Fields()
+                                .with("buyFolio", pair.buyFolio())
+                                .with("buyer", pair.buyer())
+                                .with("sellFolio", pair.sellFolio())
+                                .with("seller", pair.seller())
+                                .text("amount", pair.amount())));
     }
 
     private static CompletableFuture<Fields> settle(Call call, Consumer<Settlement> act) {
         return call.about(tenure -> {
-            act.accept(tenure.venue().settlement());
-            return call.view(tenure).award(call.folio());
-        }).thenApply(award -> award(award.orElseThrow()));
+                    act.accept(tenure.venue().settlement());
+                    return call.view(tenure).award(call.folio());
+                })
+                .thenApply(award -> award(award.orElseThrow()));
     }
 
-    static Fields total(LevelTotal total) { return new Fields().with("side", total.side()).with("level", total.level()).with("amount", total.amount()).with("bids", total.bids()); }
+    static Fields total(LevelTotal total) {
+        return new Fields()
+                .with("side", total.side())
+                .with("level", total.level())
+                .with("amount", total.amount())
+                .with("bids", total.bids());
+    }
 
     private static Fields award(Award award) {
         Fields fields = new Fields(Results.award(award)).with("gross", award.gross());
         Long unpaid = award.unpaid();
-        if (unpaid != null) { fields.with("settlement", unpaid == 0 ? Payment.SETTLED : Payment.DEFAULTED).with("unpaid", unpaid); }
+        if (unpaid != null) {
+            fields.with("settlement", unpaid == 0 ? Payment.SETTLED : Payment.DEFAULTED)
+                    .with("unpaid", unpaid);
+        }
         return award.split() == null ? fields : fields.with("split", split(award.split()));
     }
 
     static Fields split(Split split) {
-        return new Fields().with("id", split.id()).with("version", split.version())
-                .with("accounts", split.shares().stream().map(share -> new Fields().with("account", share.account()).with("titles", share.titles())).toList());
+        return new Fields()
+                .with("id", split.id())
+                .with("version", split.version())
+                .with(
+                        "accounts",
+                        split.shares().stream()
+                                .map(share -> new Fields()
+                                        .with("account", share.account())
+                                        .with("titles", share.titles()))
+                                .toList());
     }
 }

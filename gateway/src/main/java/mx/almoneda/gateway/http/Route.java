@@ -28,12 +28,17 @@ public final class Route {
     String path;
     boolean needsToken = true;
     boolean partiesOnly;
-    @Nullable Schema body;
+
+    @Nullable
+    Schema body;
+
     long maxBody = MAX_BODY;
     int status = 200;
     Schema answer = Schema.BYTES;
     List<String> contentTypes = List.of(Reply.JSON);
-    @Nullable Function<Call, CompletableFuture<Reply>> handler;
+
+    @Nullable
+    Function<Call, CompletableFuture<Reply>> handler;
 
     private Route(String method, String path, String summary) {
         this.method = method;
@@ -42,15 +47,25 @@ public final class Route {
     }
 
     /** The path lies under {@code /api/v1}, and names its parameters in braces. */
-    public static Route get(String path, String summary) { return new Route("GET", path, summary); }
+    public static Route get(String path, String summary) {
+        return new Route("GET", path, summary);
+    }
 
-    public static Route post(String path, String summary) { return new Route("POST", path, summary); }
+    public static Route post(String path, String summary) {
+        return new Route("POST", path, summary);
+    }
 
-    public static Route put(String path, String summary) { return new Route("PUT", path, summary); }
+    public static Route put(String path, String summary) {
+        return new Route("PUT", path, summary);
+    }
 
-    public static Route patch(String path, String summary) { return new Route("PATCH", path, summary); }
+    public static Route patch(String path, String summary) {
+        return new Route("PATCH", path, summary);
+    }
 
-    public static Route delete(String path, String summary) { return new Route("DELETE", path, summary); }
+    public static Route delete(String path, String summary) {
+        return new Route("DELETE", path, summary);
+    }
 
     /** A page outside {@code /api/v1}. It needs no token, and a standby serves it too. */
     public static Route page(String path, String summary) {
@@ -64,7 +79,9 @@ public final class Route {
         return this;
     }
 
-    public Route byAnyUser() { return by(Role.values()); }
+    public Route byAnyUser() {
+        return by(Role.values());
+    }
 
     /** A coordinator, issuer or desk has the role only if the auction {@code {id}} names its participant. */
     public Route byItsOwn(Role... allowed) {
@@ -96,7 +113,8 @@ public final class Route {
     }
 
     public Route paged() {
-        return query("limit", "The most items to give: 1 to " + Call.MAX_LIMIT + ", by default " + Call.USUAL_LIMIT).query("after", "The `next` of the page before");
+        return query("limit", "The most items to give: 1 to " + Call.MAX_LIMIT + ", by default " + Call.USUAL_LIMIT)
+                .query("after", "The `next` of the page before");
     }
 
     /** It answers 201. */
@@ -123,11 +141,17 @@ public final class Route {
         return replies(Schema.BYTES, with);
     }
 
-    List<String> parameters() { return PARAMETER.matcher(path).results().map(found -> found.group(1)).toList(); }
+    List<String> parameters() {
+        return PARAMETER.matcher(path).results().map(found -> found.group(1)).toList();
+    }
 
     /** The path as Vert.x writes it. */
-    String pattern() { return PARAMETER.matcher(path).replaceAll(":$1"); }
+    String pattern() {
+        return PARAMETER.matcher(path).replaceAll(":$1");
+    }
 
     @Override
-    public String toString() { return method + " " + path; }
+    public String toString() {
+        return method + " " + path;
+    }
 }

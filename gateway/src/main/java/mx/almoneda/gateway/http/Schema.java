@@ -19,11 +19,17 @@ public final class Schema {
 
     private final ObjectNode json;
 
-    private Schema(ObjectNode json) { this.json = json; }
+    private Schema(ObjectNode json) {
+        this.json = json;
+    }
 
-    private static Schema of(String type) { return new Schema(Json.object().put("type", type)); }
+    private static Schema of(String type) {
+        return new Schema(Json.object().put("type", type));
+    }
 
-    private static Schema text(String format) { return new Schema(Json.object().put("type", "string").put("format", format)); }
+    private static Schema text(String format) {
+        return new Schema(Json.object().put("type", "string").put("format", format));
+    }
 
     /** One of the constants, by its word. */
     public static Schema word(Enum<?>... constants) {
@@ -32,13 +38,19 @@ public final class Schema {
         return new Schema(json);
     }
 
-    public Schema list() { return new Schema(of("array").json.set("items", json)); }
+    public Schema list() {
+        return new Schema(of("array").json.set("items", json));
+    }
 
     /** A page of a list of these. */
-    public Schema page() { return OBJECT.required("items", list()).optional("next", TEXT); }
+    public Schema page() {
+        return OBJECT.required("items", list()).optional("next", TEXT);
+    }
 
     /** An object with any keys, each of which holds one of these. */
-    public Schema byKey() { return new Schema(OBJECT.toJson().set("additionalProperties", json)); }
+    public Schema byKey() {
+        return new Schema(OBJECT.toJson().set("additionalProperties", json));
+    }
 
     /** Adds fields that are always there. Their names are separated by spaces. */
     public Schema required(String names, Schema shape) {
@@ -50,7 +62,8 @@ public final class Schema {
     /** Adds fields that may be absent. Their names are separated by spaces. */
     public Schema optional(String names, Schema shape) {
         ObjectNode copy = toJson();
-        Arrays.stream(names.split(" ", -1)).forEach(name -> copy.withObjectProperty("properties").set(name, shape.json));
+        Arrays.stream(names.split(" ", -1))
+                .forEach(name -> copy.withObjectProperty("properties").set(name, shape.json));
         return new Schema(copy);
     }
 
@@ -58,20 +71,32 @@ public final class Schema {
     public Schema and(Schema other) {
         ObjectNode copy = toJson();
         copy.withObjectProperty("properties").setAll(other.toJson().withObjectProperty("properties"));
-        other.json.path("required").forEach(name -> copy.withArrayProperty("required").add(name));
+        other.json
+                .path("required")
+                .forEach(name -> copy.withArrayProperty("required").add(name));
         return new Schema(copy);
     }
 
     /** The same fields, none of them required. */
-    Schema allOptional() { return new Schema(toJson().without("required")); }
+    Schema allOptional() {
+        return new Schema(toJson().without("required"));
+    }
 
     /** Marks a body whose reader names unknown keys itself. */
-    Schema open() { return new Schema(toJson().put("additionalProperties", true)); }
+    Schema open() {
+        return new Schema(toJson().put("additionalProperties", true));
+    }
 
     /** Refuses a key that this object does not have. */
     Input admit(Input body) {
-        return json.has("additionalProperties") ? body : body.only(json.path("properties").properties().stream().map(Map.Entry::getKey).toArray(String[]::new));
+        return json.has("additionalProperties")
+                ? body
+                : body.only(json.path("properties").properties().stream()
+                        .map(Map.Entry::getKey)
+                        .toArray(String[]::new));
     }
 
-    ObjectNode toJson() { return json.deepCopy(); }
+    ObjectNode toJson() {
+        return json.deepCopy();
+    }
 }

@@ -1,5 +1,13 @@
 package mx.almoneda.gateway.http;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static mx.almoneda.gateway.http.Schema.FLAG;
+import static mx.almoneda.gateway.http.Schema.INSTANT;
+import static mx.almoneda.gateway.http.Schema.OBJECT;
+import static mx.almoneda.gateway.http.Schema.TEXT;
+import static mx.almoneda.gateway.http.Schema.WHOLE;
+import static mx.almoneda.gateway.http.Schema.word;
+
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -19,17 +27,13 @@ import mx.almoneda.gateway.json.Input;
 import mx.almoneda.gateway.metrics.Metrics;
 import mx.almoneda.gateway.settings.Setting;
 import org.jspecify.annotations.Nullable;
-import static java.util.concurrent.CompletableFuture.completedFuture;
-import static mx.almoneda.gateway.http.Schema.FLAG;
-import static mx.almoneda.gateway.http.Schema.INSTANT;
-import static mx.almoneda.gateway.http.Schema.OBJECT;
-import static mx.almoneda.gateway.http.Schema.TEXT;
-import static mx.almoneda.gateway.http.Schema.WHOLE;
-import static mx.almoneda.gateway.http.Schema.word;
 
 /** Signing in and out, and a user's own password and second factor. */
 final class SignInRoutes {
-    private static final Schema SIGNED_IN = OBJECT.required("user", TEXT).required("role", word(Role.values())).required("expires", INSTANT).optional("participant csrf", TEXT);
+    private static final Schema SIGNED_IN = OBJECT.required("user", TEXT)
+            .required("role", word(Role.values()))
+            .required("expires", INSTANT)
+            .optional("participant csrf", TEXT);
     private static final Schema WITH_TOKEN = SIGNED_IN.optional("token", TEXT);
     private static final Schema PASSWORD = OBJECT.required("password", TEXT);
     private static final Schema SECOND_FACTOR = OBJECT.required("oneTimeCode", FLAG);
@@ -51,23 +55,43 @@ final class SignInRoutes {
 
     List<Route> routes() {
         return List.of(
-            Route.post("/login", "Sign in, for a token or, with `cookie`, for a cookie and its CSRF token").withoutToken()
-                .body(PASSWORD.required("user", TEXT).optional("code", TEXT).optional("cookie", FLAG)).replies(WITH_TOKEN, this::login),
-            Route.post("/logout", "End this sign-in").byAnyUser().replies(OBJECT, call -> {
-                signIns.close(call.signIn());
-                Reply reply = Reply.json(200, new Fields());
-                return completedFuture(call.signIn().csrf() == null ? reply : withCookie(reply, "; Max-Age=0"));
-            }),
-            Route.get("/me", "Who is signed in, and the gateway's clock").byAnyUser()
-                .answers(SIGNED_IN.and(SECOND_FACTOR).and(CalendarRoutes.CLOCK).required("idleSeconds", WHOLE).optional("name", TEXT).optional("kind", word(Participant.Kind.values())), this::me),
-            Route.post("/me/password", "Change one's password, which ends every sign-in and begins a new one").byAnyUser()
-                .body(PASSWORD.required("newPassword", TEXT)).replies(WITH_TOKEN, this::changePassword),
-            Route.post("/me/one-time-code", "Get the secret for an authenticator; it counts once it is confirmed").byAnyUser()
-                .body(PASSWORD).answers(OBJECT.required("secret uri", TEXT), this::setUpCode),
-            Route.post("/me/one-time-code/confirm", "Confirm the new secret with its first code").byAnyUser()
-                .body(OBJECT.required("code", TEXT)).answers(SECOND_FACTOR, this::confirmCode),
-            Route.post("/me/one-time-code/remove", "Sign in with the password alone from now on").byAnyUser()
-                .body(PASSWORD).answers(SECOND_FACTOR, call -> proven(call).thenCompose(user -> setSecret(call, null))));
+                Route.post("/login", "Sign in, for a token or, with `cookie`, for a cookie and its CSRF token")
+                        .withoutToken()
+                        .body(PASSWORD.required("user", TEXT)
+                                .optional("code", TEXT)
+                                .optional("cookie", FLAG))
+                        .replies(WITH_TOKEN, this::login),
+                Route.post("/logout", "End this sign-in").byAnyUser().replies(OBJECT, call -> {
+                    signIns.close(call.signIn());
+                    Reply reply = Reply.json(200, new Fields());
+                    return completedFuture(call.signIn().csrf() == null ? reply : withCookie(reply, "; Max-Age=0"));
+                }),
+                Route.get("/me", "Who is signed in, and the gateway's clock")
+                        .byAnyUser()
+                        .answers(
+                                SIGNED_IN
+                                        .and(SECOND_FACTOR)
+                                        .and(CalendarRoutes.CLOCK)
+                                        .required("idleSeconds", WHOLE)
+                                        .optional("name", TEXT)
+                                        .optional("kind", word(Participant.Kind.values())),
+                                this::me),
+                Route.post("/me/password", "Change one's password, which ends every sign-in and begins a new one")
+                        .byAnyUser()
+                        .body(PASSWORD.required("newPassword", TEXT))
+                        .replies(WITH_TOKEN, this::changePassword),
+                Route.post("/me/one-time-code", "Get the secret for an authenticator; it counts once it is confirmed")
+                        .byAnyUser()
+                        .body(PASSWORD)
+                        .answers(OBJECT.required("secret uri", TEXT), this::setUpCode),
+                Route.post("/me/one-time-code/confirm", "Confirm the new secret with its first code")
+                        .byAnyUser()
+                        .body(OBJECT.required("code", TEXT))
+                        .answers(SECOND_FACTOR, this::confirmCode),
+                Route.post("/me/one-time-code/remove", "Sign in with the password alone from now on")
+                        .byAnyUser()
+                        .body(PASSWORD)
+                        .answers(SECOND_FACTOR, call -> proven(call).thenCompose(user -> setSecret(call, null))));
     }
 
     private CompletableFuture<Reply> login(Call call) {
@@ -78,19 +102,27 @@ final class SignInRoutes {
         if (console && !call.header("Sec-Fetch-Site").orElse("same-origin").equals("same-origin")) {
             throw ProblemException.forbidden("another site's page cannot sign a browser in");
         }
-        return credentials.check(call, body.get("user").id(), body.get("password").text()).thenApply(found -> {
-            User user = found.orElseThrow(() -> new ProblemException(401, "BAD_CREDENTIALS", "the user or the password is wrong"));
-            String secret = user.oneTimeSecret();
-            if (secret != null && code.isEmpty()) { throw new ProblemException(401, "CODE_REQUIRED", "code: give the one that your authenticator shows"); }
-            if (secret != null && !codes.accept(user.id(), secret, code)) {
-                engine.metrics().count(Metrics.Count.FAILED_HTTP_LOGONS);
-                throw wrongCode(401);
-            }
-            return signIn(user, console);
-        });
+        return credentials
+                .check(call, body.get("user").id(), body.get("password").text())
+                .thenApply(found -> {
+                    User user = found.orElseThrow(
+                            () -> new ProblemException(401, "BAD_CREDENTIALS", "the user or the password is wrong"));
+                    String secret = user.oneTimeSecret();
+                    if (secret != null && code.isEmpty()) {
+                        throw new ProblemException(
+                                401, "CODE_REQUIRED", "code: give the one that your authenticator shows");
+                    }
+                    if (secret != null && !codes.accept(user.id(), secret, code)) {
+                        engine.metrics().count(Metrics.Count.FAILED_HTTP_LOGONS);
+                        throw wrongCode(401);
+                    }
+                    return signIn(user, console);
+                });
     }
 
-    private static ProblemException wrongCode(int status) { return new ProblemException(status, "BAD_CODE", "code: it is wrong, or has been used; give the next one"); }
+    private static ProblemException wrongCode(int status) {
+        return new ProblemException(status, "BAD_CODE", "code: it is wrong, or has been used; give the next one");
+    }
 
     private Reply signIn(User user, boolean console) {
         SignIns.SignIn signIn = signIns.open(user, console);
@@ -99,60 +131,92 @@ final class SignInRoutes {
     }
 
     private Reply withCookie(Reply reply, String value) {
-        boolean secure = engine.settings().optional(Setting.HTTP_TLS_CERTIFICATE).isPresent();
-        return reply.header("Set-Cookie", Door.COOKIE + "=" + value + "; Path=/; HttpOnly; SameSite=Strict" + (secure ? "; Secure" : ""));
+        boolean secure =
+                engine.settings().optional(Setting.HTTP_TLS_CERTIFICATE).isPresent();
+        return reply.header(
+                "Set-Cookie",
+                Door.COOKIE + "=" + value + "; Path=/; HttpOnly; SameSite=Strict" + (secure ? "; Secure" : ""));
     }
 
     private static Fields describe(SignIns.SignIn signIn) {
         User user = signIn.user();
-        return new Fields().with("user", user.id()).with("role", user.role()).with("participant", user.participant().isEmpty() ? null : user.participant())
-                .with("expires", signIn.expires()).with("csrf", signIn.csrf());
+        return new Fields()
+                .with("user", user.id())
+                .with("role", user.role())
+                .with("participant", user.participant().isEmpty() ? null : user.participant())
+                .with("expires", signIn.expires())
+                .with("csrf", signIn.csrf());
     }
 
     private CompletableFuture<Fields> me(Call call) {
-        Fields me = describe(call.signIn()).with("idleSeconds", engine.settings().number(Setting.IDLE_SECONDS));
+        Fields me =
+                describe(call.signIn()).with("idleSeconds", engine.settings().number(Setting.IDLE_SECONDS));
         return call.command(tenure -> {
-            tenure.venue().registry().participant(call.user().participant()).ifPresent(own -> me.with("name", own.name()).with("kind", own.kind()));
-            return CalendarRoutes.clock(me, tenure).with("oneTimeCode", PeopleRoutes.user(tenure, call.user().id()).oneTimeSecret() != null);
+            tenure.venue()
+                    .registry()
+                    .participant(call.user().participant())
+                    .ifPresent(own -> me.with("name", own.name()).with("kind", own.kind()));
+            return CalendarRoutes.clock(me, tenure)
+                    .with(
+                            "oneTimeCode",
+                            PeopleRoutes.user(tenure, call.user().id()).oneTimeSecret() != null);
         });
     }
 
     /** A token alone does not change how its user signs in. */
     private CompletableFuture<User> proven(Call call) {
-        return credentials.check(call, call.user().id(), call.body().get("password").text())
-                .thenApply(user -> user.orElseThrow(() -> new ProblemException(403, "BAD_CREDENTIALS", "password: it is not your present one")));
+        return credentials
+                .check(call, call.user().id(), call.body().get("password").text())
+                .thenApply(user -> user.orElseThrow(
+                        () -> new ProblemException(403, "BAD_CREDENTIALS", "password: it is not your present one")));
     }
 
     private CompletableFuture<Reply> changePassword(Call call) {
         String chosen = call.body().get("newPassword").text();
         if (!Passwords.isAcceptable(chosen)) {
-            throw new RefusedException(Code.BAD_VALUE, "newPassword: give " + Passwords.MIN_LENGTH + " to " + Passwords.MAX_LENGTH + " characters");
+            throw new RefusedException(
+                    Code.BAD_VALUE,
+                    "newPassword: give " + Passwords.MIN_LENGTH + " to " + Passwords.MAX_LENGTH + " characters");
         }
-        return proven(call).thenCompose(user -> passwords.hashChosen(chosen)).thenCompose(hash -> amend(call, user -> user.withPasswordHash(hash))).thenApply(user -> {
-            signIns.closeAll(user.id());
-            return signIn(user, call.signIn().csrf() != null);
-        });
+        return proven(call)
+                .thenCompose(user -> passwords.hashChosen(chosen))
+                .thenCompose(hash -> amend(call, user -> user.withPasswordHash(hash)))
+                .thenApply(user -> {
+                    signIns.closeAll(user.id());
+                    return signIn(user, call.signIn().csrf() != null);
+                });
     }
 
     private CompletableFuture<Fields> setUpCode(Call call) {
         return proven(call).thenApply(user -> {
             String secret = OneTimeCodes.newSecret();
             unconfirmedSecrets.put(user.id(), secret);
-            return new Fields().with("secret", secret).with("uri", "otpauth://totp/Almoneda:" + URLEncoder.encode(user.id(), StandardCharsets.UTF_8).replace("+", "%20") + "?issuer=Almoneda&secret=" + secret);
+            return new Fields()
+                    .with("secret", secret)
+                    .with(
+                            "uri",
+                            "otpauth://totp/Almoneda:"
+                                    + URLEncoder.encode(user.id(), StandardCharsets.UTF_8)
+                                            .replace("+", "%20") + "?issuer=Almoneda&secret=" + secret);
         });
     }
 
     private CompletableFuture<Fields> confirmCode(Call call) {
         String code = call.body().get("code").text();
         String secret = unconfirmedSecrets.get(call.user().id());
-        if (secret == null) { throw new RefusedException(Code.WRONG_STATE, "no secret waits to be confirmed; ask for one first"); }
-        if (!codes.accept(call.user().id(), secret, code)) { throw wrongCode(422); }
+        if (secret == null) {
+            throw new RefusedException(Code.WRONG_STATE, "no secret waits to be confirmed; ask for one first");
+        }
+        if (!codes.accept(call.user().id(), secret, code)) {
+            throw wrongCode(422);
+        }
         return setSecret(call, secret);
     }
 
     private CompletableFuture<Fields> setSecret(Call call, @Nullable String secret) {
         unconfirmedSecrets.remove(call.user().id());
-        return amend(call, user -> user.withOneTimeSecret(secret)).thenApply(user -> new Fields().with("oneTimeCode", secret != null));
+        return amend(call, user -> user.withOneTimeSecret(secret))
+                .thenApply(user -> new Fields().with("oneTimeCode", secret != null));
     }
 
     private static CompletableFuture<User> amend(Call call, UnaryOperator<User> change) {

@@ -36,14 +36,23 @@ final class SignIns {
             active = now;
         }
 
-        String token() { return token; }
+        String token() {
+            return token;
+        }
 
         /** As it was when it signed in. A user's role and participant never change. */
-        User user() { return user; }
+        User user() {
+            return user;
+        }
 
-        @Nullable String csrf() { return csrf; }
+        @Nullable
+        String csrf() {
+            return csrf;
+        }
 
-        Instant expires() { return expires; }
+        Instant expires() {
+            return expires;
+        }
     }
 
     private static final SecureRandom RANDOM = new SecureRandom();
@@ -52,7 +61,9 @@ final class SignIns {
     private final Map<String, SignIn> byToken = new ConcurrentHashMap<>();
     private final Map<String, Deque<SignIn>> byUser = new HashMap<>();
 
-    SignIns(Engine engine) { this.engine = engine; }
+    SignIns(Engine engine) {
+        this.engine = engine;
+    }
 
     private static String random() {
         byte[] bytes = new byte[32];
@@ -61,11 +72,14 @@ final class SignIns {
     }
 
     synchronized SignIn open(User user, boolean console) {
-        SignIn signIn = new SignIn(user, console, engine.clock().instant(), engine.settings().seconds(Setting.TOKEN_SECONDS));
+        SignIn signIn = new SignIn(
+                user, console, engine.clock().instant(), engine.settings().seconds(Setting.TOKEN_SECONDS));
         Deque<SignIn> own = byUser.computeIfAbsent(user.id(), id -> new ArrayDeque<>());
         own.add(signIn);
         byToken.put(signIn.token, signIn);
-        if (own.size() > MAX_PER_USER) { close(own.getFirst()); }
+        if (own.size() > MAX_PER_USER) {
+            close(own.getFirst());
+        }
         return signIn;
     }
 
@@ -74,17 +88,27 @@ final class SignIns {
         byUser.computeIfPresent(signIn.user.id(), (id, own) -> own.remove(signIn) && own.isEmpty() ? null : own);
     }
 
-    synchronized void closeAll(String user) { List.copyOf(byUser.getOrDefault(user, new ArrayDeque<>())).forEach(this::close); }
+    synchronized void closeAll(String user) {
+        List.copyOf(byUser.getOrDefault(user, new ArrayDeque<>())).forEach(this::close);
+    }
 
-    Optional<SignIn> find(String token) { return Optional.ofNullable(byToken.get(token)).filter(this::holds); }
+    Optional<SignIn> find(String token) {
+        return Optional.ofNullable(byToken.get(token)).filter(this::holds);
+    }
 
     boolean holds(SignIn signIn) {
         Instant now = engine.clock().instant();
-        return byToken.containsKey(signIn.token) && now.isBefore(signIn.expires)
-                && (signIn.csrf == null || now.isBefore(signIn.active.plus(engine.settings().seconds(Setting.IDLE_SECONDS))))
-                && engine.accounts().flatMap(accounts -> accounts.user(signIn.user.id()))
-                        .filter(user -> !user.disabled() && user.passwordHash().equals(signIn.user.passwordHash())).isPresent();
+        return byToken.containsKey(signIn.token)
+                && now.isBefore(signIn.expires)
+                && (signIn.csrf == null
+                        || now.isBefore(signIn.active.plus(engine.settings().seconds(Setting.IDLE_SECONDS))))
+                && engine.accounts()
+                        .flatMap(accounts -> accounts.user(signIn.user.id()))
+                        .filter(user -> !user.disabled() && user.passwordHash().equals(signIn.user.passwordHash()))
+                        .isPresent();
     }
 
-    void noteActivity(SignIn signIn) { signIn.active = engine.clock().instant(); }
+    void noteActivity(SignIn signIn) {
+        signIn.active = engine.clock().instant();
+    }
 }

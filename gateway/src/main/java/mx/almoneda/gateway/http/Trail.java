@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import mx.almoneda.core.AuctionView;
 import mx.almoneda.core.Event;
 import mx.almoneda.core.Page;
@@ -52,11 +52,12 @@ final class Trail {
             Map<Long, SeenBid> bids = new ConcurrentHashMap<>();
             CompletableFuture<Boolean> asked = CompletableFuture.completedFuture(true);
             for (Map.Entry<String, List<Long>> book : foliosByAuction(round).entrySet()) {
-                asked = asked.thenCompose(before -> call.onWorker(call.engine().callAbout(book.getKey(), call.user().id(), tenure -> {
-                    AuctionView view = tenure.venue().view(call.actor(), book.getKey());
-                    book.getValue().forEach(folio -> view.bid(folio).ifPresent(bid -> bids.put(folio, bid)));
-                    return view.sight() == Sight.ALL && open.add(book.getKey());
-                })));
+                asked = asked.thenCompose(before -> call.onWorker(call.engine()
+                        .callAbout(book.getKey(), call.user().id(), tenure -> {
+                            AuctionView view = tenure.venue().view(call.actor(), book.getKey());
+                            book.getValue().forEach(folio -> view.bid(folio).ifPresent(bid -> bids.put(folio, bid)));
+                            return view.sight() == Sight.ALL && open.add(book.getKey());
+                        })));
             }
             return asked.thenCompose(all -> take(round, open, bids));
         });
@@ -67,16 +68,22 @@ final class Trail {
             Object what = placed.entry().what();
             String book = TrailJson.bookOf(what);
             if (!(what instanceof Fact.Reported) && (book == null || open.contains(book))) {
-                if (items.size() == limit) { return done(cursor); }
+                if (items.size() == limit) {
+                    return done(cursor);
+                }
                 items.add(TrailJson.entry(placed.cursor() / PER_RECORD, placed.entry(), bids));
             }
             cursor = placed.cursor();
         }
-        if (round.size() < ENTRIES_A_ROUND) { return done(null); }
+        if (round.size() < ENTRIES_A_ROUND) {
+            return done(null);
+        }
         return ++rounds < MAX_ROUNDS ? page() : done(cursor);
     }
 
-    private CompletableFuture<Fields> done(@Nullable Long next) { return CompletableFuture.completedFuture(Fields.page(new Page<>(items, next), Function.identity())); }
+    private CompletableFuture<Fields> done(@Nullable Long next) {
+        return CompletableFuture.completedFuture(Fields.page(new Page<>(items, next), Function.identity()));
+    }
 
     private static Map<String, List<Long>> foliosByAuction(List<Placed> round) {
         Map<String, List<Long>> folios = new LinkedHashMap<>();
@@ -84,7 +91,9 @@ final class Trail {
             String book = TrailJson.bookOf(placed.entry().what());
             if (book != null) {
                 List<Long> its = folios.computeIfAbsent(book, id -> new ArrayList<>());
-                if (placed.entry().what() instanceof Event.BidEntered entered) { its.add(entered.bid().folio()); }
+                if (placed.entry().what() instanceof Event.BidEntered entered) {
+                    its.add(entered.bid().folio());
+                }
             }
         }
         return folios;
@@ -93,18 +102,27 @@ final class Trail {
     private List<Placed> nextEntries(StoreReader store) {
         List<Placed> round = new ArrayList<>();
         EntryReader reader = new EntryReader();
-        Predicate<JournalRow> visitor = row -> {
+        Consumer<JournalRow> visitor = row -> {
             if (round.size() < ENTRIES_A_ROUND && row.seq() >= cursor / PER_RECORD) {
                 long place = row.seq() * PER_RECORD;
                 for (Entry entry : reader.read(row.body())) {
-                    if (++place > cursor) { round.add(new Placed(place, entry)); }
+                    if (++place > cursor) {
+                        round.add(new Placed(place, entry));
+                    }
                 }
             }
-            return round.size() < ENTRIES_A_ROUND;
         };
-        call.query("notice").ifPresentOrElse(notice -> {
-            if (store.hasNotice(notice)) { store.stream(notice, Long.MAX_VALUE, visitor::test); }
-        }, () -> store.journalAfter(cursor / PER_RECORD - 1, visitor));
+        call.query("notice")
+                .ifPresentOrElse(
+                        notice -> {
+                            if (store.hasNotice(notice)) {
+                                store.stream(notice, Long.MAX_VALUE, visitor);
+                            }
+                        },
+                        () -> store.journalAfter(cursor / PER_RECORD - 1, row -> {
+                            visitor.accept(row);
+                            return round.size() < ENTRIES_A_ROUND;
+                        }));
         return round;
     }
 }

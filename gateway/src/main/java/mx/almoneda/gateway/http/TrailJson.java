@@ -1,5 +1,7 @@
 package mx.almoneda.gateway.http;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.reflect.RecordComponent;
 import java.util.List;
 import java.util.Locale;
@@ -10,49 +12,94 @@ import mx.almoneda.core.SeenBid;
 import mx.almoneda.gateway.journal.Entry;
 import mx.almoneda.gateway.journal.Fact;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** A journal entry as an auditor reads it. A kind of entry that is not named here shows who and when, and nothing more. */
 final class TrailJson {
-    private static final Set<Class<?>> SHOWN_WHOLE = Set.of(Event.ParticipantSet.class, Event.SeriesMerged.class, Event.HolidaySet.class, Event.CreditLineSet.class, Event.ProgrammeSet.class,
-            Event.BarSet.class, Event.EligibleListSet.class, Event.RequestQueued.class, Event.RequestsDropped.class, Event.BidWithdrawn.class, Event.BidVoided.class, Event.BidMadeFirm.class,
-            Event.Suspended.class, Event.Resumed.class, Event.Cancelled.class, Event.IndicativeQuoted.class, Event.OutageNoted.class, Event.VendorPricesEntered.class,
-            Event.AwardSplit.class, Event.AwardSettled.class, Fact.Act.class);
+    private static final Set<Class<?>> SHOWN_WHOLE = Set.of(
+            Event.ParticipantSet.class,
+            Event.SeriesMerged.class,
+            Event.HolidaySet.class,
+            Event.CreditLineSet.class,
+            Event.ProgrammeSet.class,
+            Event.BarSet.class,
+            Event.EligibleListSet.class,
+            Event.RequestQueued.class,
+            Event.RequestsDropped.class,
+            Event.BidWithdrawn.class,
+            Event.BidVoided.class,
+            Event.BidMadeFirm.class,
+            Event.Suspended.class,
+            Event.Resumed.class,
+            Event.Cancelled.class,
+            Event.IndicativeQuoted.class,
+            Event.OutageNoted.class,
+            Event.VendorPricesEntered.class,
+            Event.AwardSplit.class,
+            Event.AwardSettled.class,
+            Fact.Act.class);
 
     private TrailJson() {}
 
     /** The auction whose bids an entry tells of, if it does. */
     static @Nullable String bookOf(Object what) {
-        boolean ofBid = what instanceof Event.BidEntered || what instanceof Event.BidRefused || what instanceof Event.BidWithdrawn || what instanceof Event.BidVoided || what instanceof Event.BidMadeFirm;
+        boolean ofBid = what instanceof Event.BidEntered
+                || what instanceof Event.BidRefused
+                || what instanceof Event.BidWithdrawn
+                || what instanceof Event.BidVoided
+                || what instanceof Event.BidMadeFirm;
         return ofBid ? auction(what) : null;
     }
 
     private static @Nullable String auction(Object what) {
-        if (what instanceof Event.BidRefused refused) { return refused.bid().auction(); }
+        if (what instanceof Event.BidRefused refused) {
+            return refused.bid().auction();
+        }
         return what instanceof Event.OfAuction event ? event.auction() : null;
     }
 
     static Fields entry(long record, Entry entry, Map<Long, SeenBid> bids) {
         Object what = entry.what();
-        Fields fields = new Fields().with("record", record).with("at", entry.at())
-                .with("type", what.getClass().getSimpleName().replaceAll("(?<=.)(?=[A-Z])", "-").toLowerCase(Locale.ROOT)).with("auction", auction(what));
+        Fields fields = new Fields()
+                .with("record", record)
+                .with("at", entry.at())
+                .with(
+                        "type",
+                        what.getClass()
+                                .getSimpleName()
+                                .replaceAll("(?<=.)(?=[A-Z])", "-")
+                                .toLowerCase(Locale.ROOT))
+                .with("auction", auction(what));
         if (what instanceof Event.BidRefused refused && refused.bid().auction() == null) {
             // It may have been meant for an auction that is still sealed.
-            return fields.with("details", new Fields().with("code", refused.bid().code()));
+            return fields.with(
+                    "details", new Fields().with("code", refused.bid().code()));
         }
         return fields.with("by", entry.by().isEmpty() ? null : entry.by()).with("details", details(what, bids));
     }
 
     private static @Nullable Object details(Object what, Map<Long, SeenBid> bids) {
         if (what instanceof Event.BidEntered entered) {
-            return BidJson.bid(requireNonNull(bids.get(entered.bid().folio()))).with("replaces", entered.replaces() == 0 ? null : entered.replaces());
+            return BidJson.bid(requireNonNull(bids.get(entered.bid().folio())))
+                    .with("replaces", entered.replaces() == 0 ? null : entered.replaces());
         }
-        if (what instanceof Event.BidRefused refused) { return BidJson.refused(refused.bid()); }
-        if (what instanceof Event.NoticePublished published) { return NoticeJson.notice(published.notice()); }
-        if (what instanceof Event.Decided decided) { return plain(decided.decision()); }
-        if (what instanceof Event.GuardsSet set) { return new Fields().with("participant", set.participant()); }
-        if (what instanceof Fact.UserSet set) { return PeopleRoutes.describe(set.user()); }
-        if (what instanceof Fact.FixAccountSet set) { return FixSessionRoutes.describe(set.account()); }
+        if (what instanceof Event.BidRefused refused) {
+            return BidJson.refused(refused.bid());
+        }
+        if (what instanceof Event.NoticePublished published) {
+            return NoticeJson.notice(published.notice());
+        }
+        if (what instanceof Event.Decided decided) {
+            return plain(decided.decision());
+        }
+        if (what instanceof Event.GuardsSet set) {
+            return new Fields().with("participant", set.participant());
+        }
+        if (what instanceof Fact.UserSet set) {
+            return PeopleRoutes.describe(set.user());
+        }
+        if (what instanceof Fact.FixAccountSet set) {
+            return FixSessionRoutes.describe(set.account());
+        }
         return SHOWN_WHOLE.contains(what.getClass()) ? plain(what) : null;
     }
 
@@ -64,10 +111,14 @@ final class TrailJson {
             return fields;
         }
         if (value instanceof Record) {
-            for (RecordComponent part : value.getClass().getRecordComponents()) { fields.with(part.getName(), plain(valueOf(part, value))); }
+            for (RecordComponent part : value.getClass().getRecordComponents()) {
+                fields.with(part.getName(), plain(valueOf(part, value)));
+            }
             return fields;
         }
-        return value instanceof List<?> list ? list.stream().map(TrailJson::plain).toList() : value;
+        return value instanceof List<?> list
+                ? list.stream().map(TrailJson::plain).toList()
+                : value;
     }
 
     private static @Nullable Object valueOf(RecordComponent part, Object whole) {

@@ -14,7 +14,13 @@ final class Workers {
     /** Its queue is bounded by the connections, each of which has one request at a time. */
     final ExecutorService quick = Executors.newFixedThreadPool(4, new DefaultThreadFactory("http-worker", true));
 
-    final ExecutorService slow = new ThreadPoolExecutor(2, 2, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MAX_SLOW_WAITING), new DefaultThreadFactory("http-slow", true));
+    final ExecutorService slow = new ThreadPoolExecutor(
+            2,
+            2,
+            0,
+            TimeUnit.SECONDS,
+            new ArrayBlockingQueue<>(MAX_SLOW_WAITING),
+            new DefaultThreadFactory("http-slow", true));
 
     /** Stops, once the answers that are being written have been handed to the event loop. */
     void drain() {

@@ -32,11 +32,15 @@ final class Remote implements AutoCloseable {
     }
 
     void signIn(String user, String password, String code) {
-        token = call("POST", "/login", Map.of("user", user, "password", password, "code", code)).path("token").asText();
+        token = call("POST", "/login", Map.of("user", user, "password", password, "code", code))
+                .path("token")
+                .asText();
     }
 
     /** A user's text as one segment of a path. */
-    static String encode(String text) { return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20"); }
+    static String encode(String text) {
+        return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
+    }
 
     List<JsonNode> list(String path) {
         List<JsonNode> items = new ArrayList<>();
@@ -51,19 +55,34 @@ final class Remote implements AutoCloseable {
 
     /** The answer. A request that the gateway finds malformed is bad input; any other refusal is failed work. */
     JsonNode call(String method, String path, Map<String, ?> body) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(url.resolve("/api/v1" + path)).timeout(Duration.ofSeconds(30))
-                .method(method, body.isEmpty() ? HttpRequest.BodyPublishers.noBody() : HttpRequest.BodyPublishers.ofByteArray(Json.bytes(body)));
-        if (token != null) { request.header("Authorization", "Bearer " + token); }
+        HttpRequest.Builder request = HttpRequest.newBuilder(url.resolve("/api/v1" + path))
+                .timeout(Duration.ofSeconds(30))
+                .method(
+                        method,
+                        body.isEmpty()
+                                ? HttpRequest.BodyPublishers.noBody()
+                                : HttpRequest.BodyPublishers.ofByteArray(Json.bytes(body)));
+        if (token != null) {
+            request.header("Authorization", "Bearer " + token);
+        }
         try {
             HttpResponse<String> response = client.send(request.build(), HttpResponse.BodyHandlers.ofString());
             JsonNode answer = JSON.readTree(response.body());
-            if (response.statusCode() / 100 == 2) { return answer; }
-            String why = answer.path("code").asText("HTTP " + response.statusCode()) + ": " + answer.path("detail").asText();
+            if (response.statusCode() / 100 == 2) {
+                return answer;
+            }
+            String why = answer.path("code").asText("HTTP " + response.statusCode()) + ": "
+                    + answer.path("detail").asText();
             throw response.statusCode() == 400 ? new BadInputException(why) : new IllegalStateException(why);
         } catch (JsonProcessingException e) {
             throw new IllegalStateException(url + " did not answer with JSON; is it a gateway's HTTP port?", e);
         } catch (IOException e) {
-            throw new IllegalStateException("no answer from " + url + (e instanceof javax.net.ssl.SSLException ? ": its TLS certificate is not trusted; give it with --trust" : "; is the gateway running there?"), e);
+            throw new IllegalStateException(
+                    "no answer from " + url
+                            + (e instanceof javax.net.ssl.SSLException
+                                    ? ": its TLS certificate is not trusted; give it with --trust"
+                                    : "; is the gateway running there?"),
+                    e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IllegalStateException("interrupted", e);
@@ -71,5 +90,7 @@ final class Remote implements AutoCloseable {
     }
 
     @Override
-    public void close() { call("POST", "/logout", Map.of()); }
+    public void close() {
+        call("POST", "/logout", Map.of());
+    }
 }

@@ -1,5 +1,7 @@
 package mx.almoneda.gateway.http;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -15,14 +17,16 @@ import mx.almoneda.gateway.json.Json;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class CasesOverHttpTest {
     private static final Path CASES = Path.of(System.getProperty("almoneda.root"), "cases");
 
     static List<String> cases() throws IOException {
         try (Stream<Path> files = Files.list(CASES)) {
-            return files.map(file -> file.getFileName().toString()).filter(name -> name.endsWith(".json")).sorted().toList();
+            return files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.endsWith(".json"))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -32,35 +36,63 @@ class CasesOverHttpTest {
         JsonNode example = Api.parse(Files.readString(CASES.resolve(name)));
         try (Sandbox sandbox = Sandbox.start(folder)) {
             JsonNode notice = setUp(sandbox, example);
-            Api coordinator = sandbox.user("coordinator", notice.path("coordinator").asText());
+            Api coordinator =
+                    sandbox.user("coordinator", notice.path("coordinator").asText());
             sandbox.moveClock(notice.path("opens").asText());
             for (JsonNode bid : example.path("bids")) {
-                String auction = bid.path("auction").asText(notice.at("/auctions/0/id").asText());
-                assertThat(sandbox.bidder(bid.path("participant").asText()).call("POST", "/auctions/" + auction + "/bids", bid).status()).isIn(201, 200, 409, 422);
+                String auction =
+                        bid.path("auction").asText(notice.at("/auctions/0/id").asText());
+                assertThat(sandbox.bidder(bid.path("participant").asText())
+                                .call("POST", "/auctions/" + auction + "/bids", bid)
+                                .status())
+                        .isIn(201, 200, 409, 422);
             }
             sandbox.moveClock(notice.path("closes").asText());
             for (JsonNode expected : example.path("expect")) {
                 String id = expected.path("auction").asText();
                 if (notice.has("issuer")) {
                     ObjectNode decision = Json.object().put("outcome", "accept");
-                    example.path("decisions").path(id).properties().forEach(term -> decision.set(term.getKey(), term.getValue()));
-                    if (decision.path("takeUp").asBoolean()) { coordinator.post("/auctions/" + id + "/take-up", null); }
-                    sandbox.user("issuer", notice.path("issuer").asText()).post("/auctions/" + id + "/decision", decision.without("takeUp"));
+                    example.path("decisions")
+                            .path(id)
+                            .properties()
+                            .forEach(term -> decision.set(term.getKey(), term.getValue()));
+                    if (decision.path("takeUp").asBoolean()) {
+                        coordinator.post("/auctions/" + id + "/take-up", null);
+                    }
+                    sandbox.user("issuer", notice.path("issuer").asText())
+                            .post("/auctions/" + id + "/decision", decision.without("takeUp"));
                 }
-                if (example.path("vendorPrices").has(id)) { coordinator.post("/auctions/" + id + "/vendor-prices", example.path("vendorPrices").get(id)); }
+                if (example.path("vendorPrices").has(id)) {
+                    coordinator.post(
+                            "/auctions/" + id + "/vendor-prices",
+                            example.path("vendorPrices").get(id));
+                }
                 assertHolds(sandbox.auditor().get("/auctions/" + id + "/result"), expected, id);
             }
         }
     }
 
     private static JsonNode setUp(Sandbox sandbox, JsonNode example) {
-        example.path("participants").forEach(listed -> sandbox.participant(listed.<ObjectNode>deepCopy().put("kind", listed.path("kind").asText("broker")).without("creditLine")));
-        example.path("bids").forEach(bid -> sandbox.participant(bid.path("participant").asText(), "broker"));
-        example.path("series").properties().forEach(series -> sandbox.admin().put("/series/" + series.getKey(), series.getValue()));
+        example.path("participants")
+                .forEach(listed -> sandbox.participant(listed.<ObjectNode>deepCopy()
+                        .put("kind", listed.path("kind").asText("broker"))
+                        .without("creditLine")));
+        example.path("bids")
+                .forEach(bid -> sandbox.participant(bid.path("participant").asText(), "broker"));
+        example.path("series")
+                .properties()
+                .forEach(series -> sandbox.admin().put("/series/" + series.getKey(), series.getValue()));
         JsonNode notice = sandbox.publish(example.get("notice"));
         for (JsonNode listed : example.path("participants")) {
             if (listed.has("creditLine")) {
-                sandbox.user("coordinator", notice.path("coordinator").asText()).put("/credit-lines/" + listed.path("id").asText(), Map.of("currency", notice.at("/auctions/0/currency"), "amount", listed.get("creditLine")));
+                sandbox.user("coordinator", notice.path("coordinator").asText())
+                        .put(
+                                "/credit-lines/" + listed.path("id").asText(),
+                                Map.of(
+                                        "currency",
+                                        notice.at("/auctions/0/currency"),
+                                        "amount",
+                                        listed.get("creditLine")));
             }
         }
         return notice;
@@ -69,12 +101,17 @@ class CasesOverHttpTest {
     /** Every expected value is there, to the digit, and each list has no item more. */
     private static void assertHolds(JsonNode actual, JsonNode expected, String place) {
         if (expected.isObject()) {
-            expected.properties().forEach(field -> assertHolds(actual.path(field.getKey()), field.getValue(), place + "." + field.getKey()));
+            expected.properties()
+                    .forEach(field ->
+                            assertHolds(actual.path(field.getKey()), field.getValue(), place + "." + field.getKey()));
         } else if (expected.isArray()) {
             Map<String, JsonNode> byRef = new HashMap<>();
             actual.forEach(item -> byRef.put(item.path("ref").asText(), item));
             assertThat(actual).as(place).hasSameSizeAs(expected);
-            expected.forEach(item -> assertHolds(byRef.getOrDefault(item.path("ref").asText(), Json.object()), item, place + "[" + item.path("ref").asText() + "]"));
+            expected.forEach(item -> assertHolds(
+                    byRef.getOrDefault(item.path("ref").asText(), Json.object()),
+                    item,
+                    place + "[" + item.path("ref").asText() + "]"));
         } else {
             assertThat((Object) actual).as(place).isEqualTo(expected);
         }
