@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.Writer;
+import java.math.BigDecimal;
 import java.util.Iterator;
 import mx.almoneda.core.AuctionView;
 import mx.almoneda.core.Award;
@@ -11,6 +12,7 @@ import mx.almoneda.core.Code;
 import mx.almoneda.core.Page;
 import mx.almoneda.core.Result;
 import mx.almoneda.core.Words;
+import org.jspecify.annotations.Nullable;
 
 /** A result as the interface shows it. Decimals are plain text, and a figure that is not known is absent. */
 public final class Results {
@@ -30,19 +32,37 @@ public final class Results {
     }
 
     public static ObjectNode award(Award award) {
-        ObjectNode json = Json.object()
-                .put("ref", award.ref())
-                .put("folio", award.folio())
-                .put("participant", award.participant())
-                .put("side", Words.of(award.side()))
-                .put("amount", Long.toString(award.amount()))
-                .put("level", award.level().toPlainString())
-                .put("titles", award.titles());
-        Json.put(json, "price", award.price());
-        Json.put(json, "accrued", award.accrued());
-        Json.put(json, "affectedLevel", award.affectedLevel());
-        Json.put(json, "net", award.net());
+        ObjectNode json = Json.object();
+        fields(award, json::put, json::put);
         return json;
+    }
+
+    private interface Field<T, E extends Exception> {
+        void put(String key, T value) throws E;
+    }
+
+    /** One list of fields serves a tree and a stream, since a million trees would take seconds to build. */
+    private static <E extends Exception> void fields(Award award, Field<String, E> text, Field<Long, E> number)
+            throws E {
+
+        text.put("ref", award.ref());
+        number.put("folio", award.folio());
+        text.put("participant", award.participant());
+        text.put("side", Words.of(award.side()));
+        text.put("amount", Long.toString(award.amount()));
+        decimal(text, "level", award.level());
+        number.put("titles", award.titles());
+        decimal(text, "price", award.price());
+        decimal(text, "accrued", award.accrued());
+        decimal(text, "affectedLevel", award.affectedLevel());
+        decimal(text, "net", award.net());
+    }
+
+    private static <E extends Exception> void decimal(Field<String, E> text, String key, @Nullable BigDecimal value)
+            throws E {
+        if (value != null) {
+            text.put(key, value.toPlainString());
+        }
     }
 
     public static ObjectNode rejected(String ref, Code code) {
@@ -60,7 +80,9 @@ public final class Results {
             for (Long cursor = 0L; cursor != null; ) {
                 Page<Award> page = view.awards(cursor, PAGE);
                 for (Award award : page.items()) {
-                    json.writeTree(award(award));
+                    json.writeStartObject();
+                    fields(award, json::writeStringField, json::writeNumberField);
+                    json.writeEndObject();
                 }
                 cursor = page.next();
             }
