@@ -49,7 +49,7 @@ public final class Engine implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Engine.class);
     private static final Duration TICK = Duration.ofMillis(50);
-    private static final Duration RETRY = Duration.ofMillis(250);
+    private static final Duration LONE_FAILURE = Duration.ofSeconds(5);
     private static final Duration COMMANDS_BETWEEN_READS = Duration.ofMillis(1);
     private static final Duration FAREWELL = Duration.ofSeconds(3);
     private static final String STANDBY = "this gateway is a standby; another is the primary";
@@ -73,7 +73,8 @@ public final class Engine implements AutoCloseable {
     private volatile @Nullable Tenure tenure;
     private volatile String whyNot = "the gateway is starting";
     private volatile boolean stopping;
-    private long lastFailure = System.nanoTime() - RETRY.toNanos();
+    private volatile boolean hasFailed;
+    private long lastFailure;
 
     public Engine(Settings settings, Database database, Clock clock, Metrics metrics) {
         this.settings = settings;
@@ -271,9 +272,15 @@ public final class Engine implements AutoCloseable {
         }
         try {
             checkMode(store.reader());
+            if (hasFailed) {
+                store.proveRoom();
+            }
             Tenure next = new Tenure(this, store);
             CompletableFuture.runAsync(
                             () -> {
+                                if (stopping) {
+                                    throw new UnavailableException(whyNot);
+                                }
                                 next.start(outlets);
                                 tenure = next;
                                 measureRole();
@@ -298,6 +305,9 @@ public final class Engine implements AutoCloseable {
                 return;
             }
         } catch (RuntimeException e) {
+            if (stopping) {
+                return;
+            }
             whyNot = e instanceof StoreException || e instanceof BadInputException
                     ? String.valueOf(e.getMessage())
                     : "an internal error, " + Faults.describe(e);
@@ -305,25 +315,35 @@ public final class Engine implements AutoCloseable {
         if (!whyNot.equals(before)) {
             LOG.warn("not taking bids: {}", whyNot);
         }
-        recovery.schedule(this::keepTrying, RETRY.toMillis(), TimeUnit.MILLISECONDS);
+        tryAgainAfter(database.retryPause());
     }
 
-    void failed(Tenure ended, String why) {
+    private void tryAgainAfter(Duration pause) {
+        try {
+            recovery.schedule(this::keepTrying, pause.toNanos(), TimeUnit.NANOSECONDS);
+        } catch (RejectedExecutionException stopped) {
+            LOG.debug("not trying again, since the gateway is stopping");
+        }
+    }
+
+    /** Goes unready, has the tenure let go of the store, and then tries for another. */
+    void failed(Tenure ended, String why, Runnable letGo) {
         if (tenure == null || !tenure.id().equals(ended.id())) {
+            letGo.run();
             return;
         }
         whyNot = why;
         tenure = null;
         metrics.count(Metrics.Count.STORE_FAILURES);
         measureRole();
+        letGo.run();
         readers.disconnect();
         // At once after a lone failure, but a store that fails again and again gets a pause.
         long now = System.nanoTime();
-        long pause = now - lastFailure < Duration.ofSeconds(5).toNanos() ? RETRY.toMillis() : 0;
+        boolean again = hasFailed && now - lastFailure < LONE_FAILURE.toNanos();
+        hasFailed = true;
         lastFailure = now;
-        if (!stopping) {
-            recovery.schedule(this::keepTrying, pause, TimeUnit.MILLISECONDS);
-        }
+        tryAgainAfter(again ? database.retryPause() : Duration.ZERO);
     }
 
     /** Logs sessions out, commits, and lets go of the store. */

@@ -54,6 +54,9 @@ public final class Tenure {
     private boolean workAsked;
     private boolean over;
 
+    /** What struck between a change to memory and its last consequence. Nothing may be committed after it. */
+    private @Nullable Throwable torn;
+
     /** Recovers the state from a store that has just been opened. */
     Tenure(Engine engine, Store store) {
         this.engine = engine;
@@ -122,12 +125,32 @@ public final class Tenure {
 
     /** Applies and journals a fact. */
     public void record(Fact fact) {
-        ledger.apply(fact);
-        append(Journal.VENUE, fact);
-        outlets.forEach(outlet -> outlet.happened(fact));
+        try {
+            ledger.apply(fact);
+            append(Journal.VENUE, fact);
+            outlets.forEach(outlet -> outlet.happened(fact));
+        } catch (RuntimeException | Error e) {
+            tear(e);
+            throw e;
+        }
     }
 
     private void journalEvent(Event event) {
+        try {
+            journalAndTell(event);
+        } catch (RuntimeException | Error e) {
+            tear(e);
+            throw e;
+        }
+    }
+
+    /** The caller may swallow the fault, so the next commit is what ends the tenure. */
+    private void tear(Throwable cause) {
+        torn = cause;
+        commitSoon();
+    }
+
+    private void journalAndTell(Event event) {
         append(ledger.streamOf(event), event);
         if (!(event instanceof Event.BidEntered)) {
             ledger.owe(event);
@@ -194,7 +217,7 @@ public final class Tenure {
         }
         try {
             action.run();
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
             fail(e);
         }
     }
@@ -251,6 +274,9 @@ public final class Tenure {
     }
 
     void commit() {
+        if (torn != null) {
+            throw torn instanceof StoreException failure ? failure : new IllegalStateException(torn);
+        }
         commitAsked = true;
         for (Outlet outlet : outlets) {
             journal.flush();
@@ -296,19 +322,25 @@ public final class Tenure {
         });
     }
 
-    private void fail(RuntimeException cause) {
+    private void fail(Throwable cause) {
         String why = cause instanceof StoreException
                 ? String.valueOf(cause.getMessage())
                 : "an internal error, " + Faults.describe(cause);
         LOG.error("taking no more bids: {}", why);
-        end(why);
-        engine.failed(this, why);
+        // Unready first, so that nobody who hears of the failure still finds the gateway ready.
+        engine.failed(this, why, () -> end(why));
     }
 
     private void end(String why) {
         over = true;
         store.close();
-        outlets.forEach(Outlet::close);
+        for (Outlet outlet : outlets) {
+            try {
+                outlet.close();
+            } catch (RuntimeException e) {
+                LOG.warn("could not close cleanly: {}", Faults.describe(e));
+            }
+        }
         release(new UnavailableException(why));
     }
 

@@ -106,7 +106,10 @@ public final class EntryWriter {
     }
 
     private void json(Object value) {
-        bytes(StoredJson.write(value));
+        byte[] json = StoredJson.write(value);
+        // One entry that cannot be read back would keep the store from ever opening again.
+        StoredJson.read(json, value.getClass());
+        bytes(json);
     }
 
     private void bytes(byte[] bytes) {

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * A store in PostgreSQL, which several gateways may share. The primary holds an advisory lock and beats a pulse. A
@@ -80,6 +81,8 @@ final class Postgres implements Database {
             if (Sql.number(watch, "SELECT pg_try_advisory_lock(?, " + SCHEMA + "::int)::int", LEADER) == 0) {
                 if (pulseHasStopped(watch)) {
                     endHolder(watch, LEADER);
+                    // Whoever takes the lock next is given as long.
+                    lastBeat = -1;
                 }
                 return Optional.empty();
             }
@@ -118,6 +121,10 @@ final class Postgres implements Database {
         Sql.execute(locked, "CREATE TABLE IF NOT EXISTS pulse AS SELECT 0::bigint AS beat");
         Sql.execute(locked, "UPDATE pulse SET beat = beat + 1");
         long epoch = Sql.number(locked, "UPDATE fence SET epoch = epoch + 1 RETURNING epoch");
+        if (Sql.number(locked, "SELECT (current_setting('fsync') = 'off')::int") == 1) {
+            LoggerFactory.getLogger(Postgres.class)
+                    .warn("PostgreSQL runs with fsync = off, so a power cut can lose acknowledged bids");
+        }
         Sql.execute(locked, "SET synchronous_commit = off");
         Connection writer = connect();
         try {

@@ -18,6 +18,9 @@ public final class Store implements AutoCloseable {
     /** The most rows that a look-up has to scan beyond the index. */
     private static final int ROWS_PER_INDEXING = 1000;
 
+    private static final String ROOM = "room";
+    private static final int ROOM_BYTES = 256 * 1024;
+
     private final Lease lease;
     private final Connection connection;
     private final StoreReader reader;
@@ -32,6 +35,7 @@ public final class Store implements AutoCloseable {
     private int fixWaiting;
     private boolean headIsStale;
     private boolean touched;
+    private @Nullable StoreException failure;
 
     private Store(Lease lease, Database database) throws SQLException {
         this.lease = lease;
@@ -46,7 +50,8 @@ public final class Store implements AutoCloseable {
         insertFix = connection.prepareStatement("INSERT INTO fix_log VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)");
         journalSeq = Sql.number(connection, "SELECT max(seq) FROM journal");
         fixId = Sql.number(connection, "SELECT max(id) FROM fix_log");
-        queueId = Sql.number(connection, "SELECT max(id) FROM queues");
+        // Rows that were put in front have ids below one, which new rows must not reach.
+        queueId = Math.max(0, Sql.number(connection, "SELECT max(id) FROM queues"));
         journalIndexed = reader.metaNumber(JOURNAL_INDEXED);
         fixIndexed = reader.metaNumber(FIX_INDEXED);
         index();
@@ -173,8 +178,19 @@ public final class Store implements AutoCloseable {
         return lease.isFresh();
     }
 
-    /** Returns once everything written is on disk. */
+    /** Commits a batch's worth of filler and frees it again, so that a disk with next to no room fails now. */
+    public void proveRoom() {
+        setMeta(ROOM, " ".repeat(ROOM_BYTES));
+        commit();
+        write("DELETE FROM meta WHERE name = ?", ROOM);
+    }
+
+    /** Returns once everything written is on disk. After any failure it refuses, even if somebody swallowed that one. */
     public void commit() {
+        StoreException earlier = failure == null ? reader.failure() : failure;
+        if (earlier != null) {
+            throw earlier;
+        }
         try {
             if (headIsStale) {
                 setMeta(HEAD, journalSeq);
@@ -224,10 +240,9 @@ public final class Store implements AutoCloseable {
         }
     }
 
-    private static StoreException failure(SQLException cause) {
-        // A batch's own message quotes the values; the one behind it does not.
-        return new StoreException(
-                "cannot write to the store", cause.getNextException() == null ? cause : cause.getNextException());
+    private StoreException failure(SQLException cause) {
+        failure = new StoreException("cannot write to the store", cause);
+        return failure;
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a store through one connection, on one thread at a time. Every method may throw {@link StoreException}. */
 public final class StoreReader implements AutoCloseable {
@@ -32,6 +33,7 @@ public final class StoreReader implements AutoCloseable {
     private record Range(long from, long to) {}
 
     private final Connection connection;
+    private @Nullable StoreException failure;
 
     StoreReader(Connection connection) {
         this.connection = connection;
@@ -72,7 +74,11 @@ public final class StoreReader implements AutoCloseable {
     }
 
     public long metaNumber(String name) {
-        return meta(name).map(Long::parseLong).orElse(0L);
+        try {
+            return meta(name).map(Long::parseLong).orElse(0L);
+        } catch (NumberFormatException e) {
+            throw new StoreException("the store is damaged: its " + name + " is not a number");
+        }
     }
 
     public Optional<SnapshotRow> snapshot() {
@@ -129,7 +135,11 @@ public final class StoreReader implements AutoCloseable {
 
     /** Each session's last row. It is right only while the index is up to date, as it is when a store has just been opened. */
     public List<FixRow> lastFixRows() {
-        return list(FIX_LOG + "WHERE id IN (SELECT max(to_id) FROM fix_index GROUP BY session)", FIX_ROW);
+        // It steps from one session to the next, since grouping would read the index's whole history.
+        return list(FIX_LOG + """
+        WHERE id IN (WITH RECURSIVE s(name) AS (SELECT min(session) FROM fix_index
+        UNION ALL SELECT (SELECT min(session) FROM fix_index WHERE session > s.name) FROM s WHERE name IS NOT NULL)
+        SELECT (SELECT to_id FROM fix_index i WHERE i.session = s.name ORDER BY era DESC, from_id DESC LIMIT 1) FROM s)""", FIX_ROW);
     }
 
     /** Streams the rows that hold a session's messages from a number on, for as long as the visitor says true. */
@@ -297,11 +307,18 @@ public final class StoreReader implements AutoCloseable {
         try {
             return Sql.scan(connection, sql, reader, visitor, values);
         } catch (SQLException e) {
-            throw new StoreException("cannot read the store", e);
+            failure = new StoreException("cannot read the store", e);
+            throw failure;
         }
     }
 
-    static byte[] bytes(ResultSet row, int column) throws SQLException {
+    /** A read that failed may have ended the transaction. */
+    @Nullable
+    StoreException failure() {
+        return failure;
+    }
+
+    private static byte[] bytes(ResultSet row, int column) throws SQLException {
         byte[] bytes = row.getBytes(column);
         return bytes == null ? new byte[0] : bytes;
     }

@@ -1,0 +1,78 @@
+package mx.almoneda.gateway.engine;
+
+import java.sql.SQLException;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import mx.almoneda.gateway.store.Lease;
+import mx.almoneda.gateway.store.WatchedDatabase;
+
+/** Makes the store fail a seeded number of steps after each recovery, and now and then during one. */
+final class Crashes implements WatchedDatabase.Watcher {
+    private static final int MOST_STEPS_BETWEEN = 60;
+
+    private final Random random;
+    private final boolean honest;
+    private final Map<String, Integer> bySite = new TreeMap<>();
+    private Engine engine;
+    private int stepsLeft;
+    private boolean inRecovery;
+
+    /** One that is not honest says now and then that it has committed when it has not. */
+    Crashes(long seed, boolean honest) {
+        this.random = new Random(seed);
+        this.honest = honest;
+    }
+
+    synchronized void begin(Engine of) {
+        engine = of;
+        plan();
+    }
+
+    synchronized void end() {
+        engine = null;
+    }
+
+    private void plan() {
+        inRecovery = random.nextInt(10) == 0;
+        stepsLeft = 1 + random.nextInt(inRecovery ? MOST_STEPS_BETWEEN / 2 : MOST_STEPS_BETWEEN);
+    }
+
+    private boolean isServing() {
+        return engine != null && engine.accounts().isPresent();
+    }
+
+    @Override
+    public synchronized void step(String what) throws SQLException {
+        if (engine == null || !(inRecovery || isServing())) {
+            return;
+        }
+        // A statement that runs seldom would otherwise almost never be the one to fail.
+        String site =
+                what.startsWith("SELECT") ? "a read" : what.replaceAll("^((?:INSERT INTO|DELETE FROM) \\w+).*", "$1");
+        if (--stepsLeft == 0 || (isServing() && !bySite.containsKey(site))) {
+            bySite.merge(isServing() ? site : "recovery", 1, Integer::sum);
+            plan();
+            throw new SQLException("a simulated crash");
+        }
+    }
+
+    @Override
+    public void commit(Lease lease) throws SQLException {
+        if (!lies()) {
+            lease.commit();
+        }
+    }
+
+    private synchronized boolean lies() {
+        return !honest && isServing() && random.nextBoolean();
+    }
+
+    synchronized int count() {
+        return bySite.values().stream().mapToInt(Integer::intValue).sum();
+    }
+
+    synchronized Map<String, Integer> bySite() {
+        return new TreeMap<>(bySite);
+    }
+}
