@@ -66,6 +66,7 @@ final class Volume {
 
     private void growth(List<Filled> filled) {
         Scorecard card = rig.card();
+        Filled warmUp = filled.get(0);
         Filled small = filled.get(1);
         Filled large = filled.get(2);
         Filled last = filled.get(4);
@@ -94,7 +95,7 @@ final class Volume {
                 "times",
                 0.9,
                 null);
-        double smallBytes = small.heapAfter() - filled.get(0).heapAfter();
+        double smallBytes = small.heapAfter() - warmUp.heapAfter();
         if (smallBytes > 0) {
             card.atMost(
                     "Ten times the live bids: memory",
@@ -103,7 +104,12 @@ final class Volume {
                     12.0,
                     null);
             card.atMost(
-                    Table.grouped(total) + " live bids: heap", last.heapAfter() / total, "bytes a bid", null, 200.0);
+                    Table.grouped(total) + " live bids: heap",
+                    (last.heapAfter() - warmUp.heapAfter())
+                            / (total - warmUp.run().accepted()),
+                    "bytes a bid",
+                    null,
+                    200.0);
         } else if (!rig.quick()) {
             card.failure("volume", "the heap's growth could not be measured; run on a JDK, which has jcmd");
         }
