@@ -1,5 +1,7 @@
 package mx.almoneda.gateway;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -21,6 +23,7 @@ import mx.almoneda.core.BidRequest;
 import mx.almoneda.core.Coordination;
 import mx.almoneda.core.Currency;
 import mx.almoneda.core.Decision;
+import mx.almoneda.core.Event;
 import mx.almoneda.core.Guard;
 import mx.almoneda.core.Origin;
 import mx.almoneda.core.Participant;
@@ -34,7 +37,9 @@ import mx.almoneda.core.Split;
 import mx.almoneda.core.Venue;
 import mx.almoneda.gateway.audit.Copies;
 import mx.almoneda.gateway.audit.Verification;
+import mx.almoneda.gateway.journal.ChainHead;
 import mx.almoneda.gateway.journal.Fact;
+import mx.almoneda.gateway.settings.Settings;
 import mx.almoneda.gateway.store.Database;
 
 /**
@@ -72,7 +77,6 @@ public record SampleStore(String password, int nextOut, int nextIn, String head)
                 tenure.record(new Fact.Act("made the sample store"));
                 return true;
             });
-            a.drain();
             a.bid("kept", "S_LIVE", "7.10", "1000000").require("150=0");
             a.logOut();
             sandbox.restart();
@@ -197,10 +201,40 @@ public record SampleStore(String password, int nextOut, int nextIn, String head)
         return OffsetDateTime.parse(text).toInstant();
     }
 
-    /** Session {@code A}, with its numbers, not yet connected. */
-    FixClient session(Sandbox sandbox) {
-        FixClient client = new FixClient(sandbox, "A", password);
-        client.nextOut(nextOut);
-        return client;
+    /** Every kind of entry that a journal or a snapshot can hold. */
+    public static List<Class<?>> everyKind() {
+        return Stream.of(Event.class, Event.OfAuction.class, Fact.class)
+                .<Class<?>>flatMap(family -> Stream.of(family.getPermittedSubclasses()))
+                .filter(Class::isRecord)
+                .toList();
+    }
+
+    /** Starts a gateway on this store, finds everything as it was left, and takes auction {@code LIVE} to its end. */
+    void carryOn(Settings settings) {
+        try (Sandbox sandbox = Sandbox.start(settings);
+                FixClient a = new FixClient(sandbox, "A", password)) {
+            a.nextOut(nextOut);
+            assertThat(a.logOn("").seq()).isEqualTo(nextIn);
+            a.expect("150=4|11=voided|58=VOIDED: asked by phone");
+            a.ask("2", "7=2|16=2").require("43=Y|150=0|11=kept");
+            a.bid("new", "S_LIVE", "7.30", "1000000").require("150=0|37=10");
+            Award old = sandbox.call(tenure ->
+                    tenure.archive().auction("DONE").orElseThrow().award(1).orElseThrow());
+            assertThat(old.split().shares()).hasSize(2);
+            assertThat(old.unpaid()).isEqualTo(5);
+            sandbox.call(tenure -> {
+                tenure.venue().moveClock(instant("2027-01-12T16:00:00-06:00"));
+                tenure.venue().deciding().decide(ISSUER, "LIVE", Decision.ACCEPT);
+                return true;
+            });
+            a.expect("150=F|11=kept|32=1000000");
+            assertThat(sandbox.gateway()
+                            .engine()
+                            .read(store -> Verification.of(
+                                    store, ChainHead.parse(head).stream().toList()))
+                            .join()
+                            .faults())
+                    .isEmpty();
+        }
     }
 }
