@@ -103,6 +103,12 @@
         <version>1.18.0</version>
       </dependency>
       <dependency>
+        <!-- The release that Micrometer's own depends on. -->
+        <groupId>io.prometheus</groupId>
+        <artifactId>prometheus-metrics-exposition-textformats</artifactId>
+        <version>1.10.0</version>
+      </dependency>
+      <dependency>
         <groupId>org.xerial</groupId>
         <artifactId>sqlite-jdbc</artifactId>
         <version>3.54.1.0</version>

@@ -1,0 +1,61 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+          xsi:schemaLocation="http://maven.apache.org/ASSEMBLY/2.2.0 https://maven.apache.org/xsd/assembly-2.2.0.xsd">
+  <id>package</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+
+  <files>
+    <file>
+      <source>${project.basedir}/../almoneda</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>${project.basedir}/../gateway/target/almoneda-gateway.jar</source>
+      <outputDirectory>lib/gateway</outputDirectory>
+    </file>
+    <file>
+      <source>${project.basedir}/../simulator/target/almoneda-simulator.jar</source>
+      <outputDirectory>lib/simulator</outputDirectory>
+    </file>
+    <file>
+      <source>${project.basedir}/src/package/licences.md</source>
+      <outputDirectory>licences</outputDirectory>
+      <destName>README.md</destName>
+    </file>
+    <file>
+      <source>${project.build.directory}/licences/openpdf/META-INF/APACHE-LICENSE-2.0.txt</source>
+      <outputDirectory>licences</outputDirectory>
+      <destName>Apache-2.0.txt</destName>
+    </file>
+  </files>
+
+  <fileSets>
+    <!-- Each program keeps its own class path, so that nothing of the simulator's can load in the gateway. -->
+    <fileSet>
+      <directory>${project.basedir}/../gateway/target/lib</directory>
+      <outputDirectory>lib/gateway</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../simulator/target/lib</directory>
+      <outputDirectory>lib/simulator</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/licences</directory>
+      <outputDirectory>licences</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/..</directory>
+      <outputDirectory/>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE*</include>
+        <include>*/README.md</include>
+        <include>cases/**</include>
+        <include>config/**</include>
+        <include>docs/**</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+</assembly>
