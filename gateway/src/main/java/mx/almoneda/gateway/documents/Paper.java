@@ -28,6 +28,7 @@ final class Paper {
     private static final Color GREEN = new Color(0x12403A);
     private static final Color GREY = new Color(0x5B6664);
     private static final Color RULE = new Color(0xD9DFDD);
+    private static final Color TINT = new Color(0xEDF4F2);
     private static final Color RED = new Color(0xA3261B);
     private static final int MARGIN = 60;
 
@@ -44,7 +45,7 @@ final class Paper {
         document.addTitle(language.say(titleKey) + " " + subject);
         document.setDocumentLanguage(Words.of(language));
         document.open();
-        document.add(new Paragraph(26, language.say(titleKey), new Font(Font.HELVETICA, 22, Font.BOLD, GREEN)));
+        document.add(new Paragraph(26, language.say(titleKey), font(24, GREEN)));
         document.add(new Paragraph(19, legible(subject), font(12, GREY)));
     }
 
@@ -56,6 +57,23 @@ final class Paper {
         }
     }
 
+    /** A few figures side by side, in large type. */
+    Paper headline(Facts facts) {
+        PdfPTable table = table(facts.lines().size());
+        facts.lines().forEach((label, value) -> {
+            PdfPCell cell = new PdfPCell();
+            cell.addElement(new Paragraph(9, label, font(8, GREY)));
+            cell.addElement(new Paragraph(17, legible(value), font(13, GREEN)));
+            cell.setBorder(Rectangle.NO_BORDER);
+            cell.setBackgroundColor(TINT);
+            cell.setPadding(10);
+            cell.setPaddingTop(7);
+            table.addCell(cell);
+        });
+        document.add(table);
+        return this;
+    }
+
     Paper section(String titleKey, Facts facts) {
         return titled(language.say(titleKey), facts);
     }
@@ -64,10 +82,8 @@ final class Paper {
         if (facts.lines().isEmpty()) {
             return this;
         }
-        PdfPTable table = new PdfPTable(2);
+        PdfPTable table = table(2);
         table.setWidths(new int[] {2, 3});
-        table.setWidthPercentage(100);
-        table.setSpacingBefore(14);
         table.setKeepTogether(true);
         table.setHeaderRows(1);
         PdfPCell heading = cell(title, font(12, GREEN));
@@ -93,6 +109,13 @@ final class Paper {
     byte[] finish() {
         document.close();
         return bytes.toByteArray();
+    }
+
+    private static PdfPTable table(int columns) {
+        PdfPTable table = new PdfPTable(columns);
+        table.setWidthPercentage(100);
+        table.setSpacingBefore(12);
+        return table;
     }
 
     private static PdfPCell cell(String text, Font font) {

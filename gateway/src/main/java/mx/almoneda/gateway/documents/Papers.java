@@ -10,6 +10,7 @@ import mx.almoneda.core.Award;
 import mx.almoneda.core.Code;
 import mx.almoneda.core.Instrument;
 import mx.almoneda.core.LiveReport;
+import mx.almoneda.core.Method;
 import mx.almoneda.core.Notice;
 import mx.almoneda.core.Origin;
 import mx.almoneda.core.Participant;
@@ -66,6 +67,12 @@ final class Papers {
         AuctionStatus auction = reading.status();
         Terms terms = auction.terms();
         Paper paper = new Paper(language, sandbox, "placement", subject(terms))
+                .headline(facts().amount("allocated", terms, result.allocated())
+                        .level(
+                                terms.method() == Method.EQUILIBRIUM ? "equilibrium" : "level.weighted",
+                                terms,
+                                result.weighted())
+                        .add("maturity", terms.instrument().maturity()))
                 .section("result", facts().result(terms, result))
                 .section(
                         "parties",
@@ -92,19 +99,19 @@ final class Papers {
         SeenBid bid = requireNonNull(line.bid());
         Origin origin = requireNonNull(bid.origin());
         return new Paper(language, sandbox, "receipt", language.say("folio") + " " + folio + " · " + subject(terms))
+                .headline(facts().level("Quote." + Words.of(terms.quote()), terms, bid.level())
+                        .amount("amount", terms, bid.amount())
+                        .add("percent", bid.percent(), Papers::percent)
+                        .add("state", bid.state()))
                 .section(
                         "bid",
                         facts().add("participant", line.participant(), Papers::named)
                                 .add("ref", bid.ref())
                                 .add("side", bid.side())
-                                .level("Quote." + Words.of(terms.quote()), terms, bid.level())
-                                .amount("amount", terms, bid.amount())
-                                .add("percent", bid.percent(), Papers::percent)
                                 .amount("demand", terms, bid.percent() == null ? null : bid.demand())
                                 .add("capacity", bid.capacity())
                                 .add("account", bid.account())
                                 .add("promoter", bid.promoter())
-                                .add("state", bid.state())
                                 .add("reason", bid.voidReason()))
                 .section("award", line.award() == null ? facts() : award(terms, line.award()))
                 .section(

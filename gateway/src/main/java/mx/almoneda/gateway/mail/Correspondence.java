@@ -72,7 +72,7 @@ final class Correspondence {
         } else if (event instanceof Event.BidVoided it) {
             Bid bid = auction.bid(it.folio()).orElseThrow();
             send(
-                    owners(bid),
+                    new LinkedHashSet<>(List.of(bid.participant(), sender(bid))),
                     "mail.voided",
                     auction,
                     lines(facts().add("folio", Long.toString(bid.folio()))
@@ -97,6 +97,7 @@ final class Correspondence {
                     lines(about(auction.terms()).add("settles", auction.window().settles()));
             runners(auction).forEach((participant, role) -> post(participant, subject, text, auction.id(), role));
             Set<String> bidders = new LinkedHashSet<>(auction.bidders());
+            auction.bids().forEach(bid -> bidders.add(sender(bid)));
             auction.takeUpAward().ifPresent(takeUp -> bidders.add(takeUp.participant()));
             bidders.forEach(participant -> post(participant, subject, text, auction.id(), Role.BIDDER));
         }
@@ -131,13 +132,9 @@ final class Correspondence {
         return runners;
     }
 
-    /** The bidder, and the operator that bid for it. */
-    private static Set<String> owners(Bid bid) {
-        return new LinkedHashSet<>(List.of(
-                bid.participant(),
-                bid.origin().channel().isDesk()
-                        ? bid.participant()
-                        : bid.origin().house()));
+    /** The bidder, or the operator that bid for it. */
+    private static String sender(Bid bid) {
+        return bid.origin().channel().isDesk() ? bid.participant() : bid.origin().house();
     }
 
     private void send(Set<String> participants, String subjectKey, Auction auction, String text) {

@@ -40,6 +40,11 @@ enum Kind {
         return this == SECRET || this == DATABASE_URL;
     }
 
+    /** ISO 8601, also with a space for its T or with no colon in its offset. */
+    static OffsetDateTime instant(String value) {
+        return OffsetDateTime.parse(value.replaceFirst(" ", "T").replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2"));
+    }
+
     static boolean isYes(String value) {
         return value.matches("(?i)true|yes|on|1");
     }
@@ -53,8 +58,8 @@ enum Kind {
                 case COUNT -> value.matches("[0-9]{1,9}");
                 case POSITIVE -> value.matches("[0-9]{1,9}") && Integer.parseInt(value) > 0;
                 case INSTANT ->
-                    OffsetDateTime.parse(value).getYear() >= 1970
-                            && OffsetDateTime.parse(value).getYear() < 2200;
+                    instant(value).getYear() >= 1970
+                            && instant(value).getYear() < 2200;
                 case HOURS ->
                     value.matches("\\d\\d:\\d\\d-\\d\\d:\\d\\d")
                             && !LocalTime.parse(value.substring(0, 5)).equals(LocalTime.parse(value.substring(6)));

@@ -3,7 +3,6 @@ package mx.almoneda.gateway.settings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
@@ -56,7 +55,7 @@ public final class Settings {
 
     /** Where a new sandbox's clock starts; empty in production. */
     public Optional<Instant> sandbox() {
-        return optional(Setting.SANDBOX).map(text -> OffsetDateTime.parse(text).toInstant());
+        return optional(Setting.SANDBOX).map(text -> Kind.instant(text).toInstant());
     }
 
     public Database database() {

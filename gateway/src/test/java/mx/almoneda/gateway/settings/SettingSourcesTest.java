@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Map;
 import mx.almoneda.gateway.BadInputException;
@@ -47,6 +48,11 @@ class SettingSourcesTest {
 
         assertThat(settings.text(Setting.DATA)).isEqualTo("C:\\años\\#1");
         assertThat(settings.flag(Setting.LOG_JSON)).isTrue();
+    }
+
+    @Test
+    void anInstantMayHaveASpaceAndABareOffset() throws IOException {
+        assertThat(read("sandbox = 2027-01-11 09:00:00-0600", Map.of()).sandbox()).contains(Instant.parse("2027-01-11T15:00:00Z"));
     }
 
     @Test
