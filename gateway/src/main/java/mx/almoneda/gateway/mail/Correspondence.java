@@ -134,7 +134,9 @@ final class Correspondence {
 
     /** The bidder, or the operator that bid for it. */
     private static String sender(Bid bid) {
-        return bid.origin().channel().isDesk() ? bid.participant() : bid.origin().house();
+        return bid.origin().channel().isDesk()
+                ? bid.participant()
+                : bid.origin().house();
     }
 
     private void send(Set<String> participants, String subjectKey, Auction auction, String text) {

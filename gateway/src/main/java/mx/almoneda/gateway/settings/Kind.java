@@ -58,8 +58,7 @@ enum Kind {
                 case COUNT -> value.matches("[0-9]{1,9}");
                 case POSITIVE -> value.matches("[0-9]{1,9}") && Integer.parseInt(value) > 0;
                 case INSTANT ->
-                    instant(value).getYear() >= 1970
-                            && instant(value).getYear() < 2200;
+                    instant(value).getYear() >= 1970 && instant(value).getYear() < 2200;
                 case HOURS ->
                     value.matches("\\d\\d:\\d\\d-\\d\\d:\\d\\d")
                             && !LocalTime.parse(value.substring(0, 5)).equals(LocalTime.parse(value.substring(6)));

@@ -118,11 +118,13 @@ class MailTest {
         admit("OPERATOR", "operator");
         sandbox.publish(Sandbox.notice("N", "gbm"));
         sandbox.moveClock(Sandbox.OPENS);
-        sandbox.bidder("OPERATOR").post("/auctions/N/bids", "{'ref':'f','fund':'FUND','level':'7.10','amount':'3000000'}");
+        sandbox.bidder("OPERATOR")
+                .post("/auctions/N/bids", "{'ref':'f','fund':'FUND','level':'7.10','amount':'3000000'}");
         sandbox.moveClock(Sandbox.CLOSES);
         sandbox.issuer().post("/auctions/N/decision", "{'outcome':'accept'}");
 
-        assertThat(List.of("FUND", "OPERATOR")).allSatisfy(id -> assertThat(to(id, "Resultado").text()).contains("(f): Compra, 3,000,000 MXN"));
+        assertThat(List.of("FUND", "OPERATOR"))
+                .allSatisfy(id -> assertThat(to(id, "Resultado").text()).contains("(f): Compra, 3,000,000 MXN"));
     }
 
     @Test

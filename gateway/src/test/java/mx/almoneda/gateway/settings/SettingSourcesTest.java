@@ -52,7 +52,8 @@ class SettingSourcesTest {
 
     @Test
     void anInstantMayHaveASpaceAndABareOffset() throws IOException {
-        assertThat(read("sandbox = 2027-01-11 09:00:00-0600", Map.of()).sandbox()).contains(Instant.parse("2027-01-11T15:00:00Z"));
+        assertThat(read("sandbox = 2027-01-11 09:00:00-0600", Map.of()).sandbox())
+                .contains(Instant.parse("2027-01-11T15:00:00Z"));
     }
 
     @Test
