@@ -27,7 +27,7 @@ public final class Api {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     /** Whatever came back. */
-    public record Answer(int status, HttpHeaders headers, byte[] bytes) {
+    public record Answer(String method, URI uri, int status, HttpHeaders headers, byte[] bytes) {
         public String text() {
             return new String(bytes, StandardCharsets.UTF_8);
         }
@@ -152,7 +152,7 @@ public final class Api {
         }
         try {
             HttpResponse<byte[]> response = client.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
-            return new Answer(response.statusCode(), response.headers(), response.body());
+            return new Answer(method, uri, response.statusCode(), response.headers(), response.body());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (InterruptedException e) {

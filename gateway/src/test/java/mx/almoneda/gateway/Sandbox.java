@@ -1,5 +1,6 @@
 package mx.almoneda.gateway;
 
+import java.util.function.Consumer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URI;
@@ -41,6 +42,7 @@ public final class Sandbox implements AutoCloseable {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private volatile Gateway gateway;
     private Api admin;
+    private Consumer<Api.Answer> watcher = answer -> {};
 
     private Sandbox(Settings settings, Supplier<Database> database, Clock clock) {
         this.settings = settings;
@@ -100,7 +102,15 @@ public final class Sandbox implements AutoCloseable {
 
     /** A request to a path from the root, with no headers but those given as names and values. */
     public Api.Answer send(String method, String path, Object body, String... headers) {
-        return Api.send(client, method, uri(path), body, headers);
+        Api.Answer answer = Api.send(client, method, uri(path), body, headers);
+        watcher.accept(answer);
+        return answer;
+    }
+
+    /** Shows every answer from now on to a watcher. */
+    public Sandbox watchedBy(Consumer<Api.Answer> all) {
+        watcher = all;
+        return this;
     }
 
     public Api admin() {

@@ -1,5 +1,10 @@
 package mx.almoneda.gateway.http;
 
+import mx.almoneda.gateway.json.Input;
+import mx.almoneda.gateway.audit.Verification;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.CompletableFuture;
+import static mx.almoneda.gateway.http.Schema.FLAG;
 import static java.util.Objects.requireNonNull;
 import static mx.almoneda.gateway.http.Schema.INSTANT;
 import static mx.almoneda.gateway.http.Schema.OBJECT;
@@ -20,9 +25,12 @@ final class AuditRoutes {
             .optional("by auction", TEXT)
             .optional("details", OBJECT);
 
-    private AuditRoutes() {}
+    private static final Schema VERIFIED = OBJECT.required("holds", FLAG).required("head", TEXT).required("records bids allocations pricings", WHOLE).required("faults", TEXT.list());
 
-    static List<Route> routes() {
+    /** A verification keeps one of the store's few readers for as long as it runs. */
+    private final AtomicBoolean verifying = new AtomicBoolean();
+
+    List<Route> routes() {
         return List.of(
                 Route.get(
                                 "/trail",
@@ -39,7 +47,18 @@ final class AuditRoutes {
                                 call -> call.onWorker(call.engine().read(AuditRoutes::head))
                                         .thenApply(head -> new Fields()
                                                 .with("records", head.seq())
-                                                .with("head", head))));
+                                                .with("head", head))),
+            Route.post("/verify", "Check the hash chain, and that it still has the published `heads`, and recompute every allocation").by(Role.AUDITOR)
+                .body(OBJECT.optional("heads", TEXT.list())).answers(VERIFIED, this::verify));
+    }
+
+    private CompletableFuture<Fields> verify(Call call) {
+        List<ChainHead> heads = call.body().optional("heads", Input::list, List.<Input>of()).stream()
+                .map(head -> ChainHead.parse(head.text()).orElseThrow(() -> head.fault("give a result's chain: a number, a colon and 64 hex digits"))).toList();
+        if (!verifying.compareAndSet(false, true)) { throw ProblemException.tooMany("a verification is running; try again when it has ended", 5); }
+        return call.onWorker(call.engine().read(store -> Verification.of(store, heads)).whenComplete((found, failure) -> verifying.set(false)))
+                .thenApply(found -> new Fields().with("holds", found.holds()).with("head", found.head()).with("records", found.head().seq()).with("bids", found.bids())
+                        .with("allocations", found.allocations()).with("pricings", found.pricings()).with("faults", found.faults()));
     }
 
     private static ChainHead head(StoreReader store) {

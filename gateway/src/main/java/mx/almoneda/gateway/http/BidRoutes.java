@@ -51,7 +51,7 @@ final class BidRoutes {
                 Route.post(BIDS, "Enter a bid; an identical retry answers 200 with the first one's folio")
                         .byItsOwn(Role.BIDDER, Role.DESK)
                         .body(BidJson.REQUEST.optional("channel reason", TEXT).optional("askedLevel", DECIMAL))
-                        .creates()
+                        .createsOnce()
                         .replies(BidJson.BID, BidRoutes::enter),
                 Route.get(BIDS, "List by folio the live and decided bids that the caller may see")
                         .byAnyUser()

@@ -1,5 +1,7 @@
 package mx.almoneda.gateway.http;
 
+import mx.almoneda.gateway.BadInputException;
+import java.net.SocketException;
 import io.netty.handler.codec.http.TooLongHttpHeaderException;
 import io.netty.handler.codec.http.TooLongHttpLineException;
 import io.vertx.core.Context;
@@ -87,13 +89,15 @@ public final class HttpPort implements AutoCloseable {
             loop.runOnContext(started -> vertx.setPeriodic(500, tick -> connections.closeOverdue()));
             return port;
         } catch (CompletionException e) {
-            throw listening.cannotListen(Objects.requireNonNullElse(e.getCause(), e));
+            Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+            if (options.isSsl() && !(cause instanceof SocketException)) {
+                throw new BadInputException(Setting.HTTP_TLS_CERTIFICATE.key() + ", " + Setting.HTTP_TLS_KEY.key() + ": give a PEM certificate chain and its unencrypted key");
+            }
+            throw listening.cannotListen(cause);
         }
     }
 
-    List<Route> routes() {
-        return routes;
-    }
+    
 
     private Router router() {
         Router router = Router.router(vertx);

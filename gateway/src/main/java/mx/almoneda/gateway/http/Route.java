@@ -34,6 +34,7 @@ public final class Route {
 
     long maxBody = MAX_BODY;
     int status = 200;
+    boolean repeatable;
     Schema answer = Schema.BYTES;
     List<String> contentTypes = List.of(Reply.JSON);
 
@@ -121,6 +122,12 @@ public final class Route {
     public Route creates() {
         status = 201;
         return this;
+    }
+
+    /** It answers 201, and 200 to an identical retry. */
+    Route createsOnce() {
+        repeatable = true;
+        return creates();
     }
 
     /** Answers with JSON. */

@@ -24,7 +24,7 @@ final class Routes {
         subjects.put("Results", ResultRoutes.routes());
         subjects.put("Documents", new DocumentRoutes().routes());
         subjects.put("Two-sided queue", QueueRoutes.routes());
-        subjects.put("Audit", AuditRoutes.routes());
+        subjects.put("Audit", new AuditRoutes().routes());
         subjects.put("Live updates", List.of(streams.route()));
         subjects.put("Operation", OperationRoutes.routes(() -> OpenApi.describe(subjects)));
         return subjects.values().stream().flatMap(List::stream).toList();

@@ -80,7 +80,7 @@ final class SignInOptions {
                         + " in ALMONEDA_PASSWORD, or run this in a terminal to be asked"));
     }
 
-    private static SSLContext trusting(Path pem) {
+    static SSLContext trusting(Path pem) {
         try (InputStream in = Files.newInputStream(pem)) {
             KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
             store.load(null, null);

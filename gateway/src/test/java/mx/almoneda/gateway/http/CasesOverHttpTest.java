@@ -34,7 +34,7 @@ class CasesOverHttpTest {
     @MethodSource("cases")
     void aCasePlayedOverHttpGivesWhatItExpects(String name, @TempDir Path folder) throws IOException {
         JsonNode example = Api.parse(Files.readString(CASES.resolve(name)));
-        try (Sandbox sandbox = Sandbox.start(folder)) {
+        try (Sandbox sandbox = Described.sandbox(folder)) {
             JsonNode notice = setUp(sandbox, example);
             Api coordinator =
                     sandbox.user("coordinator", notice.path("coordinator").asText());
