@@ -349,6 +349,9 @@ public final class Engine implements AutoCloseable {
     /** Logs sessions out, commits, and lets go of the store. */
     @Override
     public void close() {
+        if (group.isShuttingDown()) {
+            return;
+        }
         whyNot = "the gateway is stopping";
         stopping = true;
         recovery.shutdownNow();
