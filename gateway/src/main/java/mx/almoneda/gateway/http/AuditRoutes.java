@@ -1,20 +1,20 @@
 package mx.almoneda.gateway.http;
 
-import mx.almoneda.gateway.json.Input;
-import mx.almoneda.gateway.audit.Verification;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.CompletableFuture;
-import static mx.almoneda.gateway.http.Schema.FLAG;
 import static java.util.Objects.requireNonNull;
+import static mx.almoneda.gateway.http.Schema.FLAG;
 import static mx.almoneda.gateway.http.Schema.INSTANT;
 import static mx.almoneda.gateway.http.Schema.OBJECT;
 import static mx.almoneda.gateway.http.Schema.TEXT;
 import static mx.almoneda.gateway.http.Schema.WHOLE;
 
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import mx.almoneda.core.Role;
+import mx.almoneda.gateway.audit.Verification;
 import mx.almoneda.gateway.journal.ChainHead;
+import mx.almoneda.gateway.json.Input;
 import mx.almoneda.gateway.store.StoreReader;
 
 /** The auditor's way to the journal. */
@@ -25,7 +25,10 @@ final class AuditRoutes {
             .optional("by auction", TEXT)
             .optional("details", OBJECT);
 
-    private static final Schema VERIFIED = OBJECT.required("holds", FLAG).required("head", TEXT).required("records bids allocations pricings", WHOLE).required("faults", TEXT.list());
+    private static final Schema VERIFIED = OBJECT.required("holds", FLAG)
+            .required("head", TEXT)
+            .required("records bids allocations pricings", WHOLE)
+            .required("faults", TEXT.list());
 
     /** A verification keeps one of the store's few readers for as long as it runs. */
     private final AtomicBoolean verifying = new AtomicBoolean();
@@ -48,17 +51,33 @@ final class AuditRoutes {
                                         .thenApply(head -> new Fields()
                                                 .with("records", head.seq())
                                                 .with("head", head))),
-            Route.post("/verify", "Check the hash chain, and that it still has the published `heads`, and recompute every allocation").by(Role.AUDITOR)
-                .body(OBJECT.optional("heads", TEXT.list())).answers(VERIFIED, this::verify));
+                Route.post(
+                                "/verify",
+                                "Check the hash chain, and that it still has the published `heads`, and recompute every allocation")
+                        .by(Role.AUDITOR)
+                        .body(OBJECT.optional("heads", TEXT.list()))
+                        .answers(VERIFIED, this::verify));
     }
 
     private CompletableFuture<Fields> verify(Call call) {
         List<ChainHead> heads = call.body().optional("heads", Input::list, List.<Input>of()).stream()
-                .map(head -> ChainHead.parse(head.text()).orElseThrow(() -> head.fault("give a result's chain: a number, a colon and 64 hex digits"))).toList();
-        if (!verifying.compareAndSet(false, true)) { throw ProblemException.tooMany("a verification is running; try again when it has ended", 5); }
-        return call.onWorker(call.engine().read(store -> Verification.of(store, heads)).whenComplete((found, failure) -> verifying.set(false)))
-                .thenApply(found -> new Fields().with("holds", found.holds()).with("head", found.head()).with("records", found.head().seq()).with("bids", found.bids())
-                        .with("allocations", found.allocations()).with("pricings", found.pricings()).with("faults", found.faults()));
+                .map(head -> ChainHead.parse(head.text())
+                        .orElseThrow(() -> head.fault("give a result's chain: a number, a colon and 64 hex digits")))
+                .toList();
+        if (!verifying.compareAndSet(false, true)) {
+            throw ProblemException.tooMany("a verification is running; try again when it has ended", 5);
+        }
+        return call.onWorker(call.engine()
+                        .read(store -> Verification.of(store, heads))
+                        .whenComplete((found, failure) -> verifying.set(false)))
+                .thenApply(found -> new Fields()
+                        .with("holds", found.holds())
+                        .with("head", found.head())
+                        .with("records", found.head().seq())
+                        .with("bids", found.bids())
+                        .with("allocations", found.allocations())
+                        .with("pricings", found.pricings())
+                        .with("faults", found.faults()));
     }
 
     private static ChainHead head(StoreReader store) {

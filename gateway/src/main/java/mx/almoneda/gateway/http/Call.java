@@ -226,6 +226,9 @@ public final class Call {
     /** Runs the route's handler, unless the user's role belongs to another participant's auctions. */
     CompletableFuture<Reply> handle() {
         Function<Call, CompletableFuture<Reply>> handler = requireNonNull(route.handler);
+        if (head.path().containsKey("folio")) {
+            folio();
+        }
         if (!route.partiesOnly || user().role() == Role.BIDDER) {
             return handler.apply(this);
         }

@@ -1,18 +1,18 @@
 package mx.almoneda.gateway.http;
 
-import mx.almoneda.gateway.BadInputException;
-import java.net.SocketException;
 import io.netty.handler.codec.http.TooLongHttpHeaderException;
 import io.netty.handler.codec.http.TooLongHttpLineException;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.PemKeyCertOptions;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
+import java.net.SocketException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +25,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import mx.almoneda.gateway.BadInputException;
 import mx.almoneda.gateway.Listening;
 import mx.almoneda.gateway.access.PasswordChecks;
 import mx.almoneda.gateway.engine.Engine;
@@ -91,13 +92,12 @@ public final class HttpPort implements AutoCloseable {
         } catch (CompletionException e) {
             Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
             if (options.isSsl() && !(cause instanceof SocketException)) {
-                throw new BadInputException(Setting.HTTP_TLS_CERTIFICATE.key() + ", " + Setting.HTTP_TLS_KEY.key() + ": give a PEM certificate chain and its unencrypted key");
+                throw new BadInputException(Setting.HTTP_TLS_CERTIFICATE.key() + ", " + Setting.HTTP_TLS_KEY.key()
+                        + ": give a PEM certificate chain and its unencrypted key");
             }
             throw listening.cannotListen(cause);
         }
     }
-
-    
 
     private Router router() {
         Router router = Router.router(vertx);
@@ -144,7 +144,12 @@ public final class HttpPort implements AutoCloseable {
     private void begin(RoutingContext context, Map<String, Route> byMethod) {
         HttpServerRequest request = context.request();
         Exchange exchange = exchange(request);
-        Route route = byMethod.get(request.method().name());
+        // Probes ask for pages with HEAD, to which Vert.x sends no body.
+        Route route = request.method().equals(HttpMethod.HEAD)
+                        && byMethod.containsKey("GET")
+                        && !byMethod.get("GET").needsToken
+                ? byMethod.get("GET")
+                : byMethod.get(request.method().name());
         if (connections.isSurplus(request.connection())) {
             exchange.failAndClose(ProblemException.tooMany(
                     "the gateway has as many connections as " + Setting.HTTP_MAX_CONNECTIONS.key() + " allows", 1));

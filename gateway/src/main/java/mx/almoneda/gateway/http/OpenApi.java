@@ -77,7 +77,9 @@ final class OpenApi {
         responses.set(
                 Integer.toString(route.status),
                 content(route.contentTypes, route.answer).put("description", route.status == 201 ? "Created" : "Done"));
-        if (route.repeatable) { responses.set("200", content(route.contentTypes, route.answer).put("description", "An identical retry")); }
+        if (route.repeatable) {
+            responses.set("200", content(route.contentTypes, route.answer).put("description", "An identical retry"));
+        }
         responses.putObject("default").put("$ref", "#/components/responses/Problem");
         return operation;
     }

@@ -12,18 +12,28 @@ import mx.almoneda.gateway.Sandbox;
 final class HastyClock extends Clock {
     private volatile Duration ahead = Duration.ZERO;
 
+    void skip(Duration time) {
+        ahead = ahead.plus(time);
+    }
+
     /** The sandbox gets new connections, since those it has may now be overdue. */
     void skip(Duration time, Sandbox sandbox) {
-        ahead = ahead.plus(time);
+        skip(time);
         sandbox.use(HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build());
     }
 
     @Override
-    public Instant instant() { return Instant.now().plus(ahead); }
+    public Instant instant() {
+        return Instant.now().plus(ahead);
+    }
 
     @Override
-    public ZoneId getZone() { return ZoneOffset.UTC; }
+    public ZoneId getZone() {
+        return ZoneOffset.UTC;
+    }
 
     @Override
-    public Clock withZone(ZoneId zone) { throw new UnsupportedOperationException("the gateway asks only for instants"); }
+    public Clock withZone(ZoneId zone) {
+        throw new UnsupportedOperationException("the gateway asks only for instants");
+    }
 }

@@ -1,5 +1,7 @@
 package mx.almoneda.gateway.http;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -22,7 +24,6 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Every rulebook, role, phase and outlet, about one bid: RIVAL's, which wins. */
 class WhoSeesWhatTest {
@@ -49,7 +50,11 @@ class WhoSeesWhatTest {
 
     private static final Set<String> LIVE_REPORTS = Set.of("levels", "rates", "ranges");
 
-    private enum Phase { OPEN, CLOSED, DECIDED }
+    private enum Phase {
+        OPEN,
+        CLOSED,
+        DECIDED
+    }
 
     private final Map<String, Api> viewers = new LinkedHashMap<>();
     private final Map<String, Map<String, String>> table = new LinkedHashMap<>();
@@ -57,7 +62,9 @@ class WhoSeesWhatTest {
     private final StringBuffer log = new StringBuffer();
     private final Handler logReader = new Handler() {
         @Override
-        public void publish(LogRecord line) { log.append(new SimpleFormatter().formatMessage(line)).append('\n'); }
+        public void publish(LogRecord line) {
+            log.append(new SimpleFormatter().formatMessage(line)).append('\n');
+        }
 
         @Override
         public void flush() {}
@@ -71,9 +78,30 @@ class WhoSeesWhatTest {
     void start(@TempDir Path folder) {
         java.util.logging.Logger.getLogger("").addHandler(logReader);
         sandbox = Described.sandbox(folder);
-        viewers.putAll(Map.of("coordinator", sandbox.coordinator(), "issuer", sandbox.issuer(), "bidder", sandbox.bidder("B"), "onlooker", sandbox.bidder("C"),
-                "auditor", sandbox.auditor(), "vendor", sandbox.user("vendor", ""), "owner", sandbox.bidder("RIVAL")));
-        viewers.putAll(Map.of("admin", sandbox.admin(), "desk", sandbox.user("desk", "COORD"), "other coordinator", sandbox.user("coordinator", "OTHER"), "other issuer", sandbox.user("issuer", "OTHER")));
+        viewers.putAll(Map.of(
+                "coordinator",
+                sandbox.coordinator(),
+                "issuer",
+                sandbox.issuer(),
+                "bidder",
+                sandbox.bidder("B"),
+                "onlooker",
+                sandbox.bidder("C"),
+                "auditor",
+                sandbox.auditor(),
+                "vendor",
+                sandbox.user("vendor", ""),
+                "owner",
+                sandbox.bidder("RIVAL")));
+        viewers.putAll(Map.of(
+                "admin",
+                sandbox.admin(),
+                "desk",
+                sandbox.user("desk", "COORD"),
+                "other coordinator",
+                sandbox.user("coordinator", "OTHER"),
+                "other issuer",
+                sandbox.user("issuer", "OTHER")));
         List<String[]> rows = TABLE.lines().map(line -> line.split(" +", -1)).toList();
         for (String[] row : rows.subList(1, rows.size())) {
             Map<String, String> sights = new HashMap<>(Map.of("owner", "AAA"));
@@ -92,8 +120,12 @@ class WhoSeesWhatTest {
 
     private static ObjectNode notice(String auction) {
         ObjectNode notice = Sandbox.notice(auction, LIVE_REPORTS.contains(auction) ? "multivalores" : auction);
-        if (LIVE_REPORTS.contains(auction)) { notice.put("liveReport", auction); }
-        if (auction.equals("ranges")) { notice.putArray("ranges").add("7").add("8"); }
+        if (LIVE_REPORTS.contains(auction)) {
+            notice.put("liveReport", auction);
+        }
+        if (auction.equals("ranges")) {
+            notice.putArray("ranges").add("7").add("8");
+        }
         return notice;
     }
 
@@ -102,21 +134,33 @@ class WhoSeesWhatTest {
         Map<String, Wire> streams = new HashMap<>();
         for (String auction : table.keySet()) {
             String side = auction.startsWith("subasec") ? "sell" : "buy";
-            viewers.get("bidder").post("/auctions/" + auction + "/bids", Map.of("ref", auction, "level", "7.55", "amount", "20000000", "side", side));
+            viewers.get("bidder")
+                    .post(
+                            "/auctions/" + auction + "/bids",
+                            Map.of("ref", auction, "level", "7.55", "amount", "20000000", "side", side));
         }
         viewers.forEach((name, viewer) -> streams.put(name, Wire.events(sandbox, viewer)));
         // Lets the news of those first bids go by.
         heard(streams, "01");
         table.keySet().forEach(this::enterTheBid);
-        heard(streams, "02").forEach((name, lines) -> table.keySet().forEach(auction -> assertThat(lines.contains("data: {\"id\":\"" + auction + "\"}"))
-                .as(name + " is told of a bid in " + auction).isEqualTo(sight(auction, name, Phase.OPEN) != '-' || seesRanges(auction, name, Phase.OPEN))));
-        for (Wire stream : streams.values()) { stream.close(); }
+        heard(streams, "02")
+                .forEach((name, lines) -> table.keySet()
+                        .forEach(auction -> assertThat(lines.contains("data: {\"id\":\"" + auction + "\"}"))
+                                .as(name + " is told of a bid in " + auction)
+                                .isEqualTo(sight(auction, name, Phase.OPEN) != '-'
+                                        || seesRanges(auction, name, Phase.OPEN))));
+        for (Wire stream : streams.values()) {
+            stream.close();
+        }
         checkEveryOutlet(Phase.OPEN);
 
         sandbox.moveClock(Sandbox.CLOSES);
         checkEveryOutlet(Phase.CLOSED);
 
-        table.keySet().stream().filter(auction -> !auction.startsWith("subasec")).forEach(auction -> sandbox.issuer().post("/auctions/" + auction + "/decision", "{'outcome':'accept'}"));
+        table.keySet().stream()
+                .filter(auction -> !auction.startsWith("subasec"))
+                .forEach(
+                        auction -> sandbox.issuer().post("/auctions/" + auction + "/decision", "{'outcome':'accept'}"));
         checkEveryOutlet(Phase.DECIDED);
     }
 
@@ -125,7 +169,8 @@ class WhoSeesWhatTest {
         Map<String, List<String>> heard = new HashMap<>();
         for (String time : List.of("10:" + minute + ":00", "10:" + minute + ":30")) {
             sandbox.moveClock("2027-01-12T" + time + "-06:00");
-            streams.forEach((name, stream) -> heard.computeIfAbsent(name, key -> new ArrayList<>()).addAll(stream.until(time)));
+            streams.forEach((name, stream) ->
+                    heard.computeIfAbsent(name, key -> new ArrayList<>()).addAll(stream.until(time)));
         }
         heard.values().forEach(lines -> assertThat(String.join("\n", lines)).doesNotContain("RIVAL", LEVEL, AMOUNT));
         return heard;
@@ -134,20 +179,37 @@ class WhoSeesWhatTest {
     private void enterTheBid(String auction) {
         Api owner = viewers.get("owner");
         String path = "/auctions/" + auction + "/bids";
-        folios.put(auction, owner.post(path, Map.of("ref", auction, "level", LEVEL, "amount", AMOUNT, "account", CONTRACT)).path("folio").asLong());
-        Api.Answer refused = owner.call("POST", path, Map.of("ref", "small-" + auction, "level", LEVEL, "amount", "5000", "account", CONTRACT));
+        folios.put(
+                auction,
+                owner.post(path, Map.of("ref", auction, "level", LEVEL, "amount", AMOUNT, "account", CONTRACT))
+                        .path("folio")
+                        .asLong());
+        Api.Answer refused = owner.call(
+                "POST", path, Map.of("ref", "small-" + auction, "level", LEVEL, "amount", "5000", "account", CONTRACT));
         assertThat(refused.outcome()).isEqualTo("422 BELOW_MINIMUM");
         assertThat(refused.text()).doesNotContain(LEVEL);
-        assertThat(owner.call("POST", "/auctions/mistyped/bids", Map.of("ref", "lost-" + auction, "level", LEVEL, "amount", AMOUNT)).outcome()).isEqualTo("404 UNKNOWN_AUCTION");
+        assertThat(owner.call(
+                                "POST",
+                                "/auctions/mistyped/bids",
+                                Map.of("ref", "lost-" + auction, "level", LEVEL, "amount", AMOUNT))
+                        .outcome())
+                .isEqualTo("404 UNKNOWN_AUCTION");
     }
 
-    private char sight(String auction, String viewer, Phase phase) { return table.get(auction).getOrDefault(viewer, "---").charAt(reached(auction, phase).ordinal()); }
+    private char sight(String auction, String viewer, Phase phase) {
+        return table.get(auction)
+                .getOrDefault(viewer, "---")
+                .charAt(reached(auction, phase).ordinal());
+    }
 
     /** A two-sided auction is decided by its close. */
-    private static Phase reached(String auction, Phase phase) { return auction.startsWith("subasec") && phase == Phase.CLOSED ? Phase.DECIDED : phase; }
+    private static Phase reached(String auction, Phase phase) {
+        return auction.startsWith("subasec") && phase == Phase.CLOSED ? Phase.DECIDED : phase;
+    }
 
     private boolean seesRanges(String auction, String viewer, Phase phase) {
-        return auction.equals("ranges") && (Set.of("owner", "bidder", "onlooker").contains(viewer) || sight(auction, viewer, phase) != '-');
+        return auction.equals("ranges")
+                && (Set.of("owner", "bidder", "onlooker").contains(viewer) || sight(auction, viewer, phase) != '-');
     }
 
     private void checkEveryOutlet(Phase phase) {
@@ -160,32 +222,48 @@ class WhoSeesWhatTest {
                 checkResult(viewer, auction, sight, reached(auction, phase), place);
                 checkPreview(name, auction, reached(auction, phase), place);
             });
-            String trail = sandbox.auditor().all("/trail?notice=" + auction, "items").toString();
-            assertThat(Stream.of("RIVAL", LEVEL, AMOUNT, CONTRACT).filter(trail::contains)).as(auction + ", " + phase + ", trail").hasSize(phase == Phase.OPEN ? 0 : 4);
+            String trail =
+                    sandbox.auditor().all("/trail?notice=" + auction, "items").toString();
+            assertThat(Stream.of("RIVAL", LEVEL, AMOUNT, CONTRACT).filter(trail::contains))
+                    .as(auction + ", " + phase + ", trail")
+                    .hasSize(phase == Phase.OPEN ? 0 : 4);
         }
         if (phase == Phase.OPEN) {
-            assertThat(sandbox.auditor().all("/trail?limit=7", "items").toString()).contains("UNKNOWN_AUCTION").doesNotContain(LEVEL, AMOUNT, CONTRACT, "bid-entered", "\"by\":\"bidder.");
+            assertThat(sandbox.auditor().all("/trail?limit=7", "items").toString())
+                    .contains("UNKNOWN_AUCTION")
+                    .doesNotContain(LEVEL, AMOUNT, CONTRACT, "bid-entered", "\"by\":\"bidder.");
         }
         String metrics = sandbox.send("GET", "/metrics", null).text();
-        assertThat(metrics).contains("almoneda_bids_total{code=\"BELOW_MINIMUM\",outcome=\"refused\"} 10.0").doesNotContain("RIVAL", " " + LEVEL + "\n", " 1.2345E7\n", "multivalores");
+        assertThat(metrics)
+                .contains("almoneda_bids_total{code=\"BELOW_MINIMUM\",outcome=\"refused\"} 10.0")
+                .doesNotContain("RIVAL", " " + LEVEL + "\n", " 1.2345E7\n", "multivalores");
         assertThat(log.toString()).doesNotContain("RIVAL", LEVEL, AMOUNT, CONTRACT);
     }
 
     private void checkBids(Api viewer, String auction, char sight, String place) {
         long folio = folios.get(auction);
-        JsonNode listed = viewer.all("/auctions/" + auction + "/bids?removed=true", "items").stream().filter(bid -> bid.path("folio").asLong() == folio).findFirst().orElse(Json.object());
-        String one = viewer.call("GET", "/auctions/" + auction + "/bids/" + folio, null).text();
-        List<String> expected = switch (sight) {
-            case 'A' -> List.of("RIVAL", LEVEL, AMOUNT, CONTRACT);
-            case 'n' -> List.of("RIVAL", LEVEL, AMOUNT);
-            case 'a' -> List.of("RIVAL", AMOUNT);
-            case 'b' -> List.of(LEVEL, AMOUNT);
-            default -> List.of();
-        };
+        JsonNode listed = viewer.all("/auctions/" + auction + "/bids?removed=true", "items").stream()
+                .filter(bid -> bid.path("folio").asLong() == folio)
+                .findFirst()
+                .orElse(Json.object());
+        String one = viewer.call("GET", "/auctions/" + auction + "/bids/" + folio, null)
+                .text();
+        List<String> expected =
+                switch (sight) {
+                    case 'A' -> List.of("RIVAL", LEVEL, AMOUNT, CONTRACT);
+                    case 'n' -> List.of("RIVAL", LEVEL, AMOUNT);
+                    case 'a' -> List.of("RIVAL", AMOUNT);
+                    case 'b' -> List.of(LEVEL, AMOUNT);
+                    default -> List.of();
+                };
         for (String text : List.of(listed.toString(), one)) {
-            assertThat(Stream.of("RIVAL", LEVEL, AMOUNT, CONTRACT).filter(text::contains)).as(place + ", bids").containsExactlyElementsOf(expected);
+            assertThat(Stream.of("RIVAL", LEVEL, AMOUNT, CONTRACT).filter(text::contains))
+                    .as(place + ", bids")
+                    .containsExactlyElementsOf(expected);
         }
-        assertThat(viewer.get("/auctions/" + auction + "/refused").get("items")).as(place + ", refused").hasSize(sight == 'A' ? 1 : 0);
+        assertThat(viewer.get("/auctions/" + auction + "/refused").get("items"))
+                .as(place + ", refused")
+                .hasSize(sight == 'A' ? 1 : 0);
     }
 
     private void checkDepth(String name, String auction, Phase phase, String place) {
@@ -193,7 +271,9 @@ class WhoSeesWhatTest {
         // The owner sees its own bid whole, and of the book what any other bidder does.
         char ofBook = name.equals("owner") ? sight(auction, "bidder", phase) : sight;
         JsonNode depth = viewers.get(name).get("/auctions/" + auction + "/depth");
-        assertThat(depth.toString().contains(LEVEL)).as(place + ", levels").isEqualTo("bnA".indexOf(ofBook) >= 0 || (ofBook == 'a' && auction.equals("levels")));
+        assertThat(depth.toString().contains(LEVEL))
+                .as(place + ", levels")
+                .isEqualTo("bnA".indexOf(ofBook) >= 0 || (ofBook == 'a' && auction.equals("levels")));
         assertThat(depth.has("ranges")).as(place + ", ranges").isEqualTo(seesRanges(auction, name, phase));
         assertThat(depth.toString()).doesNotContain("RIVAL");
     }
@@ -209,7 +289,9 @@ class WhoSeesWhatTest {
         assertThat(answer.text().contains("RIVAL")).as(place + ", awards").isEqualTo(sight == 'n' || sight == 'A');
         assertThat(answer.json().get("rejected")).as(place + ", rejected").hasSize(sight == 'A' ? 1 : 0);
         if (Set.of("banxico", "ipab", "subasec", "subasec-fast").contains(auction)) {
-            assertThat(answer.json().at("/buys/level").asText()).as(place + ", the public best level").isEqualTo(LEVEL);
+            assertThat(answer.json().at("/buys/level").asText())
+                    .as(place + ", the public best level")
+                    .isEqualTo(LEVEL);
         }
     }
 

@@ -1,5 +1,8 @@
 package mx.almoneda.gateway.http;
 
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -15,8 +18,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.Sandbox;
-import static java.util.Objects.requireNonNull;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A bare connection to a sandbox's HTTP port, for what a well-behaved client would not send or could not wait for. */
 final class Wire implements AutoCloseable {
@@ -25,7 +26,8 @@ final class Wire implements AutoCloseable {
 
     Wire(Sandbox sandbox) {
         try {
-            socket = new Socket(InetAddress.getLoopbackAddress(), sandbox.gateway().httpPort());
+            socket = new Socket(
+                    InetAddress.getLoopbackAddress(), sandbox.gateway().httpPort());
             socket.setSoTimeout(20_000);
             in = new BufferedReader(new InputStreamReader(socket.getInputStream(), StandardCharsets.ISO_8859_1));
         } catch (IOException e) {
@@ -42,7 +44,8 @@ final class Wire implements AutoCloseable {
     }
 
     Wire request(String target, String... headers) {
-        return write(target + " HTTP/1.1\r\nHost: localhost\r\n" + Stream.of(headers).map(header -> header + "\r\n").collect(Collectors.joining()) + "\r\n");
+        return write(target + " HTTP/1.1\r\nHost: localhost\r\n"
+                + Stream.of(headers).map(header -> header + "\r\n").collect(Collectors.joining()) + "\r\n");
     }
 
     Wire write(String text) {
@@ -66,25 +69,37 @@ final class Wire implements AutoCloseable {
     /** The lines before the next that holds a text. */
     List<String> until(String text) {
         List<String> lines = new ArrayList<>();
-        for (String line = line(); !requireNonNull(line, "closed before " + text).contains(text); line = line()) { lines.add(line); }
+        for (String line = line();
+                !requireNonNull(line, "closed before " + text).contains(text);
+                line = line()) {
+            lines.add(line);
+        }
         return lines;
     }
 
     /** All that comes until the gateway closes the connection. */
-    String rest() { return Stream.generate(this::line).takeWhile(Objects::nonNull).collect(Collectors.joining("\n")); }
+    String rest() {
+        return Stream.generate(this::line).takeWhile(Objects::nonNull).collect(Collectors.joining("\n"));
+    }
 
     /** The next answer's status, and a problem's code after it. */
     String outcome() throws IOException {
         String status = line().split(" ", -1)[1];
         int length = 0;
         for (String header = line(); !header.isEmpty(); header = line()) {
-            length = header.toLowerCase(Locale.ROOT).startsWith("content-length:") ? Integer.parseInt(header.substring(15).strip()) : length;
+            length = header.toLowerCase(Locale.ROOT).startsWith("content-length:")
+                    ? Integer.parseInt(header.substring(15).strip())
+                    : length;
         }
         StringBuilder body = new StringBuilder();
-        while (body.length() < length) { body.append((char) in.read()); }
+        while (body.length() < length) {
+            body.append((char) in.read());
+        }
         return (status + " " + Api.parse(body.toString()).path("code").asText()).strip();
     }
 
     @Override
-    public void close() throws IOException { socket.close(); }
+    public void close() throws IOException {
+        socket.close();
+    }
 }
