@@ -26,7 +26,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             ServeCommand.class,
-            ClearCommand.class, SessionsCommand.class,
+            ClearCommand.class,
+            SessionsCommand.class,
             VerifyCommand.class,
             BackupCommand.class,
             RestoreCommand.class

@@ -1,6 +1,7 @@
 package mx.almoneda.gateway.http;
 
 import io.vertx.core.http.HttpConnection;
+import io.vertx.core.net.impl.ConnectionBase;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -74,7 +75,12 @@ final class Connections {
                 .filter(entry -> now.isAfter(entry.getValue()))
                 .map(Map.Entry::getKey)
                 .toList()
-                .forEach(HttpConnection::close);
+                .forEach(Connections::cutOff);
+    }
+
+    /** Vert.x's own close first sends what is pending, which a client that does not read can put off for ever. */
+    private static void cutOff(HttpConnection connection) {
+        ((ConnectionBase) connection).channelHandlerContext().close();
     }
 
     /** Takes room for so many more bytes of large bodies, if there is any. */

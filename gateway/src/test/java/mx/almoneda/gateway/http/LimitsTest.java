@@ -202,7 +202,11 @@ class LimitsTest {
         Settings settings = Sandbox.settings(folder).with(Setting.HTTP_MAX_CONNECTIONS, 1);
         try (Sandbox small = Sandbox.start(settings, settings::database, clock);
                 Wire deaf = new Wire(small)) {
-            IntStream.range(0, 500).forEach(i -> deaf.request("GET /api/v1/openapi.json"));
+            IntStream.range(0, 100).forEach(i -> deaf.request("GET /api/v1/openapi.json"));
+            assertThat(deaf.line()).isEqualTo("HTTP/1.1 200 OK");
+            try (Wire other = new Wire(small)) {
+                assertThat(other.request("GET /health/live").outcome()).isEqualTo("429 TOO_MANY_REQUESTS");
+            }
             // Time runs on while the socket fills, since each answer that still leaves earns a new deadline.
             awaitRoom(small, () -> clock.skip(Duration.ofMillis(50)));
         }
