@@ -26,6 +26,7 @@ final class Routes {
         subjects.put("Two-sided queue", QueueRoutes.routes());
         subjects.put("Audit", new AuditRoutes().routes());
         subjects.put("Live updates", List.of(streams.route()));
+        subjects.put("Console", ConsoleRoutes.routes());
         subjects.put("Operation", OperationRoutes.routes(() -> OpenApi.describe(subjects)));
         return subjects.values().stream().flatMap(List::stream).toList();
     }

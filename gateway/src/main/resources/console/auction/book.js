@@ -1,0 +1,178 @@
+import { get, send } from "../lib/api.js";
+import { sum } from "../lib/decimal.js";
+import { ask } from "../lib/dialog.js";
+import { h } from "../lib/dom.js";
+import { needed } from "../lib/form.js";
+import { lookUp, term, word } from "../lib/glossary.js";
+import { t } from "../lib/language.js";
+import { meaning } from "../lib/problems.js";
+import { isTwoSided, nameOf } from "../lib/session.js";
+import { actions, figure, paged, table, text } from "../lib/table.js";
+import { toTheSecond } from "../lib/time.js";
+import { badge, button, card, download, facts, note } from "../lib/widgets.js";
+import { changeBid } from "./bid.js";
+import { amountIn, amountName, firmness, isRevocable, levelIn, levelName } from "./terms.js";
+
+/** @typedef {import("./page.js").Floor} Floor */
+
+/** @type {Record<string, Pair>} */
+const SIGHTS = {
+  none: ["Posturas selladas: aquí solo aparecen las suyas.", "Sealed bids: only your own appear here."],
+  "names-and-amounts": [
+    "Se ven nombres y montos; las tasas siguen selladas.",
+    "Names and amounts are shown; levels stay sealed.",
+  ],
+  blind: ["Libro ciego: las posturas ajenas aparecen sin nombre.", "Blind book: others' bids appear without names."],
+  named: ["Se ven todas las posturas, con nombre.", "Every bid is shown, with its name."],
+  all: ["Se ve el libro completo.", "The whole book is shown."],
+};
+
+/** @param {Floor} floor
+ * @param {Bid} bid */
+function buttons(floor, bid) {
+  const { auction, role } = floor;
+  const at = `${floor.path}/bids/${bid.folio}`;
+  const pending = bid.state === "pending";
+  const inBook = pending || bid.state === "live";
+  const whole = bid.channel !== undefined;
+  const revocable = role === "bidder" && whole && inBook && auction.state === "open" && isRevocable(auction, pending);
+  /** @type {(label: string, more: () => Child, act: (values: Values) => Promise<unknown>, style?: "danger") => HTMLElement} */
+  const asking = (label, more, act, style) =>
+    button(
+      label,
+      () =>
+        ask(
+          `${label}: folio ${bid.folio}`,
+          [
+            facts([
+              [term("participant"), nameOf(bid.participant)],
+              [word(auction.quote), levelIn(auction, bid.level)],
+              [term("amount"), amountIn(auction, bid.demand)],
+            ]),
+            more(),
+          ],
+          act,
+        ),
+      style,
+    );
+  return [
+    whole && download(t("Acuse", "Receipt"), `${at}/receipt.pdf`),
+    revocable && button(t("Modificar", "Change"), () => changeBid(floor, bid)),
+    revocable &&
+      pending &&
+      asking(
+        t("Poner en firme", "Make firm"),
+        () => firmness(auction, false),
+        () => send("POST", `${at}/firm`),
+      ),
+    revocable &&
+      asking(
+        t("Retirar", "Withdraw"),
+        () => [],
+        () => send("DELETE", at),
+        "danger",
+      ),
+    role === "coordinator" &&
+      inBook &&
+      asking(
+        t("Anular", "Void"),
+        () => needed("reason"),
+        (why) => send("POST", `${at}/void`, why),
+        "danger",
+      ),
+  ];
+}
+
+/** @param {Floor} floor */
+export function bookCard(floor) {
+  const { auction } = floor;
+  /** The state and sight are among the data, since the buttons and the note follow them.
+   * @param {string} paging */
+  const load = async (paging) => {
+    /** @type {[Page<Bid>, Auction, Depth]} */
+    const [page, now, depth] = await Promise.all([
+      get(`${floor.path}/bids${paging}&removed=true`),
+      get(floor.path),
+      get(`${floor.path}/depth?limit=1`),
+    ]);
+    [floor.auction, floor.sight] = [now, depth.sight];
+    return { ...page, state: now.state, sight: depth.sight };
+  };
+  return card(
+    t("Libro de posturas", "Book"),
+    paged(load, (bids, jump) => [
+      note(lookUp(SIGHTS, floor.sight)),
+      table(
+        [
+          [term("folio"), (bid) => bid.folio, "figure"],
+          [
+            term("participant"),
+            (bid) =>
+              bid.participant && [
+                nameOf(bid.participant),
+                (bid.account ?? bid.capacity === "client") && h("small", {}, bid.account ?? word("client")),
+              ],
+            "name",
+          ],
+          isTwoSided(auction) && text("side", word),
+          figure("level", levelName(auction)),
+          figure("demand", amountName(auction)),
+          figure("percent", "%"),
+          figure("awarded"),
+          [
+            term("state"),
+            (bid) => [badge(bid.state), bid.voidReason && h("small", { class: "prose" }, bid.voidReason)],
+          ],
+          [
+            term("entered"),
+            (bid) =>
+              bid.entered &&
+              h(
+                "span",
+                { title: [toTheSecond(bid.entered), bid.enteredBy, bid.ref].filter(Boolean).join(" · ") },
+                toTheSecond(bid.entered).slice(-8),
+                " ",
+                h("span", { class: "muted" }, word(bid.channel)),
+              ),
+          ],
+          actions((bid) => buttons(floor, bid)),
+        ],
+        bids,
+        t("No hay posturas a la vista.", "There are no bids to show."),
+      ),
+      bids.length === 50 &&
+        h(
+          "div",
+          { class: "buttons" },
+          button(t("Ir a un folio", "Go to a folio"), () =>
+            ask(t("Ir a un folio", "Go to a folio"), needed("folio", { type: "amount" }), async ({ folio = "" }) =>
+              jump(sum([folio, "-1"])),
+            ),
+          ),
+        ),
+    ]),
+  );
+}
+
+/** It shows only while there is something in it.
+ * @param {Floor} floor */
+export function refusedCard({ auction, path }) {
+  /** @param {(Entry & {code: string})[]} rows */
+  const draw = (rows) =>
+    rows.length > 0 &&
+    card(
+      t("Posturas rechazadas", "Refused bids"),
+      table(
+        [
+          text("entered", toTheSecond),
+          text("participant", nameOf),
+          figure("level", levelName(auction)),
+          figure("amount", amountName(auction)),
+          figure("percent", "%"),
+          [term("reason"), (row) => meaning(row.code), "prose"],
+        ],
+        rows,
+      ),
+    );
+  return paged(`${path}/refused`, draw, 10);
+}

@@ -1,0 +1,196 @@
+// The headline figures and the curves, from whatever the gateway shows this user.
+import { get, Problem, query } from "../lib/api.js";
+import { chart } from "../lib/chart.js";
+import { divide, grouped, sum, times } from "../lib/decimal.js";
+import { h } from "../lib/dom.js";
+import { term, word } from "../lib/glossary.js";
+import { t } from "../lib/language.js";
+import { live } from "../lib/live.js";
+import { isDecided, isTwoSided } from "../lib/session.js";
+import { figure, table } from "../lib/table.js";
+import { card, facts, note } from "../lib/widgets.js";
+import { amountIn, amountName, levelIn, levelName, unitOf } from "./terms.js";
+
+/** @typedef {import("./page.js").Floor} Floor */
+/** @typedef {import("../lib/widgets.js").Fact} Fact */
+/** @typedef {import("../lib/chart.js").Curve} Curve */
+
+/** The totals by level, from every page.
+ * @param {Floor} floor */
+export async function depthOf({ path }) {
+  /** @type {(after?: string) => Promise<Depth>} */
+  const page = (after) => get(`${path}/depth${query({ limit: "10000", after })}`);
+  let depth = await page();
+  while (depth.next) {
+    const more = await page(depth.next);
+    depth = { ...more, levels: depth.levels?.concat(more.levels ?? []) };
+  }
+  return depth;
+}
+
+/** The result, or for those who run a closed auction the one that their trial would give, or why it is refused.
+ * @param {Floor} floor
+ * @param {string} paging
+ * @returns {Promise<{result?: Result, refusal?: [code: string, detail: string], decided?: boolean}>} */
+export async function outcomeOf({ path, role, trial }, paging) {
+  /** @type {Auction} */
+  const auction = await get(path);
+  if (isDecided(auction)) return { result: await get(`${path}/result${paging}`), decided: true };
+  if (auction.state !== "closed" || (role !== "issuer" && role !== "coordinator")) return {};
+  try {
+    return { result: await get(`${path}/preview${paging}`, trial) };
+  } catch (failure) {
+    if (failure instanceof Problem && failure.code !== "NO_ANSWER") return { refusal: [failure.code, failure.message] };
+    throw failure;
+  }
+}
+
+/** @param {Auction} auction
+ * @param {Result} result
+ * @returns {Fact[]} */
+export function resultFacts(auction, { allocated, marginal, weighted, proceeds }) {
+  if (isTwoSided(auction))
+    return [
+      [t("Operado", "Traded"), amountIn(auction, allocated)],
+      [word("equilibrium"), levelIn(auction, marginal)],
+    ];
+  const yearly = proceeds && weighted && auction.quote !== "price" && divide(times(allocated, weighted), "100", 2);
+  return [
+    [term("allocated"), amountIn(auction, allocated)],
+    [term("marginal"), levelIn(auction, marginal)],
+    [term("weighted"), levelIn(auction, weighted)],
+    [t("Recursos a recibir", "Proceeds"), proceeds && `${grouped(proceeds)} MXN`],
+    [
+      auction.quote === "spread"
+        ? t("Costo anual de la sobretasa", "Yearly cost of the spread")
+        : t("Costo anual", "Yearly cost"),
+      yearly && amountIn(auction, yearly),
+    ],
+  ];
+}
+
+/** @param {Floor} floor */
+async function load(floor) {
+  /** @type {[Auction, Depth, {result?: Result}]} */
+  const [auction, depth, { result }] = await Promise.all([
+    get(floor.path),
+    depthOf(floor),
+    outcomeOf(floor, "?limit=1"),
+  ]);
+  /** @type {Page<Bid> | undefined} */
+  const unpriced =
+    depth.sight === "names-and-amounts" && !depth.levels ? await get(`${floor.path}/bids?limit=10000`) : undefined;
+  const amounts =
+    depth.levels?.map(({ amount }) => amount) ??
+    (unpriced && !unpriced.next
+      ? unpriced.items.map(({ demand }) => demand)
+      : depth.ranges?.map(({ amount }) => amount));
+  return { auction, depth, result, demand: amounts ? sum(amounts) : result?.buys?.amount };
+}
+
+/** @param {string} side
+ * @param {Total[]} levels
+ * @returns {Curve} */
+function curve(side, levels) {
+  let total = "0";
+  return {
+    side,
+    label: word(side),
+    points: levels
+      .filter((one) => one.side === side)
+      .map(({ amount, level }) => [(total = sum([total, amount])), level]),
+  };
+}
+
+/** Where the levels are sealed, each side runs from its best level to where the two met: all of it is published.
+ * @param {Result | undefined} result
+ * @returns {Curve[]} */
+function sketches(result) {
+  if (!result?.buys || !result.sells || !result.marginal) return [];
+  const { allocated, marginal } = result;
+  return [result.buys, result.sells].map(({ side, level }) => ({
+    side,
+    label: word(side),
+    sketch: true,
+    points: [
+      ["0", level],
+      [allocated, marginal],
+    ],
+  }));
+}
+
+/** @param {Awaited<ReturnType<typeof load>>} data */
+function draw({ auction, depth, result, demand }) {
+  const twoSided = isTwoSided(auction);
+  const { levels, ranges } = depth;
+  if (!result && !demand && !levels) return undefined;
+  const curves = levels
+    ? [curve("buy", levels), curve("sell", levels)].filter(({ points }) => points.length)
+    : sketches(result);
+  const marks = [
+    ...(auction.amount ? [{ label: t("Ofrecido", "Offered"), amount: auction.amount }] : []),
+    ...(result?.marginal
+      ? [{ label: levelIn(auction, result.marginal), amount: result.allocated, level: result.marginal }]
+      : []),
+  ];
+  const sides = [result?.buys, result?.sells].filter((side) => !!side);
+  const title = isDecided(auction)
+    ? t("Resultado", "Result")
+    : result
+      ? t("Demanda y resultado de prueba", "Demand and trial result")
+      : t("Demanda", "Demand");
+  return card(title, [
+    facts(
+      [
+        [t("Demanda", "Demand"), !twoSided && amountIn(auction, demand)],
+        [t("Cobertura", "Cover"), demand && auction.amount && `${divide(demand, auction.amount, 2)}×`],
+        [t("Mejor postura", "Best bid"), !twoSided && !levels && levelIn(auction, result?.buys?.level)],
+        ...(result ? resultFacts(auction, result).slice(0, 3) : []),
+      ],
+      "tiles",
+    ),
+    result?.state === "void" && note(t("Desierta: no se asigna nada.", "Void: nothing is allocated."), "warning"),
+    curves.length > 0 && chart(curves, marks, { amount: unitOf(auction), level: levelName(auction) }),
+    curves[0]?.sketch &&
+      note(
+        t(
+          "Esquema con las cifras publicadas: de la mejor postura de cada lado al equilibrio. Las demás posturas no son públicas.",
+          "A sketch from the published figures: from each side's best bid to the equilibrium. The other bids are not public.",
+        ),
+      ),
+    twoSided &&
+      sides.length > 0 &&
+      table(
+        [
+          [term("side"), (total) => word(total.side)],
+          figure("level", t("Mejor postura (%)", "Best level (%)")),
+          figure("amount", amountName(auction)),
+          figure("bids"),
+        ],
+        sides,
+      ),
+    !levels &&
+      ranges &&
+      table(
+        [
+          figure("from", t("Desde", "From")),
+          figure("below", t("Menos de", "Below")),
+          figure("amount", amountName(auction)),
+        ],
+        ranges,
+      ),
+    result?.state === "allocated" &&
+      !result.priced &&
+      h(
+        "p",
+        { class: "note" },
+        t(
+          "Las cifras de liquidación esperan un dato: UDI, fondeo o precios de proveedores.",
+          "The settlement figures wait for an input: UDI, funding or vendor prices.",
+        ),
+      ),
+  ]);
+}
+
+/** @param {Floor} floor */
+export const demandCard = (floor) => live(() => load(floor), draw);

@@ -1,0 +1,189 @@
+import { Problem } from "./api.js";
+import { grouped, readAmount, readLevel } from "./decimal.js";
+import { h, place } from "./dom.js";
+import { term } from "./glossary.js";
+import { t } from "./language.js";
+import { refresh } from "./live.js";
+import { alert, sentence } from "./problems.js";
+import { instantOf } from "./time.js";
+
+/** @typedef {object} Field
+ * @property {"text" | "amount" | "level" | "date" | "datetime-local" | "password" | "checkbox" | "lines" | "file"} [type]
+ * @property {string} [label] by default, the glossary's for the field's name
+ * @property {boolean} [required]
+ * @property {[string, string][]} [choices] values and their labels
+ * @property {string} [value]
+ * @property {string} [hint]
+ * @property {string} [placeholder]
+ * @property {string} [autocomplete] */
+
+/** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Control */
+
+/** How each type is read, and what is said when it cannot be.
+ * @type {Record<string, [(typed: string) => string | undefined, string]>} */
+const READERS = {
+  amount: [readAmount, "give an amount such as 1,000,000"],
+  level: [readLevel, "give a number with a decimal point, such as 7.25"],
+  "datetime-local": [instantOf, "give a whole date and time"],
+};
+
+let fields = 0;
+
+/** @param {Field} spec
+ * @param {import("./dom.js").Attributes} shared
+ * @returns {Control} */
+function control({ type = "text", choices, required, value = "" }, shared) {
+  if (choices) {
+    const offered =
+      required && (value || choices.length === 1) ? choices : [["", String(shared.placeholder ?? "")], ...choices];
+    return h(
+      "select",
+      shared,
+      offered.map(([key, label]) => h("option", { value: key, selected: key === value }, label)),
+    );
+  }
+  if (type === "lines") return h("textarea", { ...shared, rows: 5, spellcheck: "false" }, value);
+  if (type === "checkbox") return h("input", { ...shared, type, checked: value === "true" });
+  if (type !== "amount" && type !== "level") return h("input", { ...shared, type, value });
+  const input = h("input", { ...shared, class: "figure", value: type === "amount" ? grouped(value) : value });
+  if (type === "amount") {
+    input.inputMode = "decimal";
+    input.addEventListener("blur", () => (input.value = grouped(readAmount(input.value.trim())) || input.value));
+  }
+  return input;
+}
+
+/** A labelled control, with a place for its fault.
+ * @param {string} name as the gateway's faults give it
+ * @param {Field} [spec] */
+export function field(name, spec = {}) {
+  const id = `field-${++fields}`;
+  const { type, required, placeholder, autocomplete = "off" } = spec;
+  return h(
+    "div",
+    { class: `field ${type ?? ""}` },
+    h("label", { for: id, class: required && "required" }, spec.label ?? term(name.replace(/.*\./, ""))),
+    control(spec, {
+      id,
+      name,
+      required,
+      placeholder,
+      autocomplete,
+      "data-type": type,
+      "aria-describedby": `${id}-notes`,
+    }),
+    h(
+      "div",
+      { id: `${id}-notes`, class: "notes" },
+      h("small", { class: "fault" }),
+      spec.hint && h("small", {}, spec.hint),
+    ),
+  );
+}
+
+/** @type {(name: string, spec?: Field) => HTMLElement} */
+export const needed = (name, spec) => field(name, { ...spec, required: true });
+
+/** @param {Element} within */
+export const controls = (within) => /** @type {Control[]} */ ([...within.querySelectorAll("[name]")]);
+
+/** @type {(within: Element, name: string) => HTMLInputElement} */
+export const named = (within, name) =>
+  /** @type {HTMLInputElement} */ (controls(within).find((one) => one.name === name));
+
+/** The values that were given, as the gateway takes them. It throws a Problem that names each one at fault.
+ * @param {Element} within */
+export function read(within) {
+  /** @type {Values} */
+  const values = {};
+  /** @type {Fault[]} */
+  const faults = [];
+  for (const one of controls(within)) {
+    const typed = one.matches("[type=password], textarea") ? one.value : one.value.trim();
+    const [reader, rule] = READERS[one.dataset.type ?? ""] ?? [String, ""];
+    const value = typed && reader(typed);
+    if (one.type === "checkbox") {
+      if (one.matches(":checked")) values[one.name] = "true";
+    } else if (one.validity.badInput) faults.push({ field: one.name, message: rule || "give a whole date" });
+    else if (value) values[one.name] = value;
+    else if (typed || one.required) faults.push({ field: one.name, message: typed ? rule : "is required" });
+  }
+  if (faults.length) throw new Problem("CHECK_FIELDS", "", faults);
+  return values;
+}
+
+/** The items of a list typed with commas, semicolons or line breaks between them.
+ * @param {string | undefined} text */
+export const listed = (text) =>
+  text
+    ?.split(/[,;\n]/)
+    .map((item) => item.trim())
+    .filter(Boolean);
+
+/** Puts each fault at its field, and gives what is left to say.
+ * @param {Element} within
+ * @param {unknown} [failure] none clears the faults */
+export function markFaults(within, failure) {
+  const problem = failure instanceof Problem ? failure : undefined;
+  const [, name = "", message = ""] = /^([\w.[\]]+): (.*)/.exec(problem?.message ?? "") ?? [];
+  const faults = problem?.faults.length ? problem.faults : [{ field: name, message }];
+  const left = new Set(faults);
+  for (const one of controls(within)) {
+    const own = faults.filter((fault) => fault.field === one.name);
+    own.forEach((fault) => left.delete(fault));
+    one.setAttribute("aria-invalid", String(own.length > 0));
+    const slot = one.parentElement?.querySelector(".fault");
+    if (slot)
+      place(
+        slot,
+        own.map((fault) => [sentence(fault.message), " "]),
+      );
+    if (own.length) one.closest("details")?.setAttribute("open", "");
+  }
+  if (!failure) return undefined;
+  return alert(problem && left.size < faults.length ? new Problem(problem.code, "", [...left]) : failure);
+}
+
+/** A form that runs once at a time and shows what was refused.
+ * @param {Child} content
+ * @param {string} action the label of its button
+ * @param {(values: Values, form: HTMLFormElement) => unknown} run
+ * @param {Child} [otherButtons] */
+export function form(content, action, run, otherButtons) {
+  const outcome = h("div", { class: "outcome" });
+  // The second half of a double click may land on a button that the first half brought up.
+  const click = (/** @type {Event} */ event) =>
+    event instanceof MouseEvent && event.detail > 1 && event.preventDefault();
+  const element = h(
+    "form",
+    { novalidate: true },
+    content,
+    outcome,
+    h("div", { class: "buttons" }, otherButtons, h("button", { class: "primary", click }, action)),
+  );
+  element.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    if (element.hasAttribute("aria-busy")) return;
+    element.setAttribute("aria-busy", "true");
+    try {
+      place(outcome, markFaults(element));
+      await run(read(element), element);
+      await refresh();
+    } catch (failure) {
+      place(outcome, markFaults(element, failure));
+      controls(element)
+        .find((one) => one.getAttribute("aria-invalid") === "true")
+        ?.focus();
+    } finally {
+      element.removeAttribute("aria-busy");
+    }
+  });
+  return element;
+}
+
+/** @param {Child[]} content */
+export const grid = (...content) => h("div", { class: "fields" }, content);
+
+/** @param {Child[]} content */
+export const moreFields = (...content) =>
+  h("details", {}, h("summary", {}, t("Más datos", "More details")), grid(content));

@@ -1,0 +1,76 @@
+import { all, get, link, send } from "./api.js";
+import { setClock } from "./time.js";
+
+/** @type {Me | undefined} */
+export let me;
+
+/** @type {Rulebook[]} */
+export let rulebooks = [];
+
+/** @type {Map<string, Participant>} */
+let directory = new Map();
+
+/** Learns who is signed in, which another tab may have changed, and sets the clock. */
+export async function identify() {
+  const { csrf } = link;
+  /** @type {Me} */
+  const found = await get("/me");
+  if (csrf !== link.csrf) return;
+  me = found;
+  link.csrf = found.csrf;
+  setClock(found);
+}
+
+/** @param {string} target one that begins a sign-in
+ * @param {object} body */
+export async function signIn(target, body) {
+  /** @type {{csrf: string}} */
+  const { csrf } = await send("POST", target, body);
+  link.csrf = csrf;
+  localStorage.setItem("signedIn", "true");
+  await identify();
+}
+
+export function forget() {
+  me = undefined;
+  link.csrf = "";
+  localStorage.removeItem("signedIn");
+}
+
+/** Reads what every page needs. */
+export async function readVenue() {
+  /** @type {[Participant[], Rulebook[]]} */
+  const [participants, books] = await Promise.all([
+    all("/participants"),
+    rulebooks.length ? rulebooks : all("/rulebooks"),
+  ]);
+  directory = new Map(participants.map((one) => [one.id, one]));
+  rulebooks = books;
+}
+
+/** @param {string | undefined} id */
+export const nameOf = (id = "") => directory.get(id)?.name ?? id;
+
+/** Participants as the choices of a list.
+ * @param {(one: Participant) => boolean} [wanted]
+ * @returns {[string, string][]} */
+export const participants = (wanted = () => true) =>
+  [...directory.values()].filter(wanted).map(({ id, name }) => [id, name === id ? id : `${name} (${id})`]);
+
+/** @param {{rulebook: string}} auction */
+export const rulebookOf = (auction) => /** @type {Rulebook} */ (rulebooks.find(({ id }) => id === auction.rulebook));
+
+/** @param {{rulebook: string}} auction */
+export const isTwoSided = (auction) => rulebookOf(auction).market === "two-sided";
+
+/** @param {Auction} auction */
+export const isDecided = (auction) => auction.state === "allocated" || auction.state === "void";
+
+/** The user's role in an auction. It chooses which controls to offer; the gateway decides what is allowed and seen.
+ * @param {Auction} auction */
+export function roleIn(auction) {
+  const role = me?.role ?? "";
+  if (role === "issuer") return me?.participant === auction.issuer ? role : "";
+  if (role === "coordinator" || role === "desk") return me?.participant === auction.coordinator ? role : "";
+  return role;
+}

@@ -1,0 +1,66 @@
+// Keeps the page current. An event says only that something changed; the page then asks again, as this user.
+import { API, link, request } from "./api.js";
+import { refresh } from "./live.js";
+import { identify, me } from "./session.js";
+
+const PAUSE = 250;
+
+/** @type {EventSource | undefined} */
+let events;
+let running = false;
+let owed = false;
+let cutOff = false;
+let lastContact = Date.now();
+let lastActivity = 0;
+
+export const isCutOff = () => cutOff;
+
+/** However fast events come, one refresh runs at a time, with a pause after it. */
+async function catchUp() {
+  owed = true;
+  if (running) return;
+  running = true;
+  while (owed && me) {
+    owed = false;
+    await refresh();
+    await new Promise((resume) => setTimeout(resume, PAUSE));
+  }
+  running = false;
+}
+
+/** The gateway ends an idle sign-in, counting all of the user's tabs. Out of its reach, the console clears itself. */
+async function checkIn() {
+  const before = me;
+  if (!before) return;
+  try {
+    await identify();
+    lastContact = Date.now();
+    cutOff = false;
+    if (me && me.user !== before.user) location.reload();
+  } catch {
+    cutOff = me === before;
+    if (Date.now() - lastContact > Number(before.idleSeconds) * 1000) link.onSignedOut();
+  }
+}
+
+/** A hidden tab gives up its stream, since a browser allows only six connections to a host. */
+export function follow() {
+  const wanted = me && !document.hidden;
+  if (wanted && events && events.readyState !== EventSource.CLOSED) return;
+  events?.close();
+  events = wanted ? new EventSource(`${API}/events`) : undefined;
+  events?.addEventListener("auction", catchUp);
+  events?.addEventListener("clock", () => Promise.all([checkIn(), catchUp()]));
+  events?.addEventListener("error", checkIn);
+}
+
+/** Reading and typing are activity too, though they send nothing. */
+function noteActivity() {
+  if (!me || Date.now() - lastActivity < Math.min(Number(me.idleSeconds) * 100, 30_000)) return;
+  lastActivity = Date.now();
+  request("GET", "/clock", undefined, false).catch(() => (cutOff = true));
+}
+
+for (const kind of ["keydown", "pointerdown", "wheel"]) addEventListener(kind, noteActivity, { passive: true });
+document.addEventListener("visibilitychange", follow);
+setInterval(() => checkIn().then(follow), 10_000);
