@@ -9,10 +9,10 @@ import java.time.ZoneOffset;
 import mx.almoneda.gateway.Sandbox;
 
 /** Real time, to which a test can add. */
-final class HastyClock extends Clock {
+public final class HastyClock extends Clock {
     private volatile Duration ahead = Duration.ZERO;
 
-    void skip(Duration time) {
+    public void skip(Duration time) {
         ahead = ahead.plus(time);
     }
 
