@@ -19,10 +19,12 @@ record Launched(Process process, Path folder, Path out, Path err) implements Aut
             Path.of(System.getProperty("almoneda.root")).toAbsolutePath().normalize();
     static final String PASSWORD = "a password for tests";
 
-    static Launched start(Path parent, String... arguments) throws IOException { return start(Map.of(), parent, arguments); }
+    static Launched start(Path parent, String... arguments) throws IOException {
+        return start(Map.of(), parent, arguments);
+    }
 
-/** With more in the environment. Java options are added to the usual ones. */
-static Launched start(Map<String, String> environment, Path parent, String... arguments) throws IOException {
+    /** With more in the environment. Java options are added to the usual ones. */
+    static Launched start(Map<String, String> environment, Path parent, String... arguments) throws IOException {
         Path home = Files.createTempDirectory(parent, "run");
         Path folder = Files.createDirectory(home.resolve("work dir"));
         ProcessBuilder builder = new ProcessBuilder(
@@ -40,8 +42,9 @@ static Launched start(Map<String, String> environment, Path parent, String... ar
                                 PASSWORD,
                                 "ALMONEDA_JAVA_OPTS",
                                 "-XX:TieredStopAtLevel=1 -Djava.io.tmpdir=. -Duser.timezone=Asia/Tokyo -Duser.language=tr -Duser.country=TR"));
-        environment.forEach((name, value) -> builder.environment().merge(name, value, (usual, more) -> usual + " " + more));
-return new Launched(builder.start(), folder, home.resolve("out"), home.resolve("err"));
+        environment.forEach(
+                (name, value) -> builder.environment().merge(name, value, (usual, more) -> usual + " " + more));
+        return new Launched(builder.start(), folder, home.resolve("out"), home.resolve("err"));
     }
 
     /** Runs to the end, which must have this status and leave no file behind. */

@@ -17,14 +17,31 @@ record Served(Launched run, Sandbox sandbox) implements AutoCloseable {
     static final Instant CLOSES = Instant.parse("2027-01-12T17:00:00Z");
 
     static String[] command(Path folder) {
-        return new String[] {"serve", "--data", folder.resolve("store").toString(), "--fix-port", "0", "--http-port", "0", "--sandbox", Sandbox.START.toString()};
+        return new String[] {
+            "serve",
+            "--data",
+            folder.resolve("store").toString(),
+            "--fix-port",
+            "0",
+            "--http-port",
+            "0",
+            "--sandbox",
+            Sandbox.START.toString()
+        };
     }
 
     static Served start(Path folder) throws IOException {
         Launched run = Launched.start(Map.of("ALMONEDA_JAVA_OPTS", "-Xmx96m"), folder, command(folder));
         try {
             Matcher ports = run.awaitOutput("fix=([0-9.]+):(\\d+) http=(\\S+)\\s*");
-            Sandbox sandbox = new Sandbox(new Address(URI.create("http://" + ports.group(3)), ports.group(1), Integer.parseInt(ports.group(2)), Address.DEFAULT_COMP_ID), "admin", Launched.PASSWORD);
+            Sandbox sandbox = new Sandbox(
+                    new Address(
+                            URI.create("http://" + ports.group(3)),
+                            ports.group(1),
+                            Integer.parseInt(ports.group(2)),
+                            Address.DEFAULT_COMP_ID),
+                    "admin",
+                    Launched.PASSWORD);
             List.of("COORD", "A").forEach(id -> sandbox.admit(id, id, "broker"));
             sandbox.admit("ISSUER", "ISSUER", "issuer");
             sandbox.user("coordinator", "COORD").post("/notices", new ObjectMapper().readTree("""
@@ -48,8 +65,12 @@ record Served(Launched run, Sandbox sandbox) implements AutoCloseable {
     }
 
     /** A new session of participant {@code A}, logged on. */
-    BareSession logOn() throws IOException { return new BareSession(connect(sandbox.address().fixPort()), sandbox.session("A", false)); }
+    BareSession logOn() throws IOException {
+        return new BareSession(connect(sandbox.address().fixPort()), sandbox.session("A", false));
+    }
 
     @Override
-    public void close() { run.close(); }
+    public void close() {
+        run.close();
+    }
 }

@@ -1,22 +1,21 @@
 package mx.almoneda.distribution;
 
-import java.util.Scanner;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.Socket;
-import java.net.SocketException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Scanner;
 import mx.almoneda.simulator.client.Api;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** One gateway with 96 MB of heap is taken past each limit, and must refuse and stay ready. */
 class SmallHeapTest {
@@ -25,26 +24,42 @@ class SmallHeapTest {
     private static Served served;
 
     @BeforeAll
-    static void start(@TempDir Path folder) throws IOException { served = Served.start(folder); }
+    static void start(@TempDir Path folder) throws IOException {
+        served = Served.start(folder);
+    }
 
     @AfterEach
     void isStillWell() {
-        served.run().child().await("get ready", () -> Api.probe(served.sandbox().address().http().resolve("/health/ready")).isPresent());
+        served.run()
+                .child()
+                .await(
+                        "get ready",
+                        () -> Api.probe(served.sandbox().address().http().resolve("/health/ready"))
+                                .isPresent());
         assertThat(served.run().errors()).doesNotContain("taking no more bids", "OutOfMemory");
     }
 
     @AfterAll
-    static void stop() { served.close(); }
+    static void stop() {
+        served.close();
+    }
 
     private static String logIn(String header, String body) throws IOException {
         try (Socket socket = served.connect(served.sandbox().address().http().getPort())) {
-            socket.getOutputStream().write(("POST /api/v1/login HTTP/1.1\r\nHost: 127.0.0.1\r\nConnection: close\r\n" + header + "\r\n\r\n" + body).getBytes(StandardCharsets.UTF_8));
+            socket.getOutputStream()
+                    .write(("POST /api/v1/login HTTP/1.1\r\nHost: 127.0.0.1\r\nConnection: close\r\n" + header
+                                    + "\r\n\r\n" + body)
+                            .getBytes(StandardCharsets.UTF_8));
             // Up to the end of a problem document, since the connection may stay open for the rest of the body.
-return new Scanner(socket.getInputStream(), StandardCharsets.UTF_8).useDelimiter("}").next();
+            return new Scanner(socket.getInputStream(), StandardCharsets.UTF_8)
+                    .useDelimiter("}")
+                    .next();
         }
     }
 
-    private static String logIn(String body) throws IOException { return logIn("Content-Length: " + body.length(), body); }
+    private static String logIn(String body) throws IOException {
+        return logIn("Content-Length: " + body.length(), body);
+    }
 
     @Test
     void hugeHeadsAndBodiesDeepNestingAndLongNumbersAreRefusedOverHttp() throws IOException {
@@ -57,8 +72,10 @@ return new Scanner(socket.getInputStream(), StandardCharsets.UTF_8).useDelimiter
     @Test
     void hugeNumbersGroupsAndMessagesAreRefusedOverFix() throws IOException {
         try (BareSession session = served.logOn()) {
-            assertThat(session.ask("D", BareSession.order("digits", "9".repeat(60_000)))).containsAnyOf("|150=8|", "|35=3|");
-            assertThat(session.ask("D", BareSession.order("group", "7.10") + "453=2000000000|448=P|447=D|452=12|")).contains("|35=3|");
+            assertThat(session.ask("D", BareSession.order("digits", "9".repeat(60_000))))
+                    .containsAnyOf("|150=8|", "|35=3|");
+            assertThat(session.ask("D", BareSession.order("group", "7.10") + "453=2000000000|448=P|447=D|452=12|"))
+                    .contains("|35=3|");
 
             session.write("8=FIX.4.4\0019=2000000000\00135=D\001");
             assertThat(session.next()).contains("|35=5|", "MESSAGE_TOO_LONG");
@@ -71,17 +88,34 @@ return new Scanner(socket.getInputStream(), StandardCharsets.UTF_8).useDelimiter
         try (BareSession session = served.logOn()) {
             for (int i = 0; i < CONNECTIONS; i++) {
                 sockets.add(served.connect(served.sandbox().address().fixPort()));
-                sockets.get(i).getOutputStream().write(("8=FIX.4.4\0019=4000\00135=A\00158=" + "x".repeat(3900)).getBytes(StandardCharsets.UTF_8));
+                sockets.get(i)
+                        .getOutputStream()
+                        .write(("8=FIX.4.4\0019=4000\00135=A\00158=" + "x".repeat(3900))
+                                .getBytes(StandardCharsets.UTF_8));
             }
-            for (int i = 0; i < CONNECTIONS; i++) { sockets.add(served.connect(served.sandbox().address().http().getPort())); }
+            for (int i = 0; i < CONNECTIONS; i++) {
+                sockets.add(served.connect(served.sandbox().address().http().getPort()));
+            }
 
             assertThat(logIn("{}")).contains(" 429 ", "http-max-connections");
             assertThat(session.ask("1", "112=alive|")).contains("|112=alive|");
-            assertThat(served.run().errors()).contains("fix-max-connections are open");
+            served.run()
+                    .child()
+                    .await(
+                            "refuse a FIX connection",
+                            () -> served.run().errors().contains("fix-max-connections are open"));
         } finally {
-            for (Socket socket : sockets) { socket.close(); }
+            for (Socket socket : sockets) {
+                socket.close();
+            }
         }
-        
+        served.run()
+                .child()
+                .await(
+                        "see the connections go",
+                        () -> Api.probe(served.sandbox().address().http().resolve("/metrics"))
+                                .filter(metrics -> metrics.contains("\nalmoneda_fix_connections 0"))
+                                .isPresent());
     }
 
     @Test
@@ -91,11 +125,16 @@ return new Scanner(socket.getInputStream(), StandardCharsets.UTF_8).useDelimiter
             int refused = 0;
             while (refused == 0) {
                 StringBuilder orders = new StringBuilder();
-                for (int i = 0; i < 1000; i++) { orders.append(session.frame("D", BareSession.order("reference-" + (held + refused + i), "7." + i % 100))); }
+                for (int i = 0; i < 1000; i++) {
+                    orders.append(
+                            session.frame("D", BareSession.order("reference-" + (held + refused + i), "7." + i % 100)));
+                }
                 session.write(orders.toString());
                 for (int i = 0; i < 1000; i++) {
                     String answer = session.next();
-                    if (answer.contains("|150=0|")) { held++; } else {
+                    if (answer.contains("|150=0|")) {
+                        held++;
+                    } else {
                         assertThat(answer).as(served.run()::toString).contains("|150=8|", "VENUE_FULL");
                         refused++;
                     }
@@ -104,9 +143,15 @@ return new Scanner(socket.getInputStream(), StandardCharsets.UTF_8).useDelimiter
             assertThat(held).isBetween(80_000, 120_000);
 
             served.sandbox().advanceTo(Served.CLOSES);
-            served.sandbox().user("issuer", "ISSUER").post("/auctions/N/decision", JsonNodeFactory.instance.objectNode().put("outcome", "accept"));
+            served.sandbox()
+                    .user("issuer", "ISSUER")
+                    .post(
+                            "/auctions/N/decision",
+                            JsonNodeFactory.instance.objectNode().put("outcome", "accept"));
             String report = session.next();
-            while (report.contains("|35=8|")) { report = session.next(); }
+            while (report.contains("|35=8|")) {
+                report = session.next();
+            }
             assertThat(report).as("what follows every fill and expiry").contains("|35=AS|");
         }
     }

@@ -1,15 +1,18 @@
 package mx.almoneda.distribution;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class StopTest {
     @Test
     void aSecondProcessIsRefusedAndSigtermLogsOutCommitsAndExits(@TempDir Path folder) throws Exception {
-        try (Served served = Served.start(folder); BareSession session = served.logOn()) {
-            assertThat(Launched.run(1, folder, Served.command(folder)).errors()).contains("is in use by another process");
+        try (Served served = Served.start(folder);
+                BareSession session = served.logOn()) {
+            assertThat(Launched.run(1, folder, Served.command(folder)).errors())
+                    .contains("is in use by another process");
             assertThat(session.ask("D", BareSession.order("1", "7.10"))).contains("|150=0|");
 
             served.run().process().destroy();
@@ -19,6 +22,13 @@ class StopTest {
             assertThat(served.run().process().waitFor()).isZero();
         }
         assertThat(folder.resolve("store").toFile().list()).containsExactlyInAnyOrder("almoneda.db", "lock");
-        assertThat(Launched.run(0, folder, "verify", "--data", folder.resolve("store").toString()).output()).contains(" 1 bids");
+        assertThat(Launched.run(
+                                0,
+                                folder,
+                                "verify",
+                                "--data",
+                                folder.resolve("store").toString())
+                        .output())
+                .contains(" 1 bids");
     }
 }

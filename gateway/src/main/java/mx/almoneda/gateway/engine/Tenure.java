@@ -1,5 +1,7 @@
 package mx.almoneda.gateway.engine;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -35,6 +37,9 @@ public final class Tenure {
     /** Entries after which a batch is committed without waiting for the round of reads to end. */
     private static final int BATCH_LIMIT = 1024;
 
+    /** A process that was stopped for longer took no bids, though it never failed. */
+    static final Duration STALL = Duration.ofSeconds(3);
+
     private record Answer(Receipt receipt, long readAt) {}
 
     private final Engine engine;
@@ -50,6 +55,7 @@ public final class Tenure {
     private String by = "";
     private long entries;
     private long committedEntries;
+    private long lastTick;
     private boolean commitAsked;
     private boolean workAsked;
     private boolean over;
@@ -119,7 +125,13 @@ public final class Tenure {
     /** Lets whatever has fallen due happen, and then names who causes what follows. */
     public void begin(String who) {
         by = "";
-        venue().advance(engine.isSandbox() ? venue().now() : engine.clock().instant());
+        Instant before = venue().now();
+        Instant now = engine.isSandbox() ? before : engine.clock().instant();
+        if (now.getEpochSecond() - before.getEpochSecond() >= STALL.toSeconds()
+                && System.nanoTime() - lastTick > STALL.toNanos()) {
+            venue().noteOutage(before, now);
+        }
+        venue().advance(now);
         by = who;
     }
 
@@ -255,6 +267,7 @@ public final class Tenure {
     void start(List<Function<Tenure, ? extends Outlet>> factories) {
         try {
             factories.forEach(factory -> outlets.add(factory.apply(this)));
+            lastTick = System.nanoTime();
             upkeep.start();
             commit();
         } catch (RuntimeException e) {
@@ -266,6 +279,7 @@ public final class Tenure {
 
     void tick() {
         begin("");
+        lastTick = System.nanoTime();
         outlets.forEach(Outlet::tick);
         upkeep.tick();
         if (store.isTouched() || !store.isLeading()) {

@@ -17,6 +17,9 @@ final class Postgres implements Database {
     static final Duration PULSE = Duration.ofMillis(500);
     static final Duration PATIENCE = Duration.ofMillis(3500);
 
+    /** One of verification's queries may read a whole table. */
+    static final Duration LONG_READ = Duration.ofMinutes(15);
+
     /** Advisory locks, each paired with the schema's id, so that stores in different schemas do not meet. */
     private static final int LEADER = 0x616c6d01;
 
@@ -53,6 +56,7 @@ final class Postgres implements Database {
     public Connection connectToRead() throws SQLException {
         Connection connection = connect();
         connection.setAutoCommit(false);
+        connection.setNetworkTimeout(Runnable::run, (int) LONG_READ.toMillis());
         connection.setReadOnly(true);
         connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
         return connection;

@@ -25,6 +25,7 @@ public final class StoreCopy {
             if (Schema.isPresent(to)) {
                 throw new StoreException("there is already a store at " + target.name());
             }
+            to.setNetworkTimeout(Runnable::run, (int) Postgres.LONG_READ.toMillis());
             Schema.create(to, target);
             Sql.execute(to, "DELETE FROM meta");
             for (String table : Schema.TABLES) {

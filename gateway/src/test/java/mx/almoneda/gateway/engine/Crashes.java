@@ -17,8 +17,10 @@ final class Crashes implements WatchedDatabase.Watcher {
     private Engine engine;
     private int stepsLeft;
     private boolean inRecovery;
+    private boolean holdsBids;
+    private String lastStep = "";
 
-    /** One that is not honest says now and then that it has committed when it has not. */
+    /** One that is not honest says that it has committed bids when it has not, and fails soon after. */
     Crashes(long seed, boolean honest) {
         this.random = new Random(seed);
         this.honest = honest;
@@ -47,6 +49,10 @@ final class Crashes implements WatchedDatabase.Watcher {
         if (engine == null || !(inRecovery || isServing())) {
             return;
         }
+        holdsBids = what.equals(WatchedDatabase.BEFORE_COMMIT)
+                ? holdsBids
+                : lastStep.startsWith("INSERT INTO journal ") && what.startsWith("INSERT INTO fix_log");
+        lastStep = what;
         // A statement that runs seldom would otherwise almost never be the one to fail.
         String site =
                 what.startsWith("SELECT") ? "a read" : what.replaceAll("^((?:INSERT INTO|DELETE FROM) \\w+).*", "$1");
@@ -65,7 +71,11 @@ final class Crashes implements WatchedDatabase.Watcher {
     }
 
     private synchronized boolean lies() {
-        return !honest && isServing() && random.nextBoolean();
+        if (honest || !holdsBids || !isServing()) {
+            return false;
+        }
+        stepsLeft = 2;
+        return true;
     }
 
     synchronized int count() {

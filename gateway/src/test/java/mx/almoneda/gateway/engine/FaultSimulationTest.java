@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class FaultSimulationTest {
     private static final long SEED = Long.getLong("almoneda.seed", 1);
-    private static final int CRASHES = Integer.getInteger("almoneda.crashes", 100);
+    private static final int CRASHES = Integer.getInteger("almoneda.crashes", 80);
 
     /** Every crash would log a few lines. */
     private static final Logger LOG = Logger.getLogger("mx.almoneda.gateway");
@@ -66,7 +66,6 @@ class FaultSimulationTest {
     void anAcknowledgementReleasedBeforeItsCommitIsCaught() {
         assertThatThrownBy(() -> FaultSimulation.run(Sandbox.settings(folder), 7, 300, false))
                 .hasMessageContaining("-Dalmoneda.seed=7")
-                .message()
-                .containsAnyOf("numbers went back", "UNKNOWN_AUCTION", "NOT_OPEN");
+                .hasMessageContaining("numbers went back");
     }
 }

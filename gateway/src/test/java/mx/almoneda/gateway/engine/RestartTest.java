@@ -16,6 +16,7 @@ import mx.almoneda.core.AuctionState;
 import mx.almoneda.core.AuctionStatus;
 import mx.almoneda.core.Event;
 import mx.almoneda.gateway.FixClient;
+import mx.almoneda.gateway.Patience;
 import mx.almoneda.gateway.SampleStore;
 import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.audit.Verification;
@@ -73,6 +74,19 @@ class RestartTest {
                     .containsExactly(new Event.OutageNoted("N", OPENS.plusSeconds(60), now.get()));
             a.logOn("");
             a.expect("150=F|32=5000000");
+        }
+    }
+
+    @Test
+    void aProcessThatWasFrozenNotesTheOutageWithoutARestart() {
+        try (Sandbox sandbox = production("scotiatrade")) {
+            sandbox.call(tenure -> {
+                long began = System.nanoTime();
+                Patience.until("it has stalled", () -> System.nanoTime() - began > Tenure.STALL.toNanos());
+                return now.getAndSet(CLOSES);
+            });
+
+            assertThat(status(sandbox).outages()).containsExactly(new Event.OutageNoted("N", OPENS, CLOSES));
         }
     }
 
