@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,6 +107,11 @@ public final class Auction {
     /** Every bid ever accepted, in folio order. */
     public List<Bid> bids() {
         return Collections.unmodifiableList(book.bids());
+    }
+
+    /** A participant's bids, and then those that it keyed in for others. The rest of the book costs nothing. */
+    public Stream<Bid> bidsOf(String participant) {
+        return Stream.concat(book.stake(participant).bids.stream(), book.enteredForOthersBy(participant).stream());
     }
 
     public Optional<Bid> bid(long folio) {

@@ -24,6 +24,12 @@ final class Book {
         int live;
     }
 
+    /** The live bids of one side at one level. */
+    static final class Rung {
+        final Total demand = new Total();
+        int live;
+    }
+
     private static final Stake NO_STAKE = new Stake();
 
     private final ToLongFunction<Bid> demand;
@@ -33,6 +39,8 @@ final class Book {
     /** Bids that a participant keyed in for another: an operator's for its funds, and the desk's. */
     private final Map<String, List<Bid>> byAgent = new HashMap<>();
 
+    private final Map<Long, Rung> buys = new HashMap<>();
+    private final Map<Long, Rung> sells = new HashMap<>();
     private final Map<Long, String> voidReasons = new HashMap<>();
     private final List<RefusedBid> refused = new ArrayList<>();
     private BidState[] states = new BidState[16];
@@ -83,12 +91,24 @@ final class Book {
         version++;
         live += sign;
         stake.live += sign;
-        stake.demand.add(sign * demand.applyAsLong(bid));
+        long amount = sign * demand.applyAsLong(bid);
+        stake.demand.add(amount);
+        Rung rung = rungs(bid.side()).computeIfAbsent(bid.levelUnits(), level -> new Rung());
+        rung.demand.add(amount);
+        rung.live += sign;
+        if (rung.live == 0) {
+            rungs(bid.side()).remove(bid.levelUnits());
+        }
         if (bid.capacity() == Capacity.OWN && bid.side() == Side.BUY) {
             stake.ownBuys += sign;
         } else if (bid.capacity() == Capacity.OWN) {
             stake.ownSells += sign;
         }
+    }
+
+    /** Running totals by level, so that showing a book costs its levels and not its bids. */
+    Map<Long, Rung> rungs(Side side) {
+        return side == Side.BUY ? buys : sells;
     }
 
     /** Every bid ever accepted. */

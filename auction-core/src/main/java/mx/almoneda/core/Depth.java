@@ -2,7 +2,9 @@ package mx.almoneda.core;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The live bids summed by side and level, each side best first, as of one version of the book. */
@@ -10,20 +12,17 @@ record Depth(int version, List<LevelTotal> levels) {
 
     static Depth of(Auction auction) {
         Terms terms = auction.terms();
-        List<Bid> live = auction.book().liveBids();
         List<LevelTotal> levels = new ArrayList<>();
         for (Side side : Side.values()) {
-            Bid[] ranked = Priority.bestFirst(
-                    live.stream().filter(bid -> bid.side() == side).toList(),
-                    Priority.highestFirst(terms.quote(), side));
-            for (int i = 0; i < ranked.length; ) {
-                int first = i;
-                Total amount = new Total();
-                for (; i < ranked.length && ranked[i].levelUnits() == ranked[first].levelUnits(); i++) {
-                    amount.add(auction.demand(ranked[i]));
-                }
-                levels.add(new LevelTotal(side, ranked[first].level(terms), amount.value(), i - first));
-            }
+            Comparator<Long> bestFirst =
+                    Priority.highestFirst(terms.quote(), side) ? Comparator.reverseOrder() : Comparator.naturalOrder();
+            auction.book().rungs(side).entrySet().stream()
+                    .sorted(Map.Entry.comparingByKey(bestFirst))
+                    .forEach(rung -> levels.add(new LevelTotal(
+                            side,
+                            Decimals.level(rung.getKey(), terms.decimals()),
+                            rung.getValue().demand.value(),
+                            rung.getValue().live)));
         }
         return new Depth(auction.book().version(), List.copyOf(levels));
     }

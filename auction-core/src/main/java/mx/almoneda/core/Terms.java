@@ -47,7 +47,7 @@ public record Terms(
         return face(BigDecimal.valueOf(counted));
     }
 
-    BigDecimal face(BigDecimal counted) {
+    public BigDecimal face(BigDecimal counted) {
         return unit == Unit.TITLES ? counted.multiply(instrument.faceValue()) : counted;
     }
 
