@@ -22,4 +22,30 @@
       <artifactId>quickfixj-messages-fix44</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- QuickFIX/J's FIX44.xml is not ours to copy, so the dictionary is cut from its jar by each build. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.0</version>
+        <executions>
+          <execution>
+            <id>derive</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>mx.almoneda.fix.Derivation</mainClass>
+              <arguments>
+                <argument>${project.build.outputDirectory}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

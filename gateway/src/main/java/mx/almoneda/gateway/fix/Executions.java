@@ -175,12 +175,16 @@ final class Executions {
     /** Adds the fields that name an auction and say how it is quoted. */
     static Body name(Body message, Auction auction) {
         Instrument instrument = auction.terms().instrument();
-        return message.add(Tag.SYMBOL, instrument.symbol())
-                .raw(Tag.SECURITY_ID, instrument.isin())
-                .raw(Tag.SECURITY_ID_SOURCE, instrument.isin() == null ? null : "4")
+        return symbol(message, instrument)
                 .add(Tag.TRADING_SESSION_ID, auction.id())
                 .add(Tag.PRICE_TYPE, Values.priceType(auction.terms().quote()))
                 .raw(Tag.CURRENCY, Values.currency(instrument.currency()));
+    }
+
+    static Body symbol(Body message, Instrument instrument) {
+        return message.add(Tag.SYMBOL, instrument.symbol())
+                .raw(Tag.SECURITY_ID, instrument.isin())
+                .raw(Tag.SECURITY_ID_SOURCE, instrument.isin() == null ? null : "4");
     }
 
     private static Body open(Body report, Auction auction, Bid bid) {

@@ -22,6 +22,9 @@ final class FixConnection extends ChannelInboundHandlerAdapter {
 
     static final int MAX_BODY = 64 * 1024;
 
+    /** Each false start can cost a pass over a whole body. */
+    private static final int MAX_GARBAGE = 1000;
+
     private static final Logger LOG = LoggerFactory.getLogger(FixConnection.class);
 
     private final FixSessions sessions;
@@ -30,14 +33,14 @@ final class FixConnection extends ChannelInboundHandlerAdapter {
     private final Future<?> logonDeadline;
     private @Nullable Link link;
     private boolean checking;
-    private boolean inGarbage;
+    private int garbageInARow;
 
     FixConnection(FixSessions sessions, Channel channel, Duration logonWithin) {
         this.sessions = sessions;
         this.channel = channel;
         logonDeadline = channel.eventLoop()
                 .schedule(
-                        () -> drop("it sent no Logon within " + logonWithin.toSeconds() + " seconds"),
+                        () -> drop("NO_LOGON", "it sent no Logon within " + logonWithin.toSeconds() + " seconds"),
                         logonWithin.toMillis(),
                         TimeUnit.MILLISECONDS);
     }
@@ -72,18 +75,21 @@ final class FixConnection extends ChannelInboundHandlerAdapter {
                 case NOTHING_YET -> {
                     return;
                 }
-                case TOO_LONG -> drop("its BodyLength is above " + (link == null ? MAX_LOGON : MAX_BODY));
+                case TOO_LONG ->
+                    drop("MESSAGE_TOO_LONG", "its BodyLength is above " + (link == null ? MAX_LOGON : MAX_BODY));
                 case GARBAGE -> skipGarbage();
                 case MESSAGE -> take(framer.message());
             }
-            inGarbage = found == Framer.Found.GARBAGE;
+            garbageInARow = found == Framer.Found.GARBAGE ? garbageInARow + 1 : 0;
         }
     }
 
     private void skipGarbage() {
         if (link == null) {
-            drop("it began with something other than a well-formed FIX message");
-        } else if (!inGarbage) {
+            drop("GARBLED", "it began with something other than a well-formed FIX message");
+        } else if (garbageInARow == MAX_GARBAGE) {
+            drop("GARBLED", "it keeps sending what is not FIX");
+        } else if (garbageInARow == 0) {
             sessions.metrics().count(Metrics.Count.GARBLED);
         }
     }
@@ -105,12 +111,12 @@ final class FixConnection extends ChannelInboundHandlerAdapter {
         });
     }
 
-    private void drop(String why) {
+    private void drop(String code, String why) {
         sessions.warnSparingly(LOG, "a FIX connection from " + address(channel) + " is dropped: " + why);
         if (link == null) {
             channel.close();
         } else {
-            link.logOut("MESSAGE_TOO_LONG: " + why);
+            link.logOut(code + ": " + why);
             link.disconnect();
         }
     }

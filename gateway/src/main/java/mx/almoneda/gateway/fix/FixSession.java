@@ -1,5 +1,7 @@
 package mx.almoneda.gateway.fix;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Iterator;
 import mx.almoneda.core.Actor;
 import mx.almoneda.core.Origin;
@@ -19,6 +21,7 @@ final class FixSession {
     private FixAccount account;
     private Origin origin;
     private @Nullable Link link;
+    private @Nullable Certification certification;
 
     /** Whether an answer waits among the owed reports, in which case later answers must wait behind it. */
     private boolean answersOwed;
@@ -109,16 +112,34 @@ final class FixSession {
 
     /** Tells the session something that it has not just asked for, now or whenever it can be told. */
     void report(Body body) {
-        if (link != null && link.hasRoom() && owed.count() == 0) {
+        if (link != null && isUpToDate()) {
             link.send(body, true);
         } else {
             owe(body);
         }
     }
 
-    /** Answers with many messages, made as the connection has room for them. Says whether it could take on so many more. */
-    boolean answerAll(Iterator<Body> bodies) {
-        return link != null && link.sendAll(bodies);
+    boolean canAnswerAll() {
+        return link != null && link.canSendAll();
+    }
+
+    /** Answers with many messages, made as the connection has room for them. */
+    void answerAll(Iterator<Body> bodies) {
+        requireNonNull(link).sendAll(bodies);
+    }
+
+    /** Whether something may be sent now without overtaking what is owed. */
+    boolean isUpToDate() {
+        return link != null && link.hasRoom() && owed.count() == 0;
+    }
+
+    @Nullable
+    Certification certification() {
+        return certification;
+    }
+
+    void certification(Certification begun) {
+        certification = begun;
     }
 
     private void owe(Body body) {

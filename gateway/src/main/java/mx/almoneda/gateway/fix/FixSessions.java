@@ -43,11 +43,19 @@ public final class FixSessions implements Outlet {
     private final Parser parser;
     private final PlainOrder plainOrder;
     private final Logons logons;
+    private final Certifications certifications;
     private final Map<String, FixSession> byCompId = new HashMap<>();
     private final Map<String, List<FixSession>> byParticipant = new HashMap<>();
     private final Set<FixSession> linked = new LinkedHashSet<>();
     private final Set<FixSession> resending = new LinkedHashSet<>();
     private final Set<Channel> channels = new HashSet<>();
+
+    /** The connections that have not logged on, oldest first. */
+    private final Set<Channel> strangers = new LinkedHashSet<>();
+
+    /** The auctions whose books have changed since subscribers were last told. */
+    private final Set<String> stirred = new HashSet<>();
+
     private List<FixSession> changed = new ArrayList<>();
     private @Nullable RuntimeException failure;
     private long ticks;
@@ -64,6 +72,7 @@ public final class FixSessions implements Outlet {
         parser = new Parser(protocol.dictionary(), Requests::takes);
         plainOrder = new PlainOrder(protocol.dictionary());
         logons = new Logons(this, passwords);
+        certifications = new Certifications(this);
         Map<String, FixRow> last =
                 tenure.store().reader().lastFixRows().stream().collect(Collectors.toMap(FixRow::session, row -> row));
         Map<String, Long> owed = tenure.store().reader().queueSizes();
@@ -143,7 +152,11 @@ public final class FixSessions implements Outlet {
         return messages;
     }
 
-    private FixSession known(String compId) {
+    public Certifications certifications() {
+        return certifications;
+    }
+
+    FixSession known(String compId) {
         FixSession session = byCompId.get(compId);
         if (session == null) {
             throw new RefusedException(Code.NOT_FOUND, "there is no FIX session " + compId);
@@ -205,7 +218,7 @@ public final class FixSessions implements Outlet {
         return byParticipant.getOrDefault(participant, List.of());
     }
 
-    /** Takes a new connection on, unless there are too many or this tenure is ending. */
+    /** Takes a new connection on, unless this tenure is ending or it is full. Idle strangers make way, or they could lock brokers out. */
     boolean admit(Channel channel) {
         if (closed || windingDown) {
             return false;
@@ -214,12 +227,23 @@ public final class FixSessions implements Outlet {
             metrics().count(Metrics.Count.THROTTLED_FIX);
             warnSparingly(
                     LoggerFactory.getLogger(FixSessions.class),
-                    "a FIX connection is refused: " + Setting.FIX_MAX_CONNECTIONS.key() + " are open");
-            return false;
+                    "a FIX connection is dropped: " + Setting.FIX_MAX_CONNECTIONS.key() + " are open");
+            if (strangers.isEmpty()) {
+                return false;
+            }
+            Channel oldest = strangers.iterator().next();
+            forget(oldest);
+            oldest.close();
         }
+        strangers.add(channel);
         channels.add(channel);
-        channel.closeFuture().addListener(done -> channels.remove(channel));
+        channel.closeFuture().addListener(done -> forget(channel));
         return true;
+    }
+
+    private void forget(Channel channel) {
+        channels.remove(channel);
+        strangers.remove(channel);
     }
 
     /** Logs what strangers can cause, at most a few times a second. */
@@ -239,6 +263,7 @@ public final class FixSessions implements Outlet {
         }
         Link link = new Link(this, session, channel, logon, password);
         session.link(link);
+        strangers.remove(channel);
         linked.add(session);
         return link;
     }
@@ -272,6 +297,7 @@ public final class FixSessions implements Outlet {
     public void happened(Object what) {
         if (what instanceof Event event) {
             reports.tell(event);
+            stir(event);
         } else if (what instanceof Fact.FixAccountSet set) {
             FixSession session = byCompId.get(set.account().compId());
             if (session == null) {
@@ -283,6 +309,26 @@ public final class FixSessions implements Outlet {
                 drop(session, "DISABLED: by the operator");
             }
         }
+    }
+
+    /** Subscribers hear of a change of state at once, and of changes to a book together, at the next tick. */
+    private void stir(Event event) {
+        if (event instanceof Event.NoticePublished published) {
+            published.notice().auctions().forEach(terms -> announce(terms.id(), true));
+        } else if (event instanceof Event.OfAuction of) {
+            if (Subscriptions.changesState(of)) {
+                announce(of.auction(), true);
+            } else {
+                stirred.add(of.auction());
+            }
+        }
+    }
+
+    private void announce(String id, boolean ofState) {
+        tenure.venue()
+                .findAuction(id)
+                .ifPresent(
+                        auction -> links().forEach(link -> link.subscriptions().changed(auction, ofState)));
     }
 
     @Override
@@ -323,6 +369,9 @@ public final class FixSessions implements Outlet {
             Duration patience = tenure.engine().settings().seconds(Setting.FIX_SLOW_READER_SECONDS);
             links().forEach(link -> link.tick(now, patience));
         }
+        stirred.forEach(id -> announce(id, false));
+        stirred.clear();
+        certifications.tick();
         if (linked.stream().anyMatch(FixSession::canSendWaiting)) {
             tenure.workSoon();
         }

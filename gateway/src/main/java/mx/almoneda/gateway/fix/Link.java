@@ -11,6 +11,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.Set;
+import java.util.function.Consumer;
 import mx.almoneda.fix.Tag;
 import mx.almoneda.gateway.metrics.Metrics;
 import mx.almoneda.gateway.store.StoreException;
@@ -47,6 +48,7 @@ final class Link extends ApplicationAdapter implements Responder {
     private final Output output;
     private final Session protocol;
     private final Deque<Iterator<Body>> longAnswers = new ArrayDeque<>();
+    private final Subscriptions subscriptions;
     private final long openedAt = System.nanoTime();
     private long era;
     private int firstSeq;
@@ -68,6 +70,7 @@ final class Link extends ApplicationAdapter implements Responder {
         this.sequence = session.sequence();
         this.channel = channel;
         this.password = password;
+        subscriptions = new Subscriptions(sessions.tenure(), session, this);
         protocol = sessions.protocol()
                 .open(
                         session.compId(),
@@ -85,6 +88,10 @@ final class Link extends ApplicationAdapter implements Responder {
 
     boolean isLoggedOn() {
         return !isClosing() && protocol.isLoggedOn();
+    }
+
+    Subscriptions subscriptions() {
+        return subscriptions;
     }
 
     boolean isClosing() {
@@ -172,7 +179,22 @@ final class Link extends ApplicationAdapter implements Responder {
 
     @Override
     public void fromApp(Message message, SessionID id) throws FieldNotFound, IncorrectTagValue, UnsupportedMessageType {
+        if (session.certification() != null) {
+            certify(checklist -> checklist.received(message));
+        }
         sessions.requests().handle(session, message);
+    }
+
+    @Override
+    public void fromAdmin(Message message, SessionID id) {
+        certify(checklist -> checklist.received(message));
+    }
+
+    private void certify(Consumer<Certification> seen) {
+        Certification certification = session.certification();
+        if (certification != null) {
+            seen.accept(certification);
+        }
     }
 
     @Override
@@ -184,6 +206,7 @@ final class Link extends ApplicationAdapter implements Responder {
 
     @Override
     public void onLogon(SessionID id) {
+        certify(Certification::loggedOn);
         sessions.tenure().workSoon();
     }
 
@@ -196,10 +219,25 @@ final class Link extends ApplicationAdapter implements Responder {
         sequence.sent();
         output.add(stored, from, stored.writerIndex() - from, seq + 1);
         sentSinceTick = true;
+        if (session.certification() != null) {
+            certify(checklist -> checklist.sent(seq, body));
+        }
         if (report) {
             lastReportSeq = seq;
             sequence.unsentFrom(sequence.unsentFrom() == 0 ? seq : sequence.unsentFrom());
         }
+    }
+
+    /** Numbers and stores a message without sending it, so that the counterparty finds a gap. Gives its number. */
+    int withhold(Body body) {
+        int seq = sequence.nextOut();
+        session.envelope().write(seq, body, sequence.unsaved());
+        sequence.sent();
+        return seq;
+    }
+
+    void sendTestRequest(String id) {
+        protocol.generateTestRequest(id);
     }
 
     /** Takes a message that QuickFIX/J has numbered and stored. */
@@ -235,20 +273,26 @@ final class Link extends ApplicationAdapter implements Responder {
         if (Math.max(1, first) <= last) {
             output.add(new Resend(sequence, session.envelope(), Math.max(1, first), last));
             hasResent = true;
+            certify(checklist -> checklist.resendAsked(first, last));
             session.changed();
         }
     }
 
-    boolean sendAll(Iterator<Body> bodies) {
+    boolean canSendAll() {
+        return longAnswers.size() < MAX_LONG_ANSWERS;
+    }
+
+    void sendAll(Iterator<Body> bodies) {
+        longAnswers.add(bodies);
         sessions.tenure().workSoon();
-        return longAnswers.size() < MAX_LONG_ANSWERS && longAnswers.add(bodies);
     }
 
     boolean hasSlices() {
-        return !longAnswers.isEmpty();
+        return !longAnswers.isEmpty() || subscriptions.hasNews();
     }
 
     void sendSlice(int most) {
+        subscriptions.send(most);
         for (int sent = 0; sent < most && !longAnswers.isEmpty() && output.hasRoom(); ) {
             if (longAnswers.element().hasNext()) {
                 send(longAnswers.element().next(), false);
@@ -304,6 +348,8 @@ final class Link extends ApplicationAdapter implements Responder {
                 || output.isOverLimit()) {
             LOG.warn("FIX session {} is cut off for not reading; it gets everything when it returns", session.compId());
             sessions.metrics().count(Metrics.Count.SLOW_READERS);
+            // What the socket took last may lie unread in its buffers, where a reset would lose it.
+            oweFrom(output.readBelow());
             close();
         } else if (closingSince != 0 && now - closingSince > 2 * SECOND) {
             close();
@@ -358,16 +404,19 @@ final class Link extends ApplicationAdapter implements Responder {
         if (closed) {
             return;
         }
-        if (output.hasUnwritten() && era == sequence.era()) {
-            sequence.unsentFrom(
-                    sequence.unsentFrom() == 0
-                            ? output.writtenBelow()
-                            : Math.min(sequence.unsentFrom(), output.writtenBelow()));
+        if (output.hasUnwritten()) {
+            oweFrom(output.writtenBelow());
         }
         abandon();
         end();
         session.link(null);
         sessions.unlinked(session);
+    }
+
+    private void oweFrom(int seq) {
+        if (era == sequence.era()) {
+            sequence.unsentFrom(sequence.unsentFrom() == 0 ? seq : Math.min(sequence.unsentFrom(), seq));
+        }
     }
 
     /** Drops the connection and touches nothing stored. */

@@ -9,6 +9,7 @@ import mx.almoneda.core.Origin;
 import mx.almoneda.fix.Tag;
 import org.jspecify.annotations.Nullable;
 import quickfix.FieldMap;
+import quickfix.IncorrectTagValue;
 import quickfix.Message;
 
 /** The fields of a NewOrderSingle or a replace that make a bid, as they were received. */
@@ -54,6 +55,13 @@ final class Order {
         order.setAll(message);
         message.getGroups(Tag.NO_TRADING_SESSIONS).forEach(order::setAll);
         message.getGroups(Tag.NO_PARTY_IDS).forEach(order::setAll);
+        return order;
+    }
+
+    /** From these fields alone, without their groups. */
+    static Order flat(FieldMap fields) {
+        Order order = new Order();
+        order.setAll(fields);
         return order;
     }
 
@@ -107,7 +115,11 @@ final class Order {
         return isOverlong(promoter) || isOverlong(fund) ? Tag.PARTY_ID : 0;
     }
 
-    private static boolean isOverlong(@Nullable String raw) {
+    static IncorrectTagValue overlong(int tag) {
+        return new IncorrectTagValue(tag, "", "At most " + Ids.MAX_LENGTH + " characters, field=" + tag);
+    }
+
+    static boolean isOverlong(@Nullable String raw) {
         return raw != null
                 && raw.length() > Ids.MAX_LENGTH
                 && FixText.decode(raw).length() > Ids.MAX_LENGTH;

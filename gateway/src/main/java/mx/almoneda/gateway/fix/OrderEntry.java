@@ -3,7 +3,6 @@ package mx.almoneda.gateway.fix;
 import mx.almoneda.core.Bid;
 import mx.almoneda.core.BidRequest;
 import mx.almoneda.core.Code;
-import mx.almoneda.core.Ids;
 import mx.almoneda.core.Receipt;
 import mx.almoneda.core.Refusal;
 import mx.almoneda.fix.Tag;
@@ -34,8 +33,7 @@ final class OrderEntry {
 
     private BidRequest request(FixSession session, Order order) throws IncorrectTagValue {
         if (order.overlong() != 0) {
-            throw new IncorrectTagValue(
-                    order.overlong(), "", "At most " + Ids.MAX_LENGTH + " characters, field=" + order.overlong());
+            throw Order.overlong(order.overlong());
         }
         BidRequest request = order.toRequest(session.participant(), session.origin(order.isUtf8()));
         tenure.archive().recallFor(request, order.auctionId(), order.symbolName(), order.isin());
@@ -58,6 +56,10 @@ final class OrderEntry {
                             refusal.text(),
                             tenure.venue().now()));
         } else if (receipt instanceof Receipt.Repeated repeated) {
+            Certification certification = session.certification();
+            if (certification != null) {
+                certification.retried(() -> reports.status(repeated.auction(), repeated.bid()));
+            }
             session.answer(reports.status(repeated.auction(), repeated.bid()));
         }
     }

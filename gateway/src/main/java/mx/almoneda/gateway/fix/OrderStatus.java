@@ -47,11 +47,15 @@ final class OrderStatus {
                     request, 0, "BAD_VALUE: MassStatusReqType(585) is 1 for a symbol, 6 for an auction or 7 for all"));
             return;
         }
+        if (!session.canAnswerAll()) {
+            session.answer(Requests.reject(request, 0, Requests.BEHIND));
+            return;
+        }
         Stream<Auction> auctions = type.equals(FOR_ALL)
                 ? tenure.venue().offerings().stream().flatMap(offering -> offering.auctions().stream())
-                : own.auction(session, request).stream();
+                : own.auction(session, Order.of(request)).stream();
         Side side = Values.side(request.getOptionalString(Tag.SIDE).orElse(""));
-        List<Map.Entry<Auction, Bid>> bids = auctions.flatMap(auction -> auction.bids().stream()
+        List<Map.Entry<Auction, Bid>> bids = auctions.flatMap(auction -> auction.bidsOf(session.participant())
                         .filter(bid -> OwnBids.follows(session, bid)
                                 && (side == null || side == bid.side())
                                 && auction.state(bid) != BidState.REPLACED)
@@ -61,16 +65,13 @@ final class OrderStatus {
             session.answer(counted(nothing(request, "this session has no such bids"), id, 0, true));
             return;
         }
-        Requests.answerAll(
-                session,
-                request,
-                IntStream.range(0, bids.size())
-                        .mapToObj(i -> counted(
-                                reports.status(bids.get(i).getKey(), bids.get(i).getValue()),
-                                id,
-                                bids.size(),
-                                i == bids.size() - 1))
-                        .iterator());
+        session.answerAll(IntStream.range(0, bids.size())
+                .mapToObj(i -> counted(
+                        reports.status(bids.get(i).getKey(), bids.get(i).getValue()),
+                        id,
+                        bids.size(),
+                        i == bids.size() - 1))
+                .iterator());
     }
 
     private static Body counted(Body report, String id, int total, boolean last) {

@@ -17,6 +17,9 @@ final class Output {
 
     private static final int MAX_RESENDS = 16;
 
+    /** More than the buffers at both ends of a socket hold between them. */
+    private static final int SOCKET_BUFFERS = 12 << 20;
+
     /** Messages, with the number that follows the last of them; or a resend. */
     private record Piece(
             ByteBuf bytes, int nextSeq, @Nullable Resend resend) {}
@@ -32,6 +35,9 @@ final class Output {
     private int nextSeq;
     private int writtenBelow;
     private int inSocket;
+    private int readBelow;
+    private int nextReadBelow;
+    private int bytesSinceMark;
 
     Output(Channel channel, Trail trail, int firstSeq, Runnable onWritten) {
         this.channel = channel;
@@ -39,6 +45,8 @@ final class Output {
         this.onWritten = onWritten;
         this.nextSeq = firstSeq;
         this.writtenBelow = firstSeq;
+        this.readBelow = firstSeq;
+        this.nextReadBelow = firstSeq;
     }
 
     /** Adds a message, which is the last before the number given. */
@@ -91,12 +99,19 @@ final class Output {
         return writtenBelow;
     }
 
+    /** The first number that a counterparty which stopped reading may not have read. */
+    int readBelow() {
+        return readBelow;
+    }
+
     boolean hasUnwritten() {
         return writtenBelow != nextSeq;
     }
 
     /** The numbers begin again. */
     void renumber() {
+        readBelow = 1;
+        nextReadBelow = 1;
         writtenBelow = 1;
         nextSeq = 1;
     }
@@ -139,6 +154,12 @@ final class Output {
             waitingBytes -= length;
             if (written.isSuccess()) {
                 writtenBelow = following == 0 ? writtenBelow : Math.min(following, nextSeq);
+                bytesSinceMark += length;
+                if (bytesSinceMark > SOCKET_BUFFERS) {
+                    readBelow = nextReadBelow;
+                    nextReadBelow = writtenBelow;
+                    bytesSinceMark = 0;
+                }
                 onWritten.run();
             }
         });

@@ -1,6 +1,7 @@
 package mx.almoneda.gateway.fix;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 import mx.almoneda.core.Auction;
 import mx.almoneda.core.Bid;
 import mx.almoneda.core.BidRequest;
@@ -8,7 +9,6 @@ import mx.almoneda.core.Origin;
 import mx.almoneda.fix.Tag;
 import mx.almoneda.gateway.engine.Tenure;
 import quickfix.FieldMap;
-import quickfix.Message;
 
 /** Finds what a session names, among what is its participant's own. Anyone else's is simply not found. */
 final class OwnBids {
@@ -58,9 +58,12 @@ final class OwnBids {
                         .filter(bid -> isOwn(session, bid)));
     }
 
+    Stream<Auction> liveAuctions() {
+        return tenure.venue().liveAuctions().stream();
+    }
+
     /** The auction that a request names by TradingSessionID, ISIN or symbol. */
-    Optional<Auction> auction(FixSession session, Message request) {
-        Order names = Order.of(request);
+    Optional<Auction> auction(FixSession session, Order names) {
         BidRequest probe = new BidRequest(session.participant(), "", session.origin(false))
                 .auction(names.auctionId())
                 .symbol(names.symbolName())

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import mx.almoneda.core.Auction;
+import mx.almoneda.core.AuctionStatus;
 import mx.almoneda.core.Award;
 import mx.almoneda.core.Bid;
 import mx.almoneda.core.Event;
@@ -95,8 +96,10 @@ final class Reports {
             send(bid, Executions.madeFirm(auction, bid, now), null);
         } else if (event instanceof Event.AwardSplit split) {
             split(auction, split.folio(), asking);
-        } else if (event instanceof Event.Suspended || event instanceof Event.Resumed) {
-            Body status = TradingStatus.of(auction.status(), null);
+        } else if (event instanceof Event.Suspended
+                || event instanceof Event.Resumed
+                || event instanceof Event.Cancelled) {
+            AuctionStatus status = auction.status();
             Stream.concat(
                             auction.bidders().stream(),
                             auction.bidders().stream()
@@ -104,11 +107,18 @@ final class Reports {
                                             tenure.venue().registry().known(id).operator())))
                     .distinct()
                     .flatMap(participant -> sessions.of(participant).stream())
-                    .forEach(session -> session.report(status));
+                    .forEach(session -> tellStatus(session, status));
         }
         if (tenure.ledger().isReporting()) {
             tenure.workSoon();
         }
+    }
+
+    /** A bidder is owed this whether or not it subscribes. If it does, this is its subscription's update. */
+    private static void tellStatus(FixSession session, AuctionStatus status) {
+        Link link = session.link();
+        session.report(TradingStatus.of(
+                status, link == null ? null : link.subscriptions().toldAnyway(status), true));
     }
 
     /** If the award's first report has not gone out yet, that one will carry the split. */

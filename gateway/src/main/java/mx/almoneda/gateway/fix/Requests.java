@@ -1,7 +1,7 @@
 package mx.almoneda.gateway.fix;
 
-import java.util.Iterator;
 import java.util.Set;
+import mx.almoneda.fix.Spoken;
 import mx.almoneda.fix.Tag;
 import mx.almoneda.gateway.access.PasswordChecks;
 import mx.almoneda.gateway.engine.Faults;
@@ -21,9 +21,10 @@ import quickfix.field.SessionRejectReason;
 final class Requests {
     static final String RATE_LIMITED = "RATE_LIMITED";
 
+    static final String BEHIND = RATE_LIMITED + ": read the answers to earlier requests first";
     private static final Logger LOG = LoggerFactory.getLogger(Requests.class);
     private static final Set<String> ORDER_ENTRY = Set.of("D", "F", "G");
-    private static final Set<String> OTHERS = Set.of("H", "AF", "J", "BH", "BE", "j");
+    private static final Set<String> TAKEN = Spoken.inboundTypes();
 
     private final FixSessions sessions;
     private final Tenure tenure;
@@ -31,6 +32,7 @@ final class Requests {
     private final OrderStatus statuses;
     private final ClientAllocations allocations;
     private final PasswordChange passwordChange;
+    private final Discovery discovery;
     private long readAt;
 
     Requests(FixSessions sessions, Reports reports, PasswordChecks passwords) {
@@ -41,10 +43,11 @@ final class Requests {
         statuses = new OrderStatus(tenure, reports, own);
         allocations = new ClientAllocations(tenure, reports, own);
         passwordChange = new PasswordChange(tenure, passwords);
+        discovery = new Discovery(reports, own);
     }
 
     static boolean takes(String type) {
-        return ORDER_ENTRY.contains(type) || OTHERS.contains(type);
+        return TAKEN.contains(type);
     }
 
     /** When the bytes now being handled were read, by {@link System#nanoTime}. */
@@ -102,6 +105,7 @@ final class Requests {
                 case "J" -> allocations.split(session, message);
                 case "BH" -> allocations.sendAgain(session, message);
                 case "BE" -> passwordChange.request(session, message);
+                case "x", "c", "g", "V" -> discovery.request(session, type, message);
                 default -> throw new IllegalStateException("nothing answers " + type);
             }
         }
@@ -114,12 +118,5 @@ final class Requests {
                 .raw(Tag.REF_MSG_TYPE, message.getHeader().getString(Tag.MSG_TYPE))
                 .add(Tag.BUSINESS_REJECT_REASON, reason)
                 .add(Tag.TEXT, text);
-    }
-
-    /** Sends many answers as there is room for them, or says that too many such answers are under way. */
-    static void answerAll(FixSession session, Message request, Iterator<Body> answers) throws FieldNotFound {
-        if (!session.answerAll(answers)) {
-            session.answer(reject(request, 0, RATE_LIMITED + ": read the answers to earlier requests first"));
-        }
     }
 }

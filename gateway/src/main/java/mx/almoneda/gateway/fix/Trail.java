@@ -88,7 +88,9 @@ final class Trail {
             while (half.isReadable()) {
                 Instant at = Instant.ofEpochMilli(half.readLong());
                 boolean inbound = half.readBoolean();
-                Stored.messages(ByteBufUtil.getBytes(half.readSlice(half.readInt())))
+                byte[] bytes = ByteBufUtil.getBytes(half.readSlice(half.readInt()));
+                // Only the gateway's own messages come several together, and only their lengths are sure to be plain.
+                (inbound ? List.of(new String(bytes, StandardCharsets.ISO_8859_1)) : Stored.messages(bytes))
                         .forEach(message -> all.add(new LoggedMessage(at, inbound, message)));
             }
         }

@@ -15,6 +15,7 @@ final class Routes {
         subjects.put("Signing in", new SignInRoutes(engine, passwords, signIns).routes());
         subjects.put("Participants and users", new PeopleRoutes(passwords, signIns).routes());
         subjects.put("FIX sessions", new FixSessionRoutes(passwords).routes());
+        subjects.put("Connecting over FIX", BrokerRoutes.routes());
         subjects.put("Clock, calendar and series", CalendarRoutes.routes());
         subjects.put("Limits", LimitRoutes.routes());
         subjects.put("Notices", NoticeRoutes.routes());
