@@ -184,6 +184,11 @@
         <version>2.2.2</version>
       </dependency>
       <dependency>
+        <groupId>com.paritytrading.philadelphia</groupId>
+        <artifactId>philadelphia-core</artifactId>
+        <version>2.0.0</version>
+      </dependency>
+      <dependency>
         <groupId>com.icegreen</groupId>
         <artifactId>greenmail-junit5</artifactId>
         <version>2.1.13</version>

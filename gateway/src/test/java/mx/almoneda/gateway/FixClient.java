@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import javax.net.SocketFactory;
+import mx.almoneda.fix.Published;
 import quickfix.ConfigError;
 import quickfix.DataDictionary;
 import quickfix.FieldException;
@@ -30,10 +31,11 @@ import quickfix.Message;
 
 /**
  * A broker's FIX session over a bare socket. Wire text goes in, with {@code |} between fields and one byte to a
- * character. It numbers what it sends and does nothing else by itself. All that it receives must pass the stock dictionary.
+ * character. It numbers what it sends and does nothing else by itself. All that it receives must pass the stock dictionary and the venue's.
  */
 public final class FixClient implements AutoCloseable {
-    private static final DataDictionary STOCK = stock();
+    private static final List<DataDictionary> DICTIONARIES =
+            List.of(dictionary("FIX44.xml"), dictionary(Published.DICTIONARY.resource()));
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("yyyyMMdd-HH:mm:ss.SSS", Locale.ROOT).withZone(ZoneOffset.UTC);
     private static final int PATIENCE_MILLIS = 30_000;
@@ -65,9 +67,9 @@ public final class FixClient implements AutoCloseable {
         return client;
     }
 
-    private static DataDictionary stock() {
+    private static DataDictionary dictionary(String name) {
         try {
-            return new DataDictionary("FIX44.xml");
+            return new DataDictionary(name);
         } catch (ConfigError e) {
             throw new IllegalStateException(e);
         }
@@ -261,7 +263,9 @@ public final class FixClient implements AutoCloseable {
     private FixMessage checked(String wire) {
         FixMessage message = new FixMessage(wire.replace('\001', '|'));
         try {
-            STOCK.validate(new Message(wire, STOCK, true));
+            for (DataDictionary dictionary : DICTIONARIES) {
+                dictionary.validate(new Message(wire, dictionary, true));
+            }
         } catch (InvalidMessage | IncorrectTagValue | FieldNotFound | IncorrectDataFormat | FieldException e) {
             throw new AssertionError("the dictionary refuses " + message, e);
         }

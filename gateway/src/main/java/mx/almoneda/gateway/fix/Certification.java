@@ -39,7 +39,7 @@ final class Certification {
     private final Set<Step> toConfirm = EnumSet.noneOf(Step.class);
     private final Map<Step, String> testRequests = new EnumMap<>(Step.class);
     private @Nullable Supplier<Body> statusOfRetried;
-    private boolean retryUnanswered;
+
     private long era;
     private int withheld;
     private long withheldAt;
@@ -77,7 +77,6 @@ final class Certification {
     /** The next status report answers an identical retry. Another like it is what will be withheld. */
     void retried(Supplier<Body> status) {
         statusOfRetried = status;
-        retryUnanswered = true;
     }
 
     void sent(int seq, Body body) {
@@ -104,7 +103,7 @@ final class Certification {
         return switch (fields.charAt(fields.indexOf(execType) + execType.length())) {
             case '0' -> Step.BID;
             case '8' -> Step.REFUSAL;
-            case 'I' -> retryUnanswered ? Step.DUPLICATE : null;
+            case 'I' -> statusOfRetried != null ? Step.DUPLICATE : null;
             case 'F' -> Step.FILL;
             default -> null;
         };

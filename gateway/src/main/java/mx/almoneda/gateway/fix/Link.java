@@ -25,6 +25,7 @@ import quickfix.Message;
 import quickfix.Responder;
 import quickfix.Session;
 import quickfix.SessionID;
+import quickfix.SessionStateListener;
 import quickfix.UnsupportedMessageType;
 
 /** A session's life on one connection whose password has been checked. QuickFIX/J's {@link Session} runs its protocol. */
@@ -54,6 +55,8 @@ final class Link extends ApplicationAdapter implements Responder {
     private int firstSeq;
     private int lastReportSeq;
     private int highestAhead;
+    private int heardAt;
+    private boolean fellSilent;
     private int bytesAhead;
     private int dropped;
     private int answersOwed;
@@ -84,6 +87,12 @@ final class Link extends ApplicationAdapter implements Responder {
         protocol.setHeartBeatInterval(
                 Math.min(Math.max(0, Timestamps.number(heartbeat, 0, heartbeat.length())), MAX_HEARTBEAT_SECONDS));
         protocol.setResponder(this);
+        protocol.addStateListener(new SessionStateListener() {
+            @Override
+            public void onHeartBeatTimeout() {
+                fellSilent = true;
+            }
+        });
     }
 
     boolean isLoggedOn() {
@@ -105,6 +114,7 @@ final class Link extends ApplicationAdapter implements Responder {
     /** Takes one framed message. */
     void receive(String framed) {
         session.trail().add(framed);
+        heardAt = output.writtenBelow();
         PlainOrder plain = sessions.plainOrder();
         if (plain.read(framed, session.compId(), sessions.protocol().compId(), sequence.nextIn())) {
             next(plain);
@@ -253,6 +263,7 @@ final class Link extends ApplicationAdapter implements Responder {
             lastReportSeq = 0;
             highestAhead = 0;
             output.renumber();
+            heardAt = 1;
         }
         if (type.equals("2")) {
             sessions.metrics().count(Metrics.Count.RESENDS_ASKED);
@@ -316,6 +327,7 @@ final class Link extends ApplicationAdapter implements Responder {
     }
 
     private void written() {
+        fullSince = 0;
         boolean caughtUp = sequence.unsentFrom() >= firstSeq || (hasResent && output.isEmpty());
         if (caughtUp) {
             confirmWritten();
@@ -404,7 +416,10 @@ final class Link extends ApplicationAdapter implements Responder {
         if (closed) {
             return;
         }
-        if (output.hasUnwritten()) {
+        if (fellSilent) {
+            // A socket takes writes long after its other end has died.
+            oweFrom(heardAt);
+        } else if (output.hasUnwritten()) {
             oweFrom(output.writtenBelow());
         }
         abandon();

@@ -8,6 +8,9 @@ import mx.almoneda.gateway.store.Store;
 
 /** The reports that a session has not been sent yet. They wait in the store, without numbers, so a reset keeps them. */
 final class Owed {
+    /** A row leaves the queue whole, so it has to fit well within what a connection may have waiting. */
+    private static final int ROW_BYTES = Output.HIGH_WATER / 8;
+
     private final Store store;
     private final String queue;
     private final StringBuilder unsaved = new StringBuilder();
@@ -28,16 +31,24 @@ final class Owed {
         append(unsaved, body);
         unsavedCount++;
         count++;
+        if (unsaved.length() > ROW_BYTES) {
+            save();
+        }
     }
 
     /** Puts reports back in front of all the others. */
     void putBack(List<Body> bodies) {
-        if (!bodies.isEmpty()) {
+        for (int end = bodies.size(); end > 0; ) {
+            int start = end;
+            for (int bytes = 0; start > 0 && bytes < ROW_BYTES; ) {
+                bytes += bodies.get(--start).size();
+            }
             StringBuilder row = new StringBuilder();
-            bodies.forEach(body -> append(row, body));
-            store.enqueueFirst(queue, bodies.size(), row.toString().getBytes(StandardCharsets.ISO_8859_1));
-            count += bodies.size();
+            bodies.subList(start, end).forEach(body -> append(row, body));
+            store.enqueueFirst(queue, end - start, row.toString().getBytes(StandardCharsets.ISO_8859_1));
+            end = start;
         }
+        count += bodies.size();
     }
 
     /** Each is kept as its type, a space, its length, a space and its fields. */
@@ -59,7 +70,10 @@ final class Owed {
         save();
         List<QueueRow> rows = store.reader().queue(queue, Long.MIN_VALUE, about);
         List<Body> bodies = new ArrayList<>();
-        for (QueueRow row : rows) {
+        int taken = 0;
+        for (int bytes = 0; taken < rows.size() && bytes < ROW_BYTES; taken++) {
+            QueueRow row = rows.get(taken);
+            bytes += row.body().length;
             String text = new String(row.body(), StandardCharsets.ISO_8859_1);
             for (int at = 0; at < text.length(); ) {
                 int length = text.indexOf(' ', at) + 1;
@@ -72,7 +86,7 @@ final class Owed {
         if (rows.isEmpty()) {
             count = 0;
         } else {
-            store.dequeue(queue, rows.get(0).id(), rows.get(rows.size() - 1).id());
+            store.dequeue(queue, rows.get(0).id(), rows.get(taken - 1).id());
             count -= bodies.size();
         }
         return bodies;

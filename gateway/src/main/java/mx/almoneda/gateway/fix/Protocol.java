@@ -68,6 +68,8 @@ final class Protocol {
         settings.setString(Session.SETTING_DATA_DICTIONARY, String.valueOf(Session.class.getResource("/FIX44.xml")));
         settings.setBool(Session.SETTING_VALIDATE_UNORDERED_GROUP_FIELDS, false);
         settings.setBool(Session.SETTING_ENABLE_NEXT_EXPECTED_MSG_SEQ_NUM, nextExpected);
+        // QuickFIX/J drops the fraction of a second before it compares, so this refuses from two minutes exactly.
+        settings.setLong(Session.SETTING_MAX_LATENCY, 119);
         settings.setBool(Session.SETTING_NON_STOP_SESSION, schedule.isEmpty());
         schedule.ifPresent(hours -> {
             settings.setString(Session.SETTING_START_TIME, hours.substring(0, 5) + ":00");

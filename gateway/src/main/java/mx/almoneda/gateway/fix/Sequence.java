@@ -19,6 +19,9 @@ final class Sequence {
     /** The types of message that a reset must not lose: reports, cancel rejects, allocation acks and auction status. */
     private static final Set<String> OWED_TYPES = Set.of("8", "9", "AS", "P", "h");
 
+    /** In a slice, a message counts once more for each so many bytes. */
+    private static final int LONG_MESSAGE = 1024;
+
     private final Store store;
     private final String session;
     private final Owed owed;
@@ -124,7 +127,7 @@ final class Sequence {
             for (String message : Stored.messages(row.messages())) {
                 if (seq >= from) {
                     visitor.accept(seq, message);
-                    left[0]--;
+                    left[0] -= 1 + message.length() / LONG_MESSAGE;
                 }
                 seq++;
             }

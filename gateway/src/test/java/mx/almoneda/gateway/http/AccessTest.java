@@ -103,11 +103,15 @@ class AccessTest {
     }
 
     @Test
-    void onlySigningInAndTheDescriptionAreOpenWithoutAToken() {
+    void onlySigningInAndTheDescriptionsAreOpenWithoutAToken() {
         assertThat(routes.stream()
                         .filter(route -> !route.needsToken && route.path.startsWith(Route.API))
                         .map(Route::toString))
-                .containsExactlyInAnyOrder("POST /api/v1/login", "GET /api/v1/openapi.json");
+                .containsExactlyInAnyOrder(
+                        "POST /api/v1/login",
+                        "GET /api/v1/openapi.json",
+                        "GET /api/v1/fix/dictionary.xml",
+                        "GET /api/v1/fix/reference.md");
         assertThat(guarded()).hasSizeGreaterThan(70).allSatisfy(route -> {
             assertThat(outcome(route)).isEqualTo("401 UNAUTHENTICATED");
             assertThat(outcome(route, "Authorization", "Bearer " + expired)).isEqualTo("401 UNAUTHENTICATED");
