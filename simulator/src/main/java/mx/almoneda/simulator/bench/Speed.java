@@ -21,15 +21,17 @@ final class Speed {
     private record Result(double perSecond, double loneMicros) {}
 
     private final Rig rig;
+    private final int sessions;
 
     Speed(Rig rig) {
         this.rig = rig;
+        this.sessions = rig.quick() ? 4 : Rig.SESSIONS;
     }
 
     void measure() {
         Result own;
         try (Rig.Venue venue = rig.venue();
-                Load load = venue.connect(Rig.SESSIONS)) {
+                Load load = venue.connect(sessions)) {
             Underwriter.Offer offer = venue.announce(Bids.LARGEST, 1);
             venue.sandbox().advanceTo(offer.opens());
             Bids bids = new Bids(offer.symbol());
@@ -60,8 +62,8 @@ final class Speed {
     }
 
     private Result stock(StockAcceptor.Kind kind) {
-        Child acceptor = StockAcceptor.start(rig.scratch(), kind, Rig.SESSIONS);
-        try (Load load = new Load(StockAcceptor.address(acceptor), StockAcceptor.logins(Rig.SESSIONS))) {
+        Child acceptor = StockAcceptor.start(rig.scratch(), kind, sessions);
+        try (Load load = new Load(StockAcceptor.address(acceptor), StockAcceptor.logins(sessions))) {
             return run(kind.label(), load, new Bids("93_A1-STOCKS"));
         } finally {
             acceptor.kill();
@@ -73,7 +75,7 @@ final class Speed {
         load.sendFor(bids, rig.seconds(6));
         double perSecond = rig.card()
                 .figure(
-                        Rig.SESSIONS + " sessions × " + Load.IN_FLIGHT + " in flight",
+                        sessions + " sessions × " + Load.IN_FLIGHT + " in flight",
                         subject,
                         "acks a second",
                         repeat(() -> load.sendFor(bids, rig.seconds(2)).perSecond()));
