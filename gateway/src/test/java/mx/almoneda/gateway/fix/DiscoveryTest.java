@@ -3,13 +3,16 @@ package mx.almoneda.gateway.fix;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.FixMessage;
+import mx.almoneda.gateway.Sandbox;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -74,6 +77,36 @@ class DiscoveryTest extends Floor {
                 .containsExactly("ANNOUNCED", "OPEN", "SUSPENDED: a", "CANCELLED: b");
         assertThat(gone.drain()).isEmpty();
         assertThat(unsubscribed.drain()).isEmpty();
+    }
+
+    @Test
+    void aLongListComesInFragmentsAndItsSubscriberHearsOfANewAuction(@TempDir Path folder) {
+        try (Sandbox own = Sandbox.start(folder);
+                FixClient broker = FixClient.loggedOn(own, "A")) {
+            broker.ask("x", "320=S|559=4|263=1").require("560=0|393=0");
+            own.publish(Sandbox.notice("FIRST", "gbm"));
+            broker.expect("35=y|320=S|393=1|336=FIRST");
+            broker.send("x", "320=S|559=4|263=2");
+            broker.drain();
+            IntStream.range(0, 50).forEach(i -> own.publish(Sandbox.notice("N" + i, "gbm")));
+            broker.ask("x", "320=L|559=4").require("320=L|393=51|893=N|146=50");
+            broker.expect("393=51|893=Y|146=1");
+        }
+    }
+
+    @Test
+    void aGovernmentResultIsPublishedAsTotalsEvenToThoseWhoDidNotBid() {
+        announce("banxico", "{'method':'multiple'}");
+        open();
+        FixClient watcher = loggedOn();
+        watcher.ask("V", marketData("S", 1)).require("268=0");
+        loggedOn().bid("1", symbol, "7.00", "60000000").require("150=0");
+        loggedOn().bid("1", symbol, "8.00", "60000000").require("150=0");
+        accept();
+        FixMessage result = watcher.expect("35=W|262=S");
+        assertThat(result.all(58)).containsExactly("MARGINAL", "WEIGHTED", "ALLOCATED", "TOTAL");
+        assertThat(result.all(270)).containsExactly("8.00", "7.40", "7.00");
+        assertThat(result.all(271)).containsExactly("100000000", "100000000", "120000000");
     }
 
     @Test
