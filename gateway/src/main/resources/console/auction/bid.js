@@ -1,6 +1,8 @@
 import { send } from "../lib/api.js";
+import { grouped } from "../lib/decimal.js";
 import { ask, toast } from "../lib/dialog.js";
-import { field, form, grid, moreFields, named, needed } from "../lib/form.js";
+import { h } from "../lib/dom.js";
+import { controls, field, form, grid, moreFields, needed } from "../lib/form.js";
 import { choices, term, word } from "../lib/glossary.js";
 import { t } from "../lib/language.js";
 import { isTwoSided, me, nameOf, participants, rulebookOf } from "../lib/session.js";
@@ -10,11 +12,15 @@ import { amountIn, amountName, firmness, levelIn, levelName } from "./terms.js";
 
 /** @typedef {import("./page.js").Floor} Floor */
 
+/** Cleared once a bid is in; the other fields are likely to serve the next. */
+const OF_ONE_BID = ["level", "amount", "percent", "account", "ref", "askedLevel"];
+
 /** @param {Floor} floor
  * @param {Bid} [old] the bid to be changed */
 function bidFields({ auction, role }, old) {
   const book = rulebookOf(auction);
   const desk = role === "desk";
+  const [minimum, multiple] = [amountIn(auction, auction.minimum), grouped(auction.multiple)];
   return [
     desk && [
       needed("participant", { choices: participants(({ kind }) => book.bidders.includes(kind)) }),
@@ -32,6 +38,11 @@ function bidFields({ auction, role }, old) {
       auction.percentStep && field("percent", { type: "level", value: old?.percent }),
       book.market !== "government" &&
         needed("capacity", { choices: choices("own", "client"), value: old?.capacity ?? "own" }),
+    ),
+    h(
+      "small",
+      {},
+      t(`Mínimo ${minimum}, en múltiplos de ${multiple}.`, `At least ${minimum}, in multiples of ${multiple}.`),
     ),
     book.changes === "while-pending" &&
       !desk &&
@@ -115,10 +126,7 @@ export function bidCard(floor) {
     t("Revisar", "Review"),
     (values, element) =>
       confirm(floor, values, undefined, () => {
-        for (const name of ["level", "amount", "ref", "askedLevel", "percent", "account"]) {
-          const control = named(element, name);
-          if (control) control.value = "";
-        }
+        for (const control of controls(element)) if (OF_ONE_BID.includes(control.name)) control.value = "";
       }),
     button(t("Cargar hoja", "Upload a sheet"), () => offerSheet(floor)),
   );

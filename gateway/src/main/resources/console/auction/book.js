@@ -8,12 +8,14 @@ import { t } from "../lib/language.js";
 import { meaning } from "../lib/problems.js";
 import { isTwoSided, nameOf } from "../lib/session.js";
 import { actions, figure, paged, table, text } from "../lib/table.js";
-import { toTheSecond } from "../lib/time.js";
+import { day, toTheSecond, wall } from "../lib/time.js";
 import { badge, button, card, download, facts, note } from "../lib/widgets.js";
 import { changeBid } from "./bid.js";
 import { amountIn, amountName, firmness, isRevocable, levelIn, levelName } from "./terms.js";
 
 /** @typedef {import("./page.js").Floor} Floor */
+
+const PAGE = 50;
 
 /** @type {Record<string, Pair>} */
 const SIGHTS = {
@@ -100,57 +102,61 @@ export function bookCard(floor) {
   };
   return card(
     t("Libro de posturas", "Book"),
-    paged(load, (bids, jump) => [
-      note(lookUp(SIGHTS, floor.sight)),
-      table(
-        [
-          [term("folio"), (bid) => bid.folio, "figure"],
+    paged(
+      load,
+      (bids, jump) => [
+        note(lookUp(SIGHTS, floor.sight)),
+        table(
           [
-            term("participant"),
-            (bid) =>
-              bid.participant && [
-                nameOf(bid.participant),
-                (bid.account ?? bid.capacity === "client") && h("small", {}, bid.account ?? word("client")),
-              ],
-            "name",
+            [term("folio"), (bid) => bid.folio, "figure"],
+            [
+              term("participant"),
+              (bid) =>
+                bid.participant && [
+                  nameOf(bid.participant),
+                  (bid.account ?? bid.capacity === "client") && h("small", {}, bid.account ?? word("client")),
+                ],
+              "name",
+            ],
+            isTwoSided(auction) && text("side", word),
+            figure("level", levelName(auction)),
+            figure("demand", amountName(auction)),
+            figure("percent", "%"),
+            figure("awarded"),
+            [
+              term("state"),
+              (bid) => [badge(bid.state), bid.voidReason && h("small", { class: "prose" }, bid.voidReason)],
+            ],
+            [
+              term("entered"),
+              (bid) =>
+                bid.entered &&
+                h(
+                  "span",
+                  { title: [bid.enteredBy, bid.ref].filter(Boolean).join(" · ") },
+                  toTheSecond(bid.entered).replace(`${day(wall(auction.closes))} `, ""),
+                  " ",
+                  h("span", { class: "muted" }, word(bid.channel)),
+                ),
+            ],
+            actions((bid) => buttons(floor, bid)),
           ],
-          isTwoSided(auction) && text("side", word),
-          figure("level", levelName(auction)),
-          figure("demand", amountName(auction)),
-          figure("percent", "%"),
-          figure("awarded"),
-          [
-            term("state"),
-            (bid) => [badge(bid.state), bid.voidReason && h("small", { class: "prose" }, bid.voidReason)],
-          ],
-          [
-            term("entered"),
-            (bid) =>
-              bid.entered &&
-              h(
-                "span",
-                { title: [toTheSecond(bid.entered), bid.enteredBy, bid.ref].filter(Boolean).join(" · ") },
-                toTheSecond(bid.entered).slice(-8),
-                " ",
-                h("span", { class: "muted" }, word(bid.channel)),
+          bids,
+          t("No hay posturas a la vista.", "There are no bids to show."),
+        ),
+        bids.length === PAGE &&
+          h(
+            "div",
+            { class: "buttons" },
+            button(t("Ir a un folio", "Go to a folio"), () =>
+              ask(t("Ir a un folio", "Go to a folio"), needed("folio", { type: "amount" }), async ({ folio = "" }) =>
+                jump(sum([folio, "-1"])),
               ),
-          ],
-          actions((bid) => buttons(floor, bid)),
-        ],
-        bids,
-        t("No hay posturas a la vista.", "There are no bids to show."),
-      ),
-      bids.length === 50 &&
-        h(
-          "div",
-          { class: "buttons" },
-          button(t("Ir a un folio", "Go to a folio"), () =>
-            ask(t("Ir a un folio", "Go to a folio"), needed("folio", { type: "amount" }), async ({ folio = "" }) =>
-              jump(sum([folio, "-1"])),
             ),
           ),
-        ),
-    ]),
+      ],
+      PAGE,
+    ),
   );
 }
 

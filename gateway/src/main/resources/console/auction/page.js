@@ -11,7 +11,7 @@ import { bookCard, refusedCard } from "./book.js";
 import { coordination } from "./coordination.js";
 import { decisionCard } from "./decision.js";
 import { demandCard } from "./demand.js";
-import { levelIn, nextDeadline, termFacts } from "./terms.js";
+import { amountIn, levelIn, nextDeadline, termFacts } from "./terms.js";
 
 /** What the parts of the page share.
  * @typedef {object} Floor
@@ -42,6 +42,7 @@ function header(floor) {
       ),
       facts(
         [
+          [t("Ofrecido", "Offered"), amountIn(auction, auction.amount)],
           [term("indicativeBid"), levelIn(auction, auction.indicativeBid)],
           [term("indicativeOffer"), levelIn(auction, auction.indicativeOffer)],
           [next?.label ?? "", next && countdown(next.at)],

@@ -43,10 +43,12 @@ export function place(parent, children) {
   const focused = document.activeElement;
   const identity = focused && parent.contains(focused) ? identify(focused) : undefined;
   const wanted = nodes(children);
+  const scrolled = parent.querySelector(":scope > .scroll")?.scrollLeft;
   for (const old of [...parent.childNodes]) if (!wanted.includes(old)) old.remove();
   wanted.forEach((node, i) => {
     if (parent.childNodes[i] !== node) parent.insertBefore(node, parent.childNodes[i] ?? null);
   });
+  if (scrolled) parent.querySelector(":scope > .scroll")?.scrollTo(scrolled, 0);
   if (identity && !focused?.isConnected) {
     const successor = [...parent.querySelectorAll("a, button, summary, [tabindex]")].find(
       (one) => identify(one) === identity,

@@ -67,7 +67,7 @@ export function table(columns, rows, whenEmpty = t("No hay nada todavía.", "The
           h(
             "tr",
             {},
-            filled.map(({ cells, style }) => h("td", { class: style }, cells[i])),
+            filled.map(({ heading, cells, style }) => h("td", { class: style, "data-heading": heading }, cells[i])),
           ),
         ),
       ),
