@@ -8,7 +8,7 @@ import { t } from "../lib/language.js";
 import { isTwoSided, me, nameOf } from "../lib/session.js";
 import { actions, figure, paged, table, text } from "../lib/table.js";
 import { badge, button, card, facts, note } from "../lib/widgets.js";
-import { outcomeOf } from "./demand.js";
+import { AWARDS_A_PAGE, outcomeOf } from "./demand.js";
 import { amountName, levelName } from "./terms.js";
 
 /** @typedef {import("./page.js").Floor} Floor */
@@ -151,7 +151,7 @@ export function awardsCard(floor) {
           t("No hay asignaciones a la vista.", "There are no awards to show."),
         ),
       ],
-      25,
+      AWARDS_A_PAGE,
     ),
   );
 }
@@ -168,5 +168,5 @@ export function pairsCard({ auction, path }) {
       ],
       pairs,
     );
-  return card(t("Contrapartes", "Counterparties"), paged(`${path}/pairs`, draw, 25));
+  return card(t("Contrapartes", "Counterparties"), paged(`${path}/pairs`, draw, AWARDS_A_PAGE));
 }

@@ -80,7 +80,7 @@ export function decisionCard(floor) {
   const preview = (decision) => get(`${floor.path}/preview?limit=1`, decision);
   const controls = rulebookOf(auction).market === "corporate" && levers(floor);
   const figures = live(
-    () => outcomeOf(floor, "?limit=1"),
+    () => outcomeOf(floor),
     ({ result, refusal }) => [refusal && alert(new Problem(...refusal)), result && facts(resultFacts(auction, result))],
   );
   let waiting = 0;

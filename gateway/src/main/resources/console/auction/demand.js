@@ -8,6 +8,7 @@ import { t } from "../lib/language.js";
 import { live } from "../lib/live.js";
 import { isDecided, isTwoSided } from "../lib/session.js";
 import { figure, table } from "../lib/table.js";
+import { version } from "../lib/updates.js";
 import { card, facts, note } from "../lib/widgets.js";
 import { amountIn, amountName, levelIn, levelName, unitOf } from "./terms.js";
 
@@ -28,17 +29,39 @@ export async function depthOf({ path }) {
   return depth;
 }
 
+/** The page of awards that the cards share, so that one trial serves them all. */
+export const AWARDS_A_PAGE = 25;
+
+/** @type {WeakMap<Floor, {key: string, answers: Map<string, Promise<Result>>}>} */
+const trials = new WeakMap();
+
+/** A trial allocates the whole book, so it is asked for again only when it or the auction has changed.
+ * @param {Floor} floor
+ * @param {string} paging */
+function tryOnce(floor, paging) {
+  const key = JSON.stringify([floor.trial, version]);
+  const known = trials.get(floor);
+  const answers = known?.key === key ? known.answers : new Map();
+  trials.set(floor, { key, answers });
+  /** @type {Promise<Result>} */
+  const answer = answers.get(paging) ?? get(`${floor.path}/preview${paging}`, floor.trial);
+  answers.set(paging, answer);
+  answer.catch(() => answers.delete(paging));
+  return answer;
+}
+
 /** The result, or for those who run a closed auction the one that their trial would give, or why it is refused.
  * @param {Floor} floor
- * @param {string} paging
+ * @param {string} [paging]
  * @returns {Promise<{result?: Result, refusal?: [code: string, detail: string], decided?: boolean}>} */
-export async function outcomeOf({ path, role, trial }, paging) {
+export async function outcomeOf(floor, paging = `?limit=${AWARDS_A_PAGE}`) {
+  const { path, role } = floor;
   /** @type {Auction} */
   const auction = await get(path);
   if (isDecided(auction)) return { result: await get(`${path}/result${paging}`), decided: true };
   if (auction.state !== "closed" || (role !== "issuer" && role !== "coordinator")) return {};
   try {
-    return { result: await get(`${path}/preview${paging}`, trial) };
+    return { result: await tryOnce(floor, paging) };
   } catch (failure) {
     if (failure instanceof Problem && failure.code !== "NO_ANSWER") return { refusal: [failure.code, failure.message] };
     throw failure;
@@ -72,11 +95,7 @@ export function resultFacts(auction, { allocated, marginal, weighted, proceeds }
 /** @param {Floor} floor */
 async function load(floor) {
   /** @type {[Auction, Depth, {result?: Result}]} */
-  const [auction, depth, { result }] = await Promise.all([
-    get(floor.path),
-    depthOf(floor),
-    outcomeOf(floor, "?limit=1"),
-  ]);
+  const [auction, depth, { result }] = await Promise.all([get(floor.path), depthOf(floor), outcomeOf(floor)]);
   /** @type {Page<Bid> | undefined} */
   const unpriced =
     depth.sight === "names-and-amounts" && !depth.levels ? await get(`${floor.path}/bids?limit=10000`) : undefined;

@@ -18,6 +18,9 @@ export const link = { csrf: "", onSignedOut: () => {} };
  * @type {Map<string, Promise<unknown>>} */
 const reading = new Map();
 
+/** After a change, a read that was already under way may be out of date. */
+export const readAfresh = () => reading.clear();
+
 /** A template tag that encodes each value, since an id may hold any character.
  * @type {(texts: TemplateStringsArray, ...values: string[]) => string} */
 export const path = (texts, ...values) => String.raw(texts, ...values.map(encodeURIComponent));
@@ -79,10 +82,7 @@ export function get(target, body) {
  * @param {string} target
  * @param {object} [body]
  * @returns {Promise<T>} */
-export const send = (method, target, body = {}) =>
-  request(method, target, body, false)
-    .then(json)
-    .finally(() => reading.clear());
+export const send = (method, target, body = {}) => request(method, target, body, false).then(json).finally(readAfresh);
 
 /** Every page of a list.
  * @template T

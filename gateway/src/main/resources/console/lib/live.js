@@ -1,3 +1,4 @@
+import { readAfresh } from "./api.js";
 import { h, place } from "./dom.js";
 import { alert } from "./problems.js";
 
@@ -39,5 +40,7 @@ export function live(load, draw) {
 }
 
 /** Brings every live part of the page up to date. */
-export const refresh = () =>
-  Promise.all([...document.querySelectorAll(".live")].map((region) => regions.get(region)?.()));
+export function refresh() {
+  readAfresh();
+  return Promise.all([...document.querySelectorAll(".live")].map((region) => regions.get(region)?.()));
+}

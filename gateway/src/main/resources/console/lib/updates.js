@@ -15,6 +15,18 @@ let lastActivity = 0;
 
 export const isCutOff = () => cutOff;
 
+/** Rises whenever the auction on the page may have changed. */
+export let version = 0;
+
+/** An auction's page takes no notice of the others.
+ * @param {MessageEvent<string>} event */
+function auctionChanged({ data }) {
+  const [, page, shown = ""] = location.hash.split("/");
+  if (page === "auction" && decodeURIComponent(shown) !== JSON.parse(data).id) return;
+  version++;
+  void catchUp();
+}
+
 /** However fast events come, one refresh runs at a time, with a pause after it. */
 async function catchUp() {
   owed = true;
@@ -49,7 +61,8 @@ export function follow() {
   if (wanted && events && events.readyState !== EventSource.CLOSED) return;
   events?.close();
   events = wanted ? new EventSource(`${API}/events`) : undefined;
-  events?.addEventListener("auction", catchUp);
+  events?.addEventListener("open", () => version++);
+  events?.addEventListener("auction", auctionChanged);
   events?.addEventListener("clock", () => Promise.all([checkIn(), catchUp()]));
   events?.addEventListener("error", checkIn);
 }

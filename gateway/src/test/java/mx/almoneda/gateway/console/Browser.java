@@ -1,0 +1,226 @@
+package mx.almoneda.gateway.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import mx.almoneda.gateway.Api;
+import mx.almoneda.gateway.Sandbox;
+import org.openqa.selenium.ElementClickInterceptedException;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.NoSuchElementException;
+import org.openqa.selenium.StaleElementReferenceException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.logging.LogEntry;
+
+/** A person at the console. Each act waits for what it needs, and goes to the topmost dialog if one is open. */
+final class Browser implements AutoCloseable {
+    private static final String SCOPE =
+            "const scope = [...document.querySelectorAll('dialog[open]')].at(-1) ?? document.body;";
+    private final ChromeDriver driver;
+    private final Path folder;
+
+    Browser(Path folder) {
+        this.folder = folder;
+        driver = Chromium.start(folder);
+    }
+
+    /** Arrives as a stranger. */
+    void visit(Sandbox sandbox) {
+        driver.get("about:blank");
+        driver.executeCdpCommand(
+                "Storage.clearDataForOrigin",
+                Map.of("origin", sandbox.uri("").toString(), "storageTypes", "cookies,local_storage"));
+        errors();
+        driver.get(sandbox.uri("/").toString());
+        settle();
+    }
+
+    void signIn(Api user) {
+        signIn(user.user(), user.password());
+    }
+
+    void signIn(String user, String password) {
+        if (count("nav") > 0) {
+            click("Salir");
+        }
+        fill("user", user, "password", password + Keys.ENTER);
+        until("the sign-in", () -> count("nav") > 0);
+        settle();
+    }
+
+    /** Goes to an address such as {@code auction/A1}. */
+    void open(String page) {
+        driver.executeAsyncScript(
+                "const [to, done] = arguments; if (location.hash === to) done(); else { addEventListener('hashchange', () => done(), {once: true}); location.hash = to; }",
+                "#/" + page);
+        settle();
+    }
+
+    /** Names and values in turn. A list is set by its value, and a date as ISO writes it. */
+    void fill(String... namesAndValues) {
+        for (int i = 0; i < namesAndValues.length; i += 2) {
+            String name = namesAndValues[i];
+            String value = namesAndValues[i + 1];
+            act(name, () -> {
+                WebElement control =
+                        find("[...scope.querySelectorAll('[name]')].find(one => one.name === arguments[0])", name);
+                // Typing a date depends on the browser's own language.
+                Object typed = script(
+                        "const [one, value] = arguments; if (!one.matches('select, textarea, [type^=date]')) { one.value = ''; return true; }"
+                                + "one.value = value; one.dispatchEvent(new Event('change', {bubbles: true})); return false;",
+                        control,
+                        value);
+                if (Boolean.TRUE.equals(typed)) {
+                    control.sendKeys(value);
+                }
+            });
+        }
+    }
+
+    String focused() {
+        return String.valueOf(script("return document.activeElement.name || document.activeElement.textContent"));
+    }
+
+    void press(CharSequence... keys) {
+        new Actions(driver).sendKeys(keys).perform();
+    }
+
+    void click(String label) {
+        click("", label);
+    }
+
+    /** Clicks in the row, line or card that holds a text. */
+    void click(String beside, String label) {
+        act(label, () -> control(beside, label).click());
+        settle();
+    }
+
+    void doubleClick(String label) {
+        act(
+                label,
+                () -> new Actions(driver, Duration.ZERO)
+                        .doubleClick(control("", label))
+                        .perform());
+        settle();
+    }
+
+    private WebElement control(String beside, String label) {
+        return find(
+                "[...scope.querySelectorAll('button, a, summary, label')].find(one => one.textContent === arguments[1]"
+                        + " && (one.closest('tr, dl > div, section') ?? scope).textContent.includes(arguments[0]))",
+                beside,
+                label);
+    }
+
+    private WebElement find(String expression, Object... arguments) {
+        if (script(
+                        SCOPE + "const found = " + expression
+                                + "; found?.scrollIntoView({block: 'center'}); return found",
+                        arguments)
+                instanceof WebElement found) {
+            return found;
+        }
+        throw new NoSuchElementException(expression);
+    }
+
+    private void act(String what, Runnable action) {
+        until(what, () -> {
+            try {
+                action.run();
+                return true;
+            } catch (NoSuchElementException
+                    | StaleElementReferenceException
+                    | ElementClickInterceptedException notYet) {
+                return false;
+            }
+        });
+    }
+
+    /** What can be read, with every run of white space as one space. */
+    String text() {
+        return String.valueOf(script(SCOPE + "return scope.innerText")).replaceAll("\\s+", " ");
+    }
+
+    /** All that the page holds, seen or not. */
+    String source() {
+        return driver.getPageSource();
+    }
+
+    int count(String css) {
+        return ((Number) script("return document.querySelectorAll(arguments[0]).length", css)).intValue();
+    }
+
+    void sees(String... texts) {
+        until(List.of(texts).toString(), () -> Stream.of(texts).allMatch(text()::contains));
+    }
+
+    void settle() {
+        until("the page to finish", () -> count("[aria-busy]") == 0);
+    }
+
+    /** The file whose name ends so, once it has been saved. */
+    Path downloaded(String ending) {
+        Supplier<Optional<Path>> file = () -> Stream.of(folder.toFile().list())
+                .filter(name -> name.endsWith(ending))
+                .map(folder::resolve)
+                .filter(path -> path.toFile().length() > 0)
+                .findFirst();
+        until(ending, () -> file.get().isPresent());
+        return file.get().orElseThrow();
+    }
+
+    Object script(String code, Object... arguments) {
+        return driver.executeScript(code, arguments);
+    }
+
+    /** Evaluates an expression in which {@code m} is one of the console's modules. */
+    Object inModule(String module, String expression, Object... arguments) {
+        return script("return import('/console/lib/" + module + ".js').then(m => " + expression + ")", arguments);
+    }
+
+    void resize(int width) {
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+    }
+
+    /** What the browser has complained of since it was last asked: script errors, missing words, breaches of policy. */
+    List<String> errors() {
+        return driver.manage().logs().get("browser").getAll().stream()
+                .map(LogEntry::getMessage)
+                .toList();
+    }
+
+    /** The browser also logs each refusal, and a read that was under way at a sign-out is refused. */
+    void hasNoErrorsBut(int... statuses) {
+        assertThat(errors())
+                .allMatch(error -> IntStream.concat(IntStream.of(401), IntStream.of(statuses))
+                        .anyMatch(status -> error.contains("responded with a status of " + status)));
+    }
+
+    void until(String what, BooleanSupplier condition) {
+        long deadline = System.nanoTime() + Duration.ofSeconds(40).toNanos();
+        while (!condition.getAsBoolean()) {
+            if (System.nanoTime() > deadline) {
+                throw new AssertionError("waited in vain for " + what + " at: " + text() + " " + errors());
+            }
+            LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
+        }
+    }
+
+    @Override
+    public void close() {
+        driver.quit();
+    }
+}
