@@ -12,7 +12,8 @@ export class Problem extends Error {
   }
 }
 
-export const link = { csrf: "", onSignedOut: () => {} };
+/** While a sign-in is being renewed, a read may still carry the old cookie, and its refusal means nothing. */
+export const link = { csrf: "", renewing: false, onSignedOut: () => {} };
 
 /** Reads under way, which the parts of a page share.
  * @type {Map<string, Promise<unknown>>} */
@@ -48,7 +49,7 @@ export async function request(method, target, body, background) {
   if (response.ok) return response;
   /** @type {{code: string, detail?: string, faults?: Fault[]}} */
   const problem = await response.json().catch(noAnswer);
-  if (problem.code === "UNAUTHENTICATED" && csrf === link.csrf) link.onSignedOut();
+  if (problem.code === "UNAUTHENTICATED" && csrf === link.csrf && !link.renewing) link.onSignedOut();
   throw new Problem(problem.code, problem.detail, problem.faults);
 }
 

@@ -24,9 +24,14 @@ export async function identify() {
 /** @param {string} target one that begins a sign-in
  * @param {object} body */
 export async function signIn(target, body) {
-  /** @type {{csrf: string}} */
-  const { csrf } = await send("POST", target, body);
-  link.csrf = csrf;
+  link.renewing = true;
+  try {
+    /** @type {{csrf: string}} */
+    const { csrf } = await send("POST", target, body);
+    link.csrf = csrf;
+  } finally {
+    link.renewing = false;
+  }
   localStorage.setItem("signedIn", "true");
   await identify();
 }

@@ -1,5 +1,5 @@
 // Keeps the page current. An event says only that something changed; the page then asks again, as this user.
-import { API, link, request } from "./api.js";
+import { API, link, Problem, request } from "./api.js";
 import { refresh } from "./live.js";
 import { identify, me } from "./session.js";
 
@@ -49,8 +49,8 @@ async function checkIn() {
     lastContact = Date.now();
     cutOff = false;
     if (me && me.user !== before.user) location.reload();
-  } catch {
-    cutOff = me === before;
+  } catch (failure) {
+    cutOff = !(failure instanceof Problem && failure.code === "UNAUTHENTICATED");
     if (Date.now() - lastContact > Number(before.idleSeconds) * 1000) link.onSignedOut();
   }
 }
@@ -71,7 +71,7 @@ export function follow() {
 function noteActivity() {
   if (!me || Date.now() - lastActivity < Math.min(Number(me.idleSeconds) * 100, 30_000)) return;
   lastActivity = Date.now();
-  request("GET", "/clock", undefined, false).catch(() => (cutOff = true));
+  request("GET", "/clock", undefined, false).catch(checkIn);
 }
 
 for (const kind of ["keydown", "pointerdown", "wheel"]) addEventListener(kind, noteActivity, { passive: true });

@@ -219,6 +219,11 @@ class ConsolePagesTest extends AtTheConsole {
         String chosen = "una frase bastante larga";
         browser.signIn(user);
         browser.click(user.user());
+        // A read that crosses the change, without a good cookie, must not sign the user out.
+        browser.inModule(
+                "api",
+                "{ const real = fetch; window.fetch = async (to, how) => { if (to.endsWith('/me/password')) await m.get('/calendar/2027').catch(String);"
+                        + " return real(to, to.includes('/calendar') ? {...how, credentials: 'omit'} : how); } }");
         browser.fill("password", user.password(), "newPassword", chosen, "again", chosen + Keys.ENTER);
         browser.sees("Contraseña cambiada");
         confirm("Activar", "password", chosen);
