@@ -55,6 +55,15 @@ public final class Allocation {
         return takeUpFolio;
     }
 
+    Allocation withTakeUpFolio(long folio) {
+        if (takeUpFolio == 0) {
+            return this;
+        }
+        long[] numbered = folios.clone();
+        numbered[numbered.length - 1] = folio;
+        return new Allocation(allocated, marginal, weighted, folio, numbered, amounts, levels);
+    }
+
     /** The number of awards. */
     public int size() {
         return folios.length;

@@ -1,6 +1,7 @@
 package mx.almoneda.core;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +25,13 @@ final class Awards {
         this.formula = new TitlePrice(auction.terms(), auction.window().settles());
         Book book = auction.book();
         positions = new int[book.bids().size()];
+        // Searched as plain numbers: awards come in no order of folio, and reaching into each bid would miss the cache.
+        long[] folios = book.bids().stream().mapToLong(Bid::folio).toArray();
+        boolean unbroken = folios.length > 0 && folios[folios.length - 1] - folios[0] == folios.length - 1;
         for (int i = 0; i < allocation.size(); i++) {
             if (allocation.folio(i) != allocation.takeUpFolio()) {
-                positions[book.indexOf(allocation.folio(i))] = i + 1;
+                long folio = allocation.folio(i);
+                positions[unbroken ? (int) (folio - folios[0]) : Arrays.binarySearch(folios, folio)] = i + 1;
             }
         }
     }

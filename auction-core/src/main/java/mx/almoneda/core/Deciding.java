@@ -12,28 +12,56 @@ public final class Deciding {
     }
 
     public void decide(Actor actor, String id, Decision decision) {
+        decide(actor, propose(asIssuer(actor, id), decision));
+    }
+
+    public void decide(Actor actor, Proposal proposal) {
+        Auction auction = asIssuer(actor, proposal.auction());
+        Venue.requireState(auction, AuctionState.CLOSED);
+        Allocation allocation = proposal.allocation(auction, venue.nextFolio());
+        String objection = overProgramme(auction, allocation);
+        if (objection != null) {
+            throw new RefusedException(Code.OVER_PROGRAMME, objection);
+        }
+        record(auction, proposal.decision(), allocation);
+    }
+
+    private Auction asIssuer(Actor actor, String id) {
         Auction auction = venue.auction(id);
         if (actor.role() != Role.ISSUER
                 || !actor.participant().equals(auction.notice().issuer())) {
             throw new RefusedException(Code.FORBIDDEN, "only the issuer of auction " + id + " decides it");
         }
-        Allocation allocation = allocate(auction, decision);
-        String objection = overProgramme(auction, allocation);
-        if (objection != null) {
-            throw new RefusedException(Code.OVER_PROGRAMME, objection);
+        return auction;
+    }
+
+    /** Checks a decision, and readies it to be worked out. Nothing changes. */
+    public Proposal propose(Actor actor, String id, Decision decision) {
+        Auction auction = venue.auction(id);
+        asIssuerOrCoordinator(actor, auction);
+        return propose(auction, decision);
+    }
+
+    private Visibility asIssuerOrCoordinator(Actor actor, Auction auction) {
+        Visibility visibility = new Visibility(auction, actor, venue.registry(), venue.now());
+        if (!visibility.runsIt()) {
+            throw new RefusedException(
+                    Code.FORBIDDEN,
+                    "only the issuer and the coordinator of auction " + auction.id() + " may try a decision");
         }
-        record(auction, decision, allocation);
+        return visibility;
     }
 
     /** The auction as it would stand after a decision. Nothing changes. */
     public AuctionView preview(Actor actor, String id, Decision decision) {
-        Auction auction = venue.auction(id);
-        Visibility visibility = new Visibility(auction, actor, venue.registry(), venue.now());
-        if (!visibility.runsIt()) {
-            throw new RefusedException(
-                    Code.FORBIDDEN, "only the issuer and the coordinator of auction " + id + " may try a decision");
-        }
-        Allocation allocation = allocate(auction, decision);
+        return preview(actor, propose(actor, id, decision));
+    }
+
+    public AuctionView preview(Actor actor, Proposal proposal) {
+        Auction auction = venue.auction(proposal.auction());
+        Visibility visibility = asIssuerOrCoordinator(actor, auction);
+        Venue.requireState(auction, AuctionState.CLOSED);
+        Allocation allocation = proposal.allocation(auction, venue.nextFolio());
         Awards awards = new Awards(auction, allocation);
         if (allocation.size() > 0) {
             awards.price(Figures.primary(auction, allocation, venue.registry()));
@@ -53,7 +81,7 @@ public final class Deciding {
         venue.emit(new Event.DecisionOverdue(auction.id()));
     }
 
-    private Allocation allocate(Auction auction, Decision decision) {
+    private static Proposal propose(Auction auction, Decision decision) {
         Venue.requireState(auction, AuctionState.CLOSED);
         Terms terms = auction.terms();
         BigDecimal amount = decision.amount();
@@ -75,7 +103,7 @@ public final class Deciding {
                     Code.BAD_DECISION,
                     "a government auction is accepted whole or declared void; it has no reduction or cut-off");
         }
-        return auction.allocate(decision, venue.nextFolio());
+        return new Proposal(auction, decision);
     }
 
     private @Nullable String overProgramme(Auction auction, Allocation allocation) {

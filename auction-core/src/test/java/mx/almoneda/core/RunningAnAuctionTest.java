@@ -159,6 +159,40 @@ class RunningAnAuctionTest {
         assertThat(auction.awards()).hasSize(2).isEqualTo(tried);
     }
 
+    @Test
+    void aProposalWorkedOutBeforeABidIsVoidedOrATakeUpCommittedIsWorkedOutAgain() {
+        var auction = market.opening(offering(MULTIVALORES, "10M"))
+                .bid("A", "7", "4M")
+                .bid("B", "8", "9M");
+        auction.close();
+        Proposal beforeTheVoid =
+                deciding.propose(ISSUER, "N-1", Decision.ACCEPT).workOut();
+        coordination.voidBid(COORDINATOR, "N-1", 2, "no line");
+        assertThat(deciding.preview(ISSUER, beforeTheVoid).awards(0, 10).items())
+                .extracting(Award::amount)
+                .containsExactly(4_000_000L);
+
+        Proposal beforeTheTakeUp =
+                deciding.propose(ISSUER, "N-1", Decision.ACCEPT).workOut();
+        auction.takeUp();
+        deciding.decide(ISSUER, beforeTheTakeUp);
+
+        assertThat(auction.awards()).extracting(Award::amount).containsExactly(4_000_000L, 6_000_000L);
+        assertThat(code(() -> deciding.decide(ISSUER, beforeTheTakeUp))).isEqualTo(Code.WRONG_STATE);
+    }
+
+    @Test
+    void aTakeUpThatWasWorkedOutAheadGetsTheNextFolio() {
+        var auction = market.opening(offering(MULTIVALORES, "10M"))
+                .bid("A", "7", "4M")
+                .takeUp();
+        auction.close();
+
+        deciding.decide(ISSUER, deciding.propose(ISSUER, "N-1", Decision.ACCEPT).workOut());
+
+        assertThat(auction.awards()).extracting(Award::folio).containsExactly(1L, 2L);
+    }
+
     @ParameterizedTest
     @EnumSource
     void nobodyButItsOwnCoordinatorAndIssuerRunsAnAuction(Role role) {

@@ -32,6 +32,7 @@ import org.slf4j.LoggerFactory;
 public final class Archive {
     private static final Logger LOG = LoggerFactory.getLogger(Archive.class);
     private static final Duration IDLE = Duration.ofSeconds(15);
+    private static final int REFERENCES_PER_TICK = 4096;
 
     private final Ledger ledger;
     private final Venue venue;
@@ -187,6 +188,7 @@ public final class Archive {
                 count++;
             }
         }
+        references.index(REFERENCES_PER_TICK);
         return count;
     }
 
@@ -202,6 +204,7 @@ public final class Archive {
                 .filter(used -> now - used.getValue() >= idle.toNanos())
                 .map(Map.Entry::getKey)
                 .toList()) {
+            references.index(Integer.MAX_VALUE);
             Offering offering = venue.findOffering(notice).orElseThrow();
             venue.release(offering);
             offering.auctions().forEach(auction -> ledger.decidedAt().remove(auction.id()));

@@ -3,6 +3,10 @@ package mx.almoneda.gateway.engine;
 import io.netty.util.collection.LongObjectHashMap;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
 import mx.almoneda.core.MexicoCity;
 import mx.almoneda.core.Offering;
 import mx.almoneda.gateway.store.Store;
@@ -13,20 +17,26 @@ import org.jspecify.annotations.Nullable;
  * bytes on disk, which says what notice to bring back when a sender uses that reference again.
  */
 final class DayReferences {
+    /** Many small tables, so that none stalls the sequencer when it grows. */
+    private static final int SHARDS = 127;
+
     private final Store store;
-    private LongObjectHashMap<String> notices = new LongObjectHashMap<>();
+    private final Map<Integer, LongObjectHashMap<String>> shards = new HashMap<>();
+    private final Deque<Map.Entry<String, ByteBuffer>> unindexed = new ArrayDeque<>();
     private LocalDate day;
 
     DayReferences(Store store, LocalDate today) {
         this.store = store;
         this.day = today;
         store.reader().dayReferences(today.toEpochDay()).forEach(row -> remember(row.getKey(), row.getValue()));
+        index(Integer.MAX_VALUE);
     }
 
     void keep(Offering offering, LocalDate today) {
         if (today.isAfter(day)) {
             day = today;
-            notices = new LongObjectHashMap<>();
+            shards.clear();
+            unindexed.clear();
             store.dropReferencesBefore(today.toEpochDay());
         }
         long midnight = today.atStartOfDay(MexicoCity.ZONE).toEpochSecond() * 1_000_000_000L;
@@ -44,14 +54,35 @@ final class DayReferences {
     }
 
     private void remember(String notice, byte[] fingerprints) {
-        for (ByteBuffer bytes = ByteBuffer.wrap(fingerprints); bytes.remaining() >= Long.BYTES; ) {
-            notices.put(bytes.getLong(), notice);
+        unindexed.add(Map.entry(notice, ByteBuffer.wrap(fingerprints)));
+    }
+
+    /** Indexes at most so many of the fingerprints kept. A notice must not leave memory before its own are. */
+    void index(int most) {
+        for (int done = 0; done < most && !unindexed.isEmpty(); done++) {
+            Map.Entry<String, ByteBuffer> next = unindexed.element();
+            if (next.getValue().remaining() < Long.BYTES) {
+                unindexed.remove();
+            } else {
+                long fingerprint = next.getValue().getLong();
+                shards.computeIfAbsent(shardOf(fingerprint), shard -> new LongObjectHashMap<>())
+                        .put(fingerprint, next.getKey());
+            }
         }
     }
 
     @Nullable
     String noticeOf(String scope, String ref) {
-        return notices.isEmpty() ? null : notices.get(fingerprint(scope, ref));
+        if (shards.isEmpty()) {
+            return null;
+        }
+        long fingerprint = fingerprint(scope, ref);
+        LongObjectHashMap<String> shard = shards.get(shardOf(fingerprint));
+        return shard == null ? null : shard.get(fingerprint);
+    }
+
+    private static int shardOf(long fingerprint) {
+        return Math.floorMod(fingerprint, SHARDS);
     }
 
     /** 64-bit FNV-1a over the characters, with a zero between the two parts. */

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import mx.almoneda.core.AuctionState;
 import mx.almoneda.core.AuctionView;
 import mx.almoneda.core.Award;
@@ -20,6 +21,7 @@ import mx.almoneda.core.Code;
 import mx.almoneda.core.Decision;
 import mx.almoneda.core.LevelTotal;
 import mx.almoneda.core.Page;
+import mx.almoneda.core.Proposal;
 import mx.almoneda.core.RefusedBid;
 import mx.almoneda.core.RefusedException;
 import mx.almoneda.core.Result;
@@ -77,7 +79,7 @@ final class ResultRoutes {
             Result result,
             Page<Award> awards,
             Page<RefusedBid> refused,
-            Optional<BigDecimal> proceeds,
+            Supplier<Optional<BigDecimal>> proceeds,
             Optional<ChainHead> chain) {}
 
     private ResultRoutes() {}
@@ -90,10 +92,12 @@ final class ResultRoutes {
                         .paged()
                         .answers(RESULT, call -> {
                             Decision decision = Bodies.decision(call.body());
-                            return result(
-                                    call,
-                                    true,
-                                    venue -> venue.deciding().preview(call.actor(), call.path("id"), decision));
+                            return propose(call, decision)
+                                    .thenCompose(proposal -> call.slowly(proposal::workOut))
+                                    .thenCompose(proposal -> result(
+                                            call,
+                                            true,
+                                            venue -> venue.deciding().preview(call.actor(), proposal)));
                         }),
                 Route.post("/auctions/{id}/decision", "Decide a closed auction")
                         .byItsOwn(Role.ISSUER)
@@ -102,10 +106,12 @@ final class ResultRoutes {
                             // A decision cannot be taken back, so an empty body does not stand for an acceptance.
                             call.body().get("outcome").word(Decision.Outcome.class);
                             Decision decision = Bodies.decision(call.body());
-                            return result(call, false, venue -> {
-                                venue.deciding().decide(call.actor(), call.path("id"), decision);
-                                return venue.view(call.actor(), call.path("id"));
-                            });
+                            return propose(call, decision)
+                                    .thenApply(Proposal::workOut)
+                                    .thenCompose(proposal -> result(call, false, venue -> {
+                                        venue.deciding().decide(call.actor(), proposal);
+                                        return venue.view(call.actor(), call.path("id"));
+                                    }));
                         }),
                 Route.get(
                                 "/auctions/{id}/result",
@@ -166,6 +172,11 @@ final class ResultRoutes {
         return titles.whole(0, Long.MAX_VALUE);
     }
 
+    /** Comes back on a worker, where the book is then allocated so that no other auction's bid waits for it. */
+    private static CompletableFuture<Proposal> propose(Call call, Decision decision) {
+        return call.about(tenure -> tenure.venue().deciding().propose(call.actor(), call.path("id"), decision));
+    }
+
     private static CompletableFuture<Fields> result(
             Call call, boolean withProceeds, Function<Venue, AuctionView> source) {
         long after = call.after();
@@ -176,7 +187,8 @@ final class ResultRoutes {
                             decided(view),
                             view.awards(after, limit),
                             after == 0 ? view.refused(0, Call.MAX_LIMIT) : new Page<>(List.of(), null),
-                            withProceeds ? view.proceeds() : Optional.empty(),
+                            // A preview's awards are its own and its book is closed, so they can be summed later.
+                            withProceeds ? view::proceeds : Optional::empty,
                             tenure.archive().decidedAt(call.path("id")));
                 })
                 .thenApply(seen -> new Fields(Results.totals(seen.result()))
@@ -191,7 +203,7 @@ final class ResultRoutes {
                                 Optional.ofNullable(seen.result().sells())
                                         .map(ResultRoutes::total)
                                         .orElse(null))
-                        .with("proceeds", seen.proceeds().orElse(null))
+                        .with("proceeds", seen.proceeds().get().orElse(null))
                         .with("chain", seen.chain().orElse(null))
                         .with(
                                 "awards",

@@ -1,0 +1,52 @@
+package mx.almoneda.core;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A decision on a closed book, to be worked out before it is previewed or taken. Working out a large book takes a
+ * while and touches nothing of the venue, so a host may do it on another thread and go on taking other auctions' bids.
+ */
+public final class Proposal {
+    /** Stands for the take-up's folio, which is not known until the decision is taken. */
+    private static final long UNNUMBERED = Long.MAX_VALUE;
+
+    private final Auction auction;
+    private final Decision decision;
+    private final List<Bid> bids;
+    private final int version;
+    private final boolean takeUp;
+    private @Nullable Allocation allocation;
+
+    Proposal(Auction auction, Decision decision) {
+        this.auction = auction;
+        this.decision = decision;
+        // No bid joins a closed book, so this list stays as it is.
+        this.bids = auction.book().liveBids();
+        this.version = auction.book().version();
+        this.takeUp = auction.hasTakeUp();
+    }
+
+    /** Works the allocation out, and returns this proposal. */
+    public Proposal workOut() {
+        allocation =
+                PrimaryAllocation.of(auction.terms(), auction.demandRule(), bids, decision, takeUp ? UNNUMBERED : 0);
+        return this;
+    }
+
+    String auction() {
+        return auction.id();
+    }
+
+    Decision decision() {
+        return decision;
+    }
+
+    /** The allocation for the auction as it stands now, worked out again if a bid was voided or a take-up committed since. */
+    Allocation allocation(Auction now, long nextFolio) {
+        boolean current = now.equals(auction) && now.book().version() == version && now.hasTakeUp() == takeUp;
+        return allocation != null && current
+                ? allocation.withTakeUpFolio(nextFolio)
+                : now.allocate(decision, nextFolio);
+    }
+}
