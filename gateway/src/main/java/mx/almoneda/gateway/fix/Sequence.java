@@ -1,7 +1,6 @@
 package mx.almoneda.gateway.fix;
 
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
 import java.util.List;
@@ -124,7 +123,7 @@ final class Sequence {
         int[] left = {about};
         store.reader().sentFrom(session, ofEra, from, row -> {
             int seq = row.firstOut();
-            for (String message : Stored.messages(row.messages())) {
+            for (String message : Packed.unpack(row.messages())) {
                 if (seq >= from) {
                     visitor.accept(seq, message);
                     left[0] -= 1 + message.length() / LONG_MESSAGE;
@@ -145,8 +144,7 @@ final class Sequence {
 
     void save() {
         if (dirty) {
-            store.append(
-                    new FixRow(session, era, firstUnsaved, nextOut, nextIn, unsentFrom, ByteBufUtil.getBytes(unsaved)));
+            store.append(new FixRow(session, era, firstUnsaved, nextOut, nextIn, unsentFrom, Packed.pack(unsaved)));
             unsaved.clear();
             if (unsaved.capacity() > Output.HIGH_WATER / 4) {
                 unsaved.capacity(0);

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
-/** Reads the gateway's own messages back from the store, where they lie end to end. */
+/** Takes apart the gateway's own messages, whose layout is known. */
 final class Stored {
     static final int TRAILER = "10=000|".length();
 
