@@ -127,6 +127,7 @@ class RestartTest {
                 publish(sandbox, id, "scotiatrade");
                 a.bid(id, "S_" + id, "7.10", "100000").require("150=0");
                 sandbox.coordinator().post("/auctions/" + id + "/cancel", "{'reason':'a test'}");
+                a.expect("35=h|340=3");
                 a.expect("150=4");
             }
             a.bid("live", "S_N", "7.10", "100000").require("150=0|37=31");
