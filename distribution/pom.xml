@@ -98,6 +98,15 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <executions>
           <execution>
+            <id>default-test</id>
+            <configuration>
+              <includes>
+                <include>**/ArchitectureTest.java</include>
+              </includes>
+            </configuration>
+          </execution>
+          <!-- Every other test runs the jars or the archive, which exist only after the package phase. -->
+          <execution>
             <id>packaged</id>
             <phase>integration-test</phase>
             <goals>
@@ -106,7 +115,11 @@
             <configuration>
               <includes>
                 <include>**/*IT.java</include>
+                <include>**/*Test.java</include>
               </includes>
+              <excludes>
+                <exclude>**/ArchitectureTest.java</exclude>
+              </excludes>
               <systemPropertyVariables>
                 <almoneda.version>${project.version}</almoneda.version>
               </systemPropertyVariables>
