@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class Body {
     private static final String POSS_RESEND = Tag.POSS_RESEND + "=Y" + Framer.SOH;
 
+    private static final int MAX_LONG_DIGITS = 18;
+
     private final String type;
     private byte[] bytes;
     private int size;
@@ -98,7 +100,12 @@ final class Body {
     }
 
     Body add(int tag, @Nullable BigDecimal value) {
-        return value == null ? this : raw(tag, value.scale() == 0 ? value.toString() : value.toPlainString());
+        if (value == null) {
+            return this;
+        }
+        return value.scale() == 0 && value.precision() <= MAX_LONG_DIGITS
+                ? add(tag, value.longValue())
+                : raw(tag, value.toPlainString());
     }
 
     Body add(int tag, LocalDate date) {

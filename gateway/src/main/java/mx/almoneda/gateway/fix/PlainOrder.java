@@ -2,6 +2,7 @@ package mx.almoneda.gateway.fix;
 
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.stream.IntStream;
@@ -71,6 +72,7 @@ final class PlainOrder extends Message {
     }
 
     private final DataDictionary dictionary;
+    private final BitSet knownChoices = new BitSet();
     private Order order = new Order();
     private String text = "";
     private String sender = "";
@@ -172,7 +174,20 @@ final class PlainOrder extends Message {
         }
         String value = text.substring(from, to);
         order.set(tag, value);
-        return form == Form.TEXT || (form == Form.CHOICE ? dictionary.isFieldValue(tag, value) : isFloat(value));
+        return form == Form.TEXT || (form == Form.CHOICE ? isChoice(tag, value) : isFloat(value));
+    }
+
+    /** Nearly every choice is one character, and the dictionary's answer for each of those is kept. */
+    private boolean isChoice(int tag, String value) {
+        int index = value.length() == 1 ? tag << Byte.SIZE | value.charAt(0) : -1;
+        if (index >= 0 && knownChoices.get(index)) {
+            return true;
+        }
+        boolean valid = dictionary.isFieldValue(tag, value);
+        if (valid && index >= 0) {
+            knownChoices.set(index);
+        }
+        return valid;
     }
 
     private static boolean isFloat(String value) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.AbstractList;
 import java.util.Collection;
 import java.util.function.Function;
 import mx.almoneda.core.Code;
@@ -31,11 +32,21 @@ public final class Fields {
         this.json = json;
     }
 
-    /** A page of a list. */
+    /** A page of a list. Each item is made as it is written, so a long page is never all in memory as objects. */
     public static <T> Fields page(Page<T> page, Function<T, Fields> item) {
-        return new Fields()
-                .with("items", page.items().stream().map(item).toList())
-                .text("next", page.next());
+        Fields fields = new Fields();
+        fields.json.putPOJO("items", new AbstractList<JsonNode>() {
+            @Override
+            public JsonNode get(int index) {
+                return item.apply(page.items().get(index)).json;
+            }
+
+            @Override
+            public int size() {
+                return page.items().size();
+            }
+        });
+        return fields.text("next", page.next());
     }
 
     public Fields with(String key, @Nullable Object value) {
