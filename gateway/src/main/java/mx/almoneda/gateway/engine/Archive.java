@@ -180,10 +180,20 @@ public final class Archive {
 
     /** Readies the notices that have finished for leaving memory, and says how many there were. */
     int retireFinished() {
+        return retire(Integer.MAX_VALUE);
+    }
+
+    /** The same for a tick, which gives a large notice only a slice. */
+    int retireSlice() {
+        return retire(REFERENCES_PER_TICK);
+    }
+
+    private int retire(int mostBids) {
         int count = 0;
         for (Offering offering : venue.offerings()) {
-            if (!retired.containsKey(offering.notice().id()) && !ledger.isLive(offering)) {
-                references.keep(offering, MexicoCity.date(venue.now()));
+            if (!retired.containsKey(offering.notice().id())
+                    && !ledger.isLive(offering)
+                    && references.keep(offering, MexicoCity.date(venue.now()), mostBids)) {
                 retired.put(offering.notice().id(), System.nanoTime());
                 count++;
             }
@@ -193,12 +203,16 @@ public final class Archive {
     }
 
     void releaseIdle() {
-        releaseIdleFor(IDLE);
+        release(IDLE);
     }
 
     /** Lets go of the finished notices that nobody has used for so long. */
     public void releaseIdleFor(Duration idle) {
         retireFinished();
+        release(idle);
+    }
+
+    private void release(Duration idle) {
         long now = System.nanoTime();
         for (String notice : retired.entrySet().stream()
                 .filter(used -> now - used.getValue() >= idle.toNanos())

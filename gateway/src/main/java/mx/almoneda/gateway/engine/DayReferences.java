@@ -1,12 +1,17 @@
 package mx.almoneda.gateway.engine;
 
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
 import io.netty.util.collection.LongObjectHashMap;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import mx.almoneda.core.Bid;
 import mx.almoneda.core.MexicoCity;
 import mx.almoneda.core.Offering;
 import mx.almoneda.gateway.store.Store;
@@ -20,7 +25,15 @@ final class DayReferences {
     /** Many small tables, so that none stalls the sequencer when it grows. */
     private static final int SHARDS = 127;
 
+    /** How far the bids of one notice have been gone through. */
+    private static final class Progress {
+        final ByteBuf fingerprints = Unpooled.buffer();
+        int auction;
+        int bid;
+    }
+
     private final Store store;
+    private final Map<String, Progress> underWay = new HashMap<>();
     private final Map<Integer, LongObjectHashMap<String>> shards = new HashMap<>();
     private final Deque<Map.Entry<String, ByteBuffer>> unindexed = new ArrayDeque<>();
     private LocalDate day;
@@ -32,25 +45,38 @@ final class DayReferences {
         index(Integer.MAX_VALUE);
     }
 
-    void keep(Offering offering, LocalDate today) {
+    /** Goes through at most so many more of a finished notice's bids, and says whether all its references are now kept. */
+    boolean keep(Offering offering, LocalDate today, int most) {
         if (today.isAfter(day)) {
             day = today;
             shards.clear();
             unindexed.clear();
+            underWay.clear();
             store.dropReferencesBefore(today.toEpochDay());
         }
+        String notice = offering.notice().id();
+        Progress progress = underWay.computeIfAbsent(notice, id -> new Progress());
         long midnight = today.atStartOfDay(MexicoCity.ZONE).toEpochSecond() * 1_000_000_000L;
-        long[] fingerprints = offering.auctions().stream()
-                .flatMap(auction -> auction.bids().stream())
-                .filter(bid -> bid.stampNanos() >= midnight)
-                .mapToLong(bid -> fingerprint(bid.origin().scope(bid.participant()), bid.ref()))
-                .toArray();
-        if (fingerprints.length > 0) {
-            ByteBuffer bytes = ByteBuffer.allocate(fingerprints.length * Long.BYTES);
-            bytes.asLongBuffer().put(fingerprints);
-            store.putDayReferences(offering.notice().id(), today.toEpochDay(), bytes.array());
-            remember(offering.notice().id(), bytes.array());
+        int left = most;
+        for (; progress.auction < offering.auctions().size(); progress.auction++, progress.bid = 0) {
+            List<Bid> bids = offering.auctions().get(progress.auction).bids();
+            for (; progress.bid < bids.size(); progress.bid++) {
+                if (left-- == 0) {
+                    return false;
+                }
+                Bid bid = bids.get(progress.bid);
+                if (bid.stampNanos() >= midnight) {
+                    progress.fingerprints.writeLong(fingerprint(bid.origin().scope(bid.participant()), bid.ref()));
+                }
+            }
         }
+        underWay.remove(notice);
+        byte[] fingerprints = ByteBufUtil.getBytes(progress.fingerprints);
+        if (fingerprints.length > 0) {
+            store.putDayReferences(notice, today.toEpochDay(), fingerprints);
+            remember(notice, fingerprints);
+        }
+        return true;
     }
 
     private void remember(String notice, byte[] fingerprints) {

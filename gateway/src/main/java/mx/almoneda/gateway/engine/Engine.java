@@ -25,6 +25,7 @@ import java.util.function.Supplier;
 import mx.almoneda.gateway.BadInputException;
 import mx.almoneda.gateway.access.Accounts;
 import mx.almoneda.gateway.access.Passwords;
+import mx.almoneda.gateway.journal.EntryReader;
 import mx.almoneda.gateway.journal.StoredNotice;
 import mx.almoneda.gateway.metrics.Metrics;
 import mx.almoneda.gateway.settings.Setting;
@@ -127,6 +128,7 @@ public final class Engine implements AutoCloseable {
             LOG.info(STANDBY);
             recovery.execute(this::keepTrying);
         }
+        recovery.execute(EntryReader::prepare);
         sequencer.scheduleWithFixedDelay(this::tick, 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
     }
 

@@ -81,7 +81,7 @@ final class Upkeep {
     }
 
     void tick() {
-        retiredSinceSnapshot += tenure.archive().retireFinished();
+        retiredSinceSnapshot += tenure.archive().retireSlice();
         boolean period = System.nanoTime() - lastPeriod > PERIOD.toNanos();
         if (journal.records() - snapshotSeq >= RECORDS_PER_SNAPSHOT
                 || retiredSinceSnapshot >= (period ? 1 : RETIREMENTS_PER_SNAPSHOT)) {

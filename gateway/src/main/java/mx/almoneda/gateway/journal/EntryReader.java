@@ -31,6 +31,12 @@ public final class EntryReader {
     private final Map<Origin, Origin> origins = new HashMap<>();
     private ByteBuffer in = ByteBuffer.allocate(0);
 
+    /** Readies every kind of entry, so that the first decision does not hold up the sequencer to do it. */
+    public static void prepare() {
+        KINDS.values().forEach(StoredJson::prepare);
+        StoredJson.prepare(Decision.class);
+    }
+
     /** A record's entries, or {@link BadRecordException}. */
     public List<Entry> read(byte[] body) {
         in = ByteBuffer.wrap(body);

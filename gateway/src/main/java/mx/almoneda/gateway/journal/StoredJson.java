@@ -16,6 +16,12 @@ public final class StoredJson {
 
     private StoredJson() {}
 
+    /** Has Jackson look a type over now, which takes milliseconds that its first use would otherwise spend. */
+    static void prepare(Class<?> type) {
+        MAPPER.writerFor(type);
+        MAPPER.readerFor(type);
+    }
+
     public static byte[] write(Object value) {
         try {
             return MAPPER.writeValueAsBytes(value);
