@@ -7,5 +7,19 @@ package mx.almoneda.gateway.store;
  * @param unsentFrom the first message that may never have reached the socket, or zero
  */
 @SuppressWarnings("ArrayRecordComponent") // A carrier of bytes, never compared.
-public record FixRow(
-        String session, long era, int firstOut, int nextOut, int nextIn, int unsentFrom, byte[] messages) {}
+public record FixRow(String session, long era, int firstOut, int nextOut, int nextIn, int unsentFrom, byte[] messages) {
+    static FixRow of(Table.Cells row) {
+        return new FixRow(
+                row.skip().text(),
+                row.number(),
+                row.integer(),
+                row.integer(),
+                row.integer(),
+                row.integer(),
+                row.skip().bytes());
+    }
+
+    Object[] cells(long id, long journalSeq) {
+        return new Object[] {id, session, era, firstOut, nextOut, nextIn, unsentFrom, journalSeq, messages};
+    }
+}

@@ -46,8 +46,8 @@ public final class Store implements AutoCloseable {
         } else {
             Schema.create(connection, database);
         }
-        insertJournal = connection.prepareStatement("INSERT INTO journal VALUES (?, ?, ?, ?, ?)");
-        insertFix = connection.prepareStatement("INSERT INTO fix_log VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)");
+        insertJournal = connection.prepareStatement(Table.JOURNAL.insert());
+        insertFix = connection.prepareStatement(Table.FIX_LOG.insert());
         journalSeq = Sql.number(connection, "SELECT max(seq) FROM journal");
         fixId = Sql.number(connection, "SELECT max(id) FROM fix_log");
         // Rows that were put in front have ids below one, which new rows must not reach.
@@ -85,8 +85,7 @@ public final class Store implements AutoCloseable {
 
     public void append(JournalRow row) {
         try {
-            Sql.bind(insertJournal, row.seq(), row.stream(), row.previous(), row.hash(), row.body())
-                    .addBatch();
+            Sql.bind(insertJournal, row.cells()).addBatch();
         } catch (SQLException e) {
             throw failure(e);
         }
@@ -98,18 +97,7 @@ public final class Store implements AutoCloseable {
 
     public void append(FixRow row) {
         try {
-            Sql.bind(
-                            insertFix,
-                            ++fixId,
-                            row.session(),
-                            row.era(),
-                            row.firstOut(),
-                            row.nextOut(),
-                            row.nextIn(),
-                            row.unsentFrom(),
-                            journalSeq,
-                            row.messages())
-                    .addBatch();
+            Sql.bind(insertFix, row.cells(++fixId, journalSeq)).addBatch();
         } catch (SQLException e) {
             throw failure(e);
         }
@@ -120,34 +108,20 @@ public final class Store implements AutoCloseable {
     }
 
     public void setMeta(String name, Object value) {
-        write(
-                "INSERT INTO meta VALUES (?, ?) ON CONFLICT (name) DO UPDATE SET value = excluded.value",
-                name,
-                value.toString());
+        write(Table.META.upsert(), name, value.toString());
     }
 
     public void replaceSnapshot(SnapshotRow row) {
         write("DELETE FROM snapshot");
-        write("INSERT INTO snapshot VALUES (?, ?, ?)", row.journalSeq(), row.hash(), row.body());
+        write(Table.SNAPSHOT.insert(), row.cells());
     }
 
     public void put(AuctionRow row) {
-        write(
-                "INSERT INTO auctions VALUES ((SELECT coalesce(max(position), 0) + 1 FROM auctions), ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE SET"
-                        + " state = excluded.state, opens = excluded.opens, first_folio = excluded.first_folio, last_folio = excluded.last_folio, status = excluded.status",
-                row.id(),
-                row.notice(),
-                row.symbol(),
-                row.isin(),
-                row.state(),
-                row.opens(),
-                row.firstFolio(),
-                row.lastFolio(),
-                row.status());
+        write(Table.AUCTIONS.upsert(), row.cells(reader.positionFor(row.id())));
     }
 
     public void putDayReferences(String notice, long day, byte[] fingerprints) {
-        write("INSERT INTO day_references VALUES (?, ?, ?) ON CONFLICT (notice) DO NOTHING", notice, day, fingerprints);
+        write(Table.DAY_REFERENCES.insert() + " ON CONFLICT (notice) DO NOTHING", notice, day, fingerprints);
     }
 
     public void dropReferencesBefore(long day) {
@@ -155,12 +129,12 @@ public final class Store implements AutoCloseable {
     }
 
     public void enqueue(String queue, int items, byte[] body) {
-        write("INSERT INTO queues VALUES (?, ?, ?, ?)", ++queueId, queue, items, body);
+        write(Table.QUEUES.insert(), new QueueRow(++queueId, items, body).cells(queue));
     }
 
     /** Puts items in front of all the others. */
     public void enqueueFirst(String queue, int items, byte[] body) {
-        write("INSERT INTO queues VALUES ((SELECT coalesce(min(id), 1) - 1 FROM queues), ?, ?, ?)", queue, items, body);
+        write(Table.QUEUES.insert(), new QueueRow(reader.idBeforeQueues(), items, body).cells(queue));
     }
 
     /** Removes a queue's rows from one id to another, both included. */

@@ -3,9 +3,7 @@ package mx.almoneda.gateway.store;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
-import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.util.Collections;
 import java.util.function.Function;
 
 /** Copies a store, row for row, from either database to either. */
@@ -28,8 +26,8 @@ public final class StoreCopy {
             to.setNetworkTimeout(Runnable::run, (int) Postgres.LONG_READ.toMillis());
             Schema.create(to, target);
             Sql.execute(to, "DELETE FROM meta");
-            for (String table : Schema.TABLES) {
-                copyTable(table.substring(0, table.indexOf(' ')), source.connection(), to);
+            for (Table table : Table.values()) {
+                copyTable(table, source.connection(), to);
             }
             T checked = check.apply(new StoreReader(to));
             lease.commit();
@@ -50,27 +48,16 @@ public final class StoreCopy {
         }
     }
 
-    private static void copyTable(String table, Connection from, Connection to) throws SQLException {
-        try (PreparedStatement select = from.prepareStatement("SELECT * FROM " + table)) {
+    private static void copyTable(Table table, Connection from, Connection to) throws SQLException {
+        try (PreparedStatement select = from.prepareStatement(table.select(""));
+                PreparedStatement insert = to.prepareStatement(table.insert())) {
             select.setFetchSize(ROWS_PER_BATCH);
             try (ResultSet rows = select.executeQuery()) {
-                insertAll(table, rows, to);
-            }
-        }
-    }
-
-    private static void insertAll(String table, ResultSet rows, Connection to) throws SQLException {
-        ResultSetMetaData columns = rows.getMetaData();
-        int count = columns.getColumnCount();
-        try (PreparedStatement insert = to.prepareStatement(
-                "INSERT INTO " + table + " VALUES (" + String.join(", ", Collections.nCopies(count, "?")) + ")")) {
-            for (long copied = 1; rows.next(); copied++) {
-                for (int i = 1; i <= count; i++) {
-                    insert.setObject(i, rows.getObject(i));
-                }
-                insert.addBatch();
-                if (copied % ROWS_PER_BATCH == 0) {
-                    insert.executeBatch();
+                for (long copied = 1; rows.next(); copied++) {
+                    Sql.bind(insert, table.read(rows)).addBatch();
+                    if (copied % ROWS_PER_BATCH == 0) {
+                        insert.executeBatch();
+                    }
                 }
             }
             insert.executeBatch();

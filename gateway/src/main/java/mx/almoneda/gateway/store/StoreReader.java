@@ -1,7 +1,6 @@
 package mx.almoneda.gateway.store;
 
 import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,26 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a store through one connection, on one thread at a time. Every method may throw {@link StoreException}. */
 public final class StoreReader implements AutoCloseable {
-    private static final String JOURNAL = "SELECT seq, stream, previous, hash, body FROM journal ";
-    private static final String FIX_LOG =
-            "SELECT session, era, first_out, next_out, next_in, unsent_from, messages FROM fix_log ";
-    private static final Sql.Row<JournalRow> JOURNAL_ROW =
-            row -> new JournalRow(row.getLong(1), row.getString(2), bytes(row, 3), bytes(row, 4), bytes(row, 5));
-    private static final Sql.Row<FixRow> FIX_ROW = row -> new FixRow(
-            row.getString(1),
-            row.getLong(2),
-            row.getInt(3),
-            row.getInt(4),
-            row.getInt(5),
-            row.getInt(6),
-            bytes(row, 7));
-
     private record Range(long from, long to) {}
 
     private final Connection connection;
@@ -82,9 +68,7 @@ public final class StoreReader implements AutoCloseable {
     }
 
     public Optional<SnapshotRow> snapshot() {
-        return first(
-                "SELECT journal_seq, hash, body FROM snapshot",
-                row -> new SnapshotRow(row.getLong(1), bytes(row, 2), bytes(row, 3)));
+        return rows(Table.SNAPSHOT, "", SnapshotRow::of).stream().findFirst();
     }
 
     /** The last journal record that any commit says it wrote. A journal that ends before it has been shortened. */
@@ -97,7 +81,7 @@ public final class StoreReader implements AutoCloseable {
 
     /** Streams the records after one, for as long as the visitor says true. */
     public void journalAfter(long seq, Predicate<JournalRow> visitor) {
-        scan(JOURNAL + "WHERE seq > ? ORDER BY seq", JOURNAL_ROW, visitor, seq);
+        scan(Table.JOURNAL, "WHERE seq > ? ORDER BY seq", JournalRow::of, visitor, seq);
     }
 
     /** The place of the record that names this hash as the one before it. It reads the whole journal. */
@@ -121,8 +105,9 @@ public final class StoreReader implements AutoCloseable {
                 indexed);
         for (Range range : ranges) {
             scan(
-                    JOURNAL + "WHERE seq BETWEEN ? AND ? AND stream = ? ORDER BY seq",
-                    JOURNAL_ROW,
+                    Table.JOURNAL,
+                    "WHERE seq BETWEEN ? AND ? AND stream = ? ORDER BY seq",
+                    JournalRow::of,
                     row -> {
                         visitor.accept(row);
                         return true;
@@ -136,10 +121,10 @@ public final class StoreReader implements AutoCloseable {
     /** Each session's last row. It is right only while the index is up to date, as it is when a store has just been opened. */
     public List<FixRow> lastFixRows() {
         // It steps from one session to the next, since grouping would read the index's whole history.
-        return list(FIX_LOG + """
+        return rows(Table.FIX_LOG, """
         WHERE id IN (WITH RECURSIVE s(name) AS (SELECT min(session) FROM fix_index
         UNION ALL SELECT (SELECT min(session) FROM fix_index WHERE session > s.name) FROM s WHERE name IS NOT NULL)
-        SELECT (SELECT to_id FROM fix_index i WHERE i.session = s.name ORDER BY era DESC, from_id DESC LIMIT 1) FROM s)""", FIX_ROW);
+        SELECT (SELECT to_id FROM fix_index i WHERE i.session = s.name ORDER BY era DESC, from_id DESC LIMIT 1) FROM s)""", FixRow::of);
     }
 
     /** Streams the rows that hold a session's messages from a number on, for as long as the visitor says true. */
@@ -153,8 +138,9 @@ public final class StoreReader implements AutoCloseable {
                 seq,
                 indexed)) {
             if (!scan(
-                    FIX_LOG + "WHERE id BETWEEN ? AND ? AND session = ? AND era = ? AND next_out > ? ORDER BY id",
-                    FIX_ROW,
+                    Table.FIX_LOG,
+                    "WHERE id BETWEEN ? AND ? AND session = ? AND era = ? AND next_out > ? ORDER BY id",
+                    FixRow::of,
                     visitor,
                     range.from(),
                     range.to(),
@@ -174,19 +160,19 @@ public final class StoreReader implements AutoCloseable {
     }
 
     public Optional<AuctionRow> auction(String id) {
-        return first(
-                "SELECT id, notice, symbol, isin, state, opens, first_folio, last_folio, status FROM auctions WHERE id = ?",
-                row -> new AuctionRow(
-                        row.getString(1),
-                        row.getString(2),
-                        row.getString(3),
-                        row.getString(4),
-                        row.getString(5),
-                        row.getLong(6),
-                        row.getLong(7),
-                        row.getLong(8),
-                        bytes(row, 9)),
-                id);
+        return rows(Table.AUCTIONS, "WHERE id = ?", AuctionRow::of, id).stream().findFirst();
+    }
+
+    /** An auction's position in the directory, or the next one if it is not listed yet. */
+    long positionFor(String auction) {
+        return number(
+                "SELECT coalesce((SELECT position FROM auctions WHERE id = ?), (SELECT max(position) + 1 FROM auctions), 1)",
+                auction);
+    }
+
+    /** The id of a row that goes in front of all the others. */
+    long idBeforeQueues() {
+        return number("SELECT coalesce(min(id), 1) - 1 FROM queues");
     }
 
     public boolean hasNotice(String notice) {
@@ -227,14 +213,15 @@ public final class StoreReader implements AutoCloseable {
         values.addAll(states);
         values.add(limit);
         Map<Long, byte[]> statuses = new LinkedHashMap<>();
-        list(
-                        "SELECT position, status FROM auctions WHERE position " + (newestFirst ? "<" : ">") + " ?"
+        rows(
+                        Table.AUCTIONS,
+                        "WHERE position " + (newestFirst ? "<" : ">") + " ?"
                                 + (states.isEmpty()
                                         ? ""
                                         : " AND state IN (" + String.join(",", Collections.nCopies(states.size(), "?"))
                                                 + ")")
                                 + " ORDER BY position" + (newestFirst ? " DESC" : "") + " LIMIT ?",
-                        row -> Map.entry(row.getLong(1), bytes(row, 2)),
+                        row -> Map.entry(row.number(), row.payload()),
                         values.toArray())
                 .forEach(entry -> statuses.put(entry.getKey(), entry.getValue()));
         return statuses;
@@ -242,10 +229,7 @@ public final class StoreReader implements AutoCloseable {
 
     /** Each retired notice's fingerprints of the references that were used on a day. */
     public List<Map.Entry<String, byte[]>> dayReferences(long day) {
-        return list(
-                "SELECT notice, fingerprints FROM day_references WHERE day >= ?",
-                row -> Map.entry(row.getString(1), bytes(row, 2)),
-                day);
+        return rows(Table.DAY_REFERENCES, "WHERE day >= ?", row -> Map.entry(row.text(), row.payload()), day);
     }
 
     /** The items waiting in each queue. */
@@ -267,8 +251,9 @@ public final class StoreReader implements AutoCloseable {
         List<QueueRow> rows = new ArrayList<>();
         int[] wanted = {items};
         scan(
-                "SELECT id, items, body FROM queues WHERE name = ? AND id > ? ORDER BY id LIMIT ?",
-                row -> new QueueRow(row.getLong(1), row.getInt(2), bytes(row, 3)),
+                Table.QUEUES,
+                "WHERE name = ? AND id > ? ORDER BY id LIMIT ?",
+                QueueRow::of,
                 row -> {
                     rows.add(row);
                     wanted[0] -= row.items();
@@ -297,6 +282,21 @@ public final class StoreReader implements AutoCloseable {
         return list(sql, reader, values).stream().findFirst();
     }
 
+    private long number(String sql, Object... values) {
+        return first(sql, row -> row.getLong(1), values).orElse(0L);
+    }
+
+    private <T> List<T> rows(Table table, String condition, Function<Table.Cells, T> reader, Object... values) {
+        List<T> rows = new ArrayList<>();
+        scan(table, condition, reader, rows::add, values);
+        return rows;
+    }
+
+    private <T> boolean scan(
+            Table table, String condition, Function<Table.Cells, T> reader, Predicate<T> visitor, Object... values) {
+        return scan(table.select(condition), row -> reader.apply(new Table.Cells(table.read(row))), visitor, values);
+    }
+
     private <T> List<T> list(String sql, Sql.Row<T> reader, Object... values) {
         List<T> rows = new ArrayList<>();
         scan(sql, reader, rows::add, values);
@@ -316,11 +316,6 @@ public final class StoreReader implements AutoCloseable {
     @Nullable
     StoreException failure() {
         return failure;
-    }
-
-    private static byte[] bytes(ResultSet row, int column) throws SQLException {
-        byte[] bytes = row.getBytes(column);
-        return bytes == null ? new byte[0] : bytes;
     }
 
     @Override
