@@ -4,10 +4,13 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Makes the tables, and knows the version of their format. */
 public final class Schema {
-    public static final int FORMAT = 1;
+    public static final int FORMAT = 2;
+
+    static final String FORMAT_NAME = "format";
 
     private static final List<String> INDEXES = List.of(
             "auctions_by_notice ON auctions (notice)",
@@ -24,6 +27,25 @@ public final class Schema {
         }
     }
 
+    /** The format of a store that this release can read. A newer one is refused. */
+    static int formatOf(StoreReader store, Database database) {
+        String format = store.meta(FORMAT_NAME).orElse("none");
+        return IntStream.rangeClosed(1, FORMAT)
+                .filter(known -> format.equals(Integer.toString(known)))
+                .findFirst()
+                .orElseThrow(() -> new StoreException("the store at " + database.name() + " has format " + format
+                        + ", and this release reads formats up to " + FORMAT
+                        + "; run the newer release that wrote it"));
+    }
+
+    /**
+     * Brings an older store to the current format, within the open transaction. Format 2 has format 1's tables and
+     * further kinds of record, so all it takes is the mark, which keeps out a release that could not read them.
+     */
+    static void migrate(Connection connection) throws SQLException {
+        Sql.execute(connection, Table.META.upsert(), FORMAT_NAME, Integer.toString(FORMAT));
+    }
+
     static void create(Connection connection, Database database) throws SQLException {
         for (Table table : Table.values()) {
             Sql.execute(connection, table.create(database.blobType()));
@@ -31,6 +53,6 @@ public final class Schema {
         for (String index : INDEXES) {
             Sql.execute(connection, "CREATE INDEX " + index);
         }
-        Sql.execute(connection, Table.META.insert(), "format", Integer.toString(FORMAT));
+        Sql.execute(connection, Table.META.insert(), FORMAT_NAME, Integer.toString(FORMAT));
     }
 }

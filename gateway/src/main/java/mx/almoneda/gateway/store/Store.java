@@ -41,10 +41,10 @@ public final class Store implements AutoCloseable {
         this.lease = lease;
         connection = lease.connection();
         reader = new StoreReader(connection);
-        if (Schema.isPresent(connection)) {
-            reader.checkFormat(database);
-        } else {
+        if (!Schema.isPresent(connection)) {
             Schema.create(connection, database);
+        } else if (Schema.formatOf(reader, database) < Schema.FORMAT) {
+            Schema.migrate(connection);
         }
         insertJournal = connection.prepareStatement(Table.JOURNAL.insert());
         insertFix = connection.prepareStatement(Table.FIX_LOG.insert());
@@ -57,7 +57,7 @@ public final class Store implements AutoCloseable {
         index();
     }
 
-    /** Opens the store to write, creating it if need be. Empty while another gateway is its primary. */
+    /** Opens the store to write, creating or migrating it with its first commit. Empty while another gateway is its primary. */
     public static Optional<Store> tryToOpen(Database database) {
         Lease lease = null;
         try {

@@ -37,21 +37,13 @@ public final class StoreReader implements AutoCloseable {
                 return Optional.empty();
             }
             StoreReader reader = new StoreReader(connection);
-            reader.checkFormat(database);
+            Schema.formatOf(reader, database);
             connection = null;
             return Optional.of(reader);
         } catch (SQLException e) {
             throw new StoreException("cannot open the store at " + database.name(), e);
         } finally {
             Sql.closeQuietly(connection);
-        }
-    }
-
-    void checkFormat(Database database) {
-        String format = meta("format").orElse("none");
-        if (!format.equals(Integer.toString(Schema.FORMAT))) {
-            throw new StoreException("the store at " + database.name() + " has format " + format
-                    + ", and this release reads format " + Schema.FORMAT + "; run the newer release that wrote it");
         }
     }
 

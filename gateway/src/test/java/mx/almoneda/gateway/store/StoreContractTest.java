@@ -205,7 +205,7 @@ class StoreContractTest {
         store.commit();
 
         assertThatThrownBy(() -> StoreReader.open(database))
-                .hasMessageContaining("has format 2, and this release reads format 1");
+                .hasMessageContaining("has format 3, and this release reads formats up to 2");
         assertThatThrownBy(this::reopen).hasMessageContaining("run the newer release");
     }
 }
