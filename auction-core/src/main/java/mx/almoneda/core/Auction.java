@@ -33,7 +33,7 @@ public final class Auction {
     private Event.@Nullable IndicativeQuoted indicative;
     private Event.@Nullable VendorPricesEntered vendorPrices;
     private @Nullable Awards awards;
-    private @Nullable Depth depth;
+    private @Nullable MarketDepth depth;
 
     Auction(Offering offering, Terms terms) {
         this.offering = offering;
@@ -111,7 +111,7 @@ public final class Auction {
 
     /** A participant's bids, and then those that it keyed in for others. The rest of the book costs nothing. */
     public Stream<Bid> bidsOf(String participant) {
-        return Stream.concat(book.stake(participant).bids.stream(), book.enteredForOthersBy(participant).stream());
+        return Stream.concat(book.of(participant).bids.stream(), book.enteredForOthersBy(participant).stream());
     }
 
     public Optional<Bid> bid(long folio) {
@@ -207,9 +207,9 @@ public final class Auction {
         return vendorPrices;
     }
 
-    Depth depth() {
+    MarketDepth depth() {
         if (depth == null || depth.version() != book.version()) {
-            depth = Depth.of(this);
+            depth = MarketDepth.of(this);
         }
         return depth;
     }
@@ -226,9 +226,14 @@ public final class Auction {
 
     /** What a decision would award. The take-up gets the folio given, if the coordinator has committed to one. */
     Allocation allocate(Decision decision, long nextFolio) {
+        return allocate(book.liveBids(), decision, takeUp ? nextFolio : 0);
+    }
+
+    /** The same for the bids given. It reads nothing that changes, so any thread may call it. */
+    Allocation allocate(List<Bid> bids, Decision decision, long takeUpFolio) {
         return rulebook().isTwoSided()
-                ? TwoSidedAllocation.of(terms, book.liveBids())
-                : PrimaryAllocation.of(terms, demand, book.liveBids(), decision, takeUp ? nextFolio : 0);
+                ? TwoSidedAllocation.of(terms, bids)
+                : PrimaryAllocation.of(terms, demand, bids, decision, takeUpFolio);
     }
 
     void apply(Event.OfAuction event) {

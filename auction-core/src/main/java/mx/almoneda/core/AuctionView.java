@@ -52,7 +52,7 @@ public final class AuctionView {
     private Page<SeenBid> page(long afterFolio, int limit, boolean withRemoved) {
         // Someone who sees only its own bids never pays for the size of the book.
         Book book = auction.book();
-        List<Bid> first = sight() == Sight.NONE ? book.stake(actor.participant()).bids : book.bids();
+        List<Bid> first = sight() == Sight.NONE ? book.of(actor.participant()).bids : book.bids();
         List<Bid> second = sight() == Sight.NONE ? book.enteredForOthersBy(actor.participant()) : List.of();
         int i = Book.firstAfter(first, afterFolio);
         int j = Book.firstAfter(second, afterFolio);
@@ -159,7 +159,7 @@ public final class AuctionView {
         Book book = auction.book();
         int[] own = LongStream.concat(
                         Stream.concat(
-                                        book.stake(actor.participant()).bids.stream(),
+                                        book.of(actor.participant()).bids.stream(),
                                         book.enteredForOthersBy(actor.participant()).stream())
                                 .filter(bid -> visibility.of(bid.participant(), bid.origin()) == Sight.ALL)
                                 .mapToLong(Bid::folio),

@@ -20,7 +20,7 @@ public final class Bidding {
 
     public Receipt enter(BidRequest request) {
         Receipt earlier = earlierUse(request);
-        return earlier != null ? earlier : place(venue.catalogue().named(request), request, null);
+        return earlier != null ? earlier : place(venue.index().named(request), request, null);
     }
 
     /** Replaces a bid. The new one is checked like any other and goes to the back; if it is refused, the old one stands. */
@@ -31,7 +31,7 @@ public final class Bidding {
             return earlier;
         }
         Refusal refusal = whyFixed(auction, bid);
-        if (refusal == null && !Catalogue.fits(request, auction)) {
+        if (refusal == null && !AuctionIndex.fits(request, auction)) {
             refusal = new Refusal(Code.UNKNOWN_AUCTION, "a change stays in its bid's auction, " + auction.id());
         }
         return refusal != null ? new Receipt.Refused(auction, refusal) : place(auction, request, bid);
@@ -51,7 +51,7 @@ public final class Bidding {
 
     /** The latest bid that a sender entered under a reference, among the auctions in memory. */
     public Optional<Bid> find(String scope, String ref) {
-        return Optional.ofNullable(venue.catalogue().bid(scope, ref));
+        return Optional.ofNullable(venue.index().bid(scope, ref));
     }
 
     private Receipt alter(Bid bid, Event event) {
@@ -87,7 +87,7 @@ public final class Bidding {
 
     /** A reference is taken for the day of its bid's entry, and for as long as that bid is live. */
     private @Nullable Receipt earlierUse(BidRequest request) {
-        Bid earlier = venue.catalogue().bid(request.scope(), request.ref);
+        Bid earlier = venue.index().bid(request.scope(), request.ref);
         if (earlier == null) {
             return null;
         }
@@ -96,11 +96,11 @@ public final class Bidding {
                 && MexicoCity.date(earlier.entered()).isBefore(venue.today())) {
             return null;
         }
-        if (Catalogue.fits(request, auction) && new EntryChecks(venue, auction, request, null).isRetryOf(earlier)) {
+        if (AuctionIndex.fits(request, auction) && new EntryChecks(venue, auction, request, null).isRetryOf(earlier)) {
             return new Receipt.Repeated(auction, earlier);
         }
         return refuse(
-                venue.catalogue().named(request),
+                venue.index().named(request),
                 request,
                 new Refusal(
                         Code.DUPLICATE_ID,
@@ -114,7 +114,7 @@ public final class Bidding {
         }
         EntryChecks checks = new EntryChecks(venue, auction, request, replaced);
         Refusal refusal = checks.firstFailure();
-        if (refusal == null && venue.catalogue().bidsHeld() >= capacity) {
+        if (refusal == null && venue.index().bidsHeld() >= capacity) {
             refusal = new Refusal(
                     Code.VENUE_FULL,
                     "the venue holds its limit of " + Decimals.grouped(capacity) + " bids in undecided auctions");

@@ -16,31 +16,31 @@ final class Book {
     static final int MAX_REFUSED = 100_000;
 
     /** One participant's part in the book. Counts and demand are of live bids only. */
-    static final class Stake {
+    static final class ParticipantBids {
         final List<Bid> bids = new ArrayList<>();
-        final Total demand = new Total();
+        final AmountSum demand = new AmountSum();
         int ownBuys;
         int ownSells;
         int live;
     }
 
     /** The live bids of one side at one level. */
-    static final class Rung {
-        final Total demand = new Total();
+    static final class PriceLevel {
+        final AmountSum demand = new AmountSum();
         int live;
     }
 
-    private static final Stake NO_STAKE = new Stake();
+    private static final ParticipantBids NO_BIDS = new ParticipantBids();
 
     private final ToLongFunction<Bid> demand;
     private final List<Bid> bids = new ArrayList<>();
-    private final Map<String, Stake> stakes = new HashMap<>();
+    private final Map<String, ParticipantBids> byParticipant = new HashMap<>();
 
     /** Bids that a participant keyed in for another: an operator's for its funds, and the desk's. */
     private final Map<String, List<Bid>> byAgent = new HashMap<>();
 
-    private final Map<Long, Rung> buys = new HashMap<>();
-    private final Map<Long, Rung> sells = new HashMap<>();
+    private final Map<Long, PriceLevel> buys = new HashMap<>();
+    private final Map<Long, PriceLevel> sells = new HashMap<>();
     private final Map<Long, String> voidReasons = new HashMap<>();
     private final List<RefusedBid> refused = new ArrayList<>();
     private BidState[] states = new BidState[16];
@@ -57,19 +57,19 @@ final class Book {
         }
         states[bids.size()] = bid.pending() ? BidState.PENDING : BidState.LIVE;
         bids.add(bid);
-        Stake stake = stakes.computeIfAbsent(bid.participant(), participant -> new Stake());
-        stake.bids.add(bid);
+        ParticipantBids own = byParticipant.computeIfAbsent(bid.participant(), participant -> new ParticipantBids());
+        own.bids.add(bid);
         if (!bid.origin().house().equals(bid.participant())) {
             byAgent.computeIfAbsent(bid.origin().house(), house -> new ArrayList<>())
                     .add(bid);
         }
-        count(stake, bid, 1);
+        count(own, bid, 1);
     }
 
     void remove(long folio, BidState why) {
         int index = indexOf(folio);
         states[index] = why;
-        count(stake(bids.get(index).participant()), bids.get(index), -1);
+        count(of(bids.get(index).participant()), bids.get(index), -1);
     }
 
     void voidBid(long folio, String reason) {
@@ -87,27 +87,27 @@ final class Book {
         }
     }
 
-    private void count(Stake stake, Bid bid, int sign) {
+    private void count(ParticipantBids own, Bid bid, int sign) {
         version++;
         live += sign;
-        stake.live += sign;
+        own.live += sign;
         long amount = sign * demand.applyAsLong(bid);
-        stake.demand.add(amount);
-        Rung rung = rungs(bid.side()).computeIfAbsent(bid.levelUnits(), level -> new Rung());
-        rung.demand.add(amount);
-        rung.live += sign;
-        if (rung.live == 0) {
-            rungs(bid.side()).remove(bid.levelUnits());
+        own.demand.add(amount);
+        PriceLevel atLevel = levels(bid.side()).computeIfAbsent(bid.levelUnits(), level -> new PriceLevel());
+        atLevel.demand.add(amount);
+        atLevel.live += sign;
+        if (atLevel.live == 0) {
+            levels(bid.side()).remove(bid.levelUnits());
         }
         if (bid.capacity() == Capacity.OWN && bid.side() == Side.BUY) {
-            stake.ownBuys += sign;
+            own.ownBuys += sign;
         } else if (bid.capacity() == Capacity.OWN) {
-            stake.ownSells += sign;
+            own.ownSells += sign;
         }
     }
 
     /** Running totals by level, so that showing a book costs its levels and not its bids. */
-    Map<Long, Rung> rungs(Side side) {
+    Map<Long, PriceLevel> levels(Side side) {
         return side == Side.BUY ? buys : sells;
     }
 
@@ -140,12 +140,12 @@ final class Book {
         return states[index];
     }
 
-    Stake stake(String participant) {
-        return stakes.getOrDefault(participant, NO_STAKE);
+    ParticipantBids of(String participant) {
+        return byParticipant.getOrDefault(participant, NO_BIDS);
     }
 
     Set<String> participants() {
-        return stakes.keySet();
+        return byParticipant.keySet();
     }
 
     List<Bid> enteredForOthersBy(String house) {

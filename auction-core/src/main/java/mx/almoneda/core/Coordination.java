@@ -59,13 +59,13 @@ public final class Coordination {
                     "a notice is published by a coordinator of the participant that it names as coordinator");
         }
         String id = String.valueOf(draft.get("id")).strip();
-        if (venue.catalogue().offering(id) != null) {
+        if (venue.index().offering(id) != null) {
             throw new RefusedException(
                     Code.ALREADY_EXISTS, "notice " + id + " already exists, and a notice cannot change");
         }
         Notice notice = reader.read();
         for (Terms terms : notice.auctions()) {
-            if (venue.catalogue().auction(terms.id()) != null) {
+            if (venue.index().auction(terms.id()) != null) {
                 throw new RefusedException(Code.ALREADY_EXISTS, "auction " + terms.id() + " already exists");
             }
         }
@@ -105,7 +105,7 @@ public final class Coordination {
         Auction auction = venue.asCoordinator(actor, id, AuctionState.SUSPENDED);
         if (closes.isAfter(Venue.END_OF_TIME)
                 || opens.isBefore(Instant.EPOCH)
-                || (settles != null && !Timetable.isPlausible(settles))) {
+                || (settles != null && !WindowRules.isPlausible(settles))) {
             throw new RefusedException(Code.BAD_VALUE, "give dates from 1970 to 2199");
         }
         BusinessCalendar calendar = venue.registry().calendar();
@@ -117,7 +117,7 @@ public final class Coordination {
         Window window = new Window(opens, closes, schedule.decisionDue(closes), settlement);
         List<Fault> faults = new ArrayList<>();
         BiConsumer<String, String> fault = (field, message) -> faults.add(new Fault(field, message));
-        new Timetable(auction.rulebook(), calendar, venue.now(), fault).checkDates(window);
+        new WindowRules(auction.rulebook(), calendar, venue.now(), fault).checkDates(window);
         TermsReader.checkDates(auction.terms().instrument(), settlement, fault);
         if (settlement.isBefore(auction.window().settles())) {
             fault.accept(

@@ -258,14 +258,14 @@ final class EntryChecks {
 
     /** The limits on a participant's bids together. A bid that is being replaced counts toward none. */
     private @Nullable Refusal limits(Participant bidder) {
-        Book.Stake stake = auction.book().stake(participant);
+        Book.ParticipantBids own = auction.book().of(participant);
         Bid leaving = replaced != null && replaced.participant().equals(participant) ? replaced : null;
-        if (terms.maxBids() != null && stake.live - (leaving == null ? 0 : 1) >= terms.maxBids()) {
+        if (terms.maxBids() != null && own.live - (leaving == null ? 0 : 1) >= terms.maxBids()) {
             return new Refusal(
                     Code.TOO_MANY_BIDS, "a participant has at most " + terms.maxBids() + " bids in this auction");
         }
 
-        if (request.capacity == Capacity.OWN && (request.side == Side.BUY ? stake.ownSells : stake.ownBuys) > 0) {
+        if (request.capacity == Capacity.OWN && (request.side == Side.BUY ? own.ownSells : own.ownBuys) > 0) {
             return new Refusal(
                     Code.BOTH_SIDES, "bids for own account go on one side only; clients' bids may go on both");
         }
@@ -286,8 +286,8 @@ final class EntryChecks {
         for (Auction other : venue.liveAuctions()) {
             if (other.terms().instrument().currency() == currency
                     && other.notice().coordinator().equals(coordinator)) {
-                used = used.add(other.terms()
-                        .face(other.book().stake(participant).demand.value()));
+                used = used.add(
+                        other.terms().face(other.book().of(participant).demand.value()));
             }
         }
         return used.compareTo(line) <= 0

@@ -28,7 +28,7 @@ final class GovernmentCap {
             }
             offered += part.terms().amount();
             for (String sharer : part.state() == AuctionState.CANCELLED ? Set.<String>of() : sharers) {
-                asked = asked.add(part.book().stake(sharer).demand.value());
+                asked = asked.add(part.book().of(sharer).demand.value());
             }
         }
         BigDecimal cap = SHARE.multiply(BigDecimal.valueOf(offered));

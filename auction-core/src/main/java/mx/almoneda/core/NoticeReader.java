@@ -17,13 +17,13 @@ final class NoticeReader {
     private static final List<String> RATINGS_OF_A_OR_BETTER = List.of("A", "AA", "AAA");
 
     private final Venue venue;
-    private final Draft draft;
+    private final FieldReader draft;
     private final boolean checkSchedule;
     private final List<Event> followUps = new ArrayList<>();
 
     NoticeReader(Venue venue, Map<String, ?> values, boolean checkSchedule) {
         this.venue = venue;
-        this.draft = new Draft(values);
+        this.draft = new FieldReader(values);
         this.checkSchedule = checkSchedule;
     }
 
@@ -42,15 +42,15 @@ final class NoticeReader {
             throw refusal();
         }
         String issuer = issuer(rulebook);
-        Timetable timetable = new Timetable(rulebook, venue.registry().calendar(), venue.now(), draft::fault);
-        Window window = timetable.read(draft);
-        List<Draft> drafts = draft.children("auctions");
+        WindowRules windowRules = new WindowRules(rulebook, venue.registry().calendar(), venue.now(), draft::fault);
+        Window window = windowRules.read(draft);
+        List<FieldReader> drafts = draft.children("auctions");
         if (draft.has("auctions") && (drafts.isEmpty() || drafts.size() > MAX_AUCTIONS)) {
             draft.fault("auctions", "give 1 to " + MAX_AUCTIONS + " auctions");
             throw refusal();
         }
         List<Terms> auctions = new ArrayList<>();
-        for (Draft one : drafts) {
+        for (FieldReader one : drafts) {
             Terms terms = new TermsReader(rulebook, one).read(window);
             checkBeside(auctions, terms, one);
             auctions.add(terms);
@@ -61,7 +61,7 @@ final class NoticeReader {
         }
         draft.refuseUnread();
         if (window != null) {
-            checkWindow(timetable, rulebook, coordinator, window, auctions);
+            checkWindow(windowRules, rulebook, coordinator, window, auctions);
             checkProgramme(issuer, window, auctions, drafts);
         }
         if (window == null || !draft.faults().isEmpty()) {
@@ -91,7 +91,7 @@ final class NoticeReader {
         return party("issuer");
     }
 
-    private static void checkBeside(List<Terms> earlier, Terms terms, Draft one) {
+    private static void checkBeside(List<Terms> earlier, Terms terms, FieldReader one) {
         for (Terms other : earlier) {
             if (other.id().equals(terms.id()) && one.has("id")) {
                 one.fault("id", "another auction of this notice has the same id");
@@ -103,7 +103,7 @@ final class NoticeReader {
     }
 
     private void twoSided(
-            Rulebook rulebook, String coordinator, @Nullable Window window, List<Terms> soFar, Draft one) {
+            Rulebook rulebook, String coordinator, @Nullable Window window, List<Terms> soFar, FieldReader one) {
         Terms terms = soFar.get(soFar.size() - 1);
         String symbol = terms.instrument().symbol();
         if (rulebook.has(Rulebook.Clause.INDICATIVE_QUOTES)
@@ -131,11 +131,12 @@ final class NoticeReader {
     }
 
     /** SUBASEC, III.A. */
-    private static boolean meetsCriteria(Rulebook rulebook, Instrument instrument, @Nullable Window window, Draft one) {
+    private static boolean meetsCriteria(
+            Rulebook rulebook, Instrument instrument, @Nullable Window window, FieldReader one) {
         boolean offTheRun = Boolean.FALSE.equals(one.flag("benchmark"));
         boolean bullet = Boolean.FALSE.equals(one.flag("amortizing"));
         List<String> ratings = requireNonNullElse(
-                one.values("ratings", Draft::asId, "give each agency's rating, such as AA+"), List.of());
+                one.values("ratings", FieldReader::asId, "give each agency's rating, such as AA+"), List.of());
         if (rulebook == Rulebook.SUBASEC_FAST) {
             return offTheRun;
         }
@@ -150,7 +151,7 @@ final class NoticeReader {
     }
 
     private void checkWindow(
-            Timetable timetable, Rulebook rulebook, String coordinator, Window window, List<Terms> auctions) {
+            WindowRules windowRules, Rulebook rulebook, String coordinator, Window window, List<Terms> auctions) {
         if (!checkSchedule) {
             if (!window.opens().isBefore(window.closes())) {
                 draft.fault("closes", "must be after the opening");
@@ -160,8 +161,8 @@ final class NoticeReader {
             }
             return;
         }
-        timetable.checkDates(window);
-        timetable.checkLeadTime(window);
+        windowRules.checkDates(window);
+        windowRules.checkLeadTime(window);
         if (!rulebook.isTwoSided()) {
             return;
         }
@@ -173,11 +174,12 @@ final class NoticeReader {
                 draft.fault("opens", "an authority's request waits its turn: " + running);
             }
         } else {
-            timetable.checkTradingHours(window);
+            windowRules.checkTradingHours(window);
         }
     }
 
-    private void checkProgramme(@Nullable String issuer, Window window, List<Terms> auctions, List<Draft> drafts) {
+    private void checkProgramme(
+            @Nullable String issuer, Window window, List<Terms> auctions, List<FieldReader> drafts) {
         Map<Currency, BigDecimal> offered = new EnumMap<>(Currency.class);
         for (int i = 0; issuer != null && i < auctions.size(); i++) {
             Currency currency = auctions.get(i).instrument().currency();

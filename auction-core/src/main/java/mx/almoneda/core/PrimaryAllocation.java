@@ -17,8 +17,8 @@ final class PrimaryAllocation {
         if (decision.outcome() == Decision.Outcome.VOID) {
             return Allocation.NOTHING;
         }
-        boolean highestFirst = Priority.highestFirst(terms.quote(), Side.BUY);
-        Bid[] ranked = Priority.bestFirst(within(bids, decision.cutoff(), highestFirst), highestFirst);
+        boolean highestFirst = BidRanking.highestFirst(terms.quote(), Side.BUY);
+        Bid[] ranked = BidRanking.bestFirst(within(bids, decision.cutoff(), highestFirst), highestFirst);
         long wanted =
                 decision.amount() == null ? terms.amount() : decision.amount().longValue();
         long issue = takeUpFolio != 0 ? wanted : IssueSize.of(ranked, demand, wanted);

@@ -13,7 +13,7 @@ final class ProRata {
     /** The demands are whole lots, in folio order, and together more than is available. */
     static long[] share(long available, long[] demands, long lot) {
         long lots = available / lot;
-        Total sum = new Total();
+        AmountSum sum = new AmountSum();
         for (long demand : demands) {
             sum.add(demand / lot);
         }

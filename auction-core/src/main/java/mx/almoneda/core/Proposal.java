@@ -29,8 +29,7 @@ public final class Proposal {
 
     /** Works the allocation out, and returns this proposal. */
     public Proposal workOut() {
-        allocation =
-                PrimaryAllocation.of(auction.terms(), auction.demandRule(), bids, decision, takeUp ? UNNUMBERED : 0);
+        allocation = auction.allocate(bids, decision, takeUp ? UNNUMBERED : 0);
         return this;
     }
 

@@ -20,9 +20,9 @@ final class TermsReader {
     private static final int MAX_COUPON_DAYS = 1100;
 
     private final Rulebook rulebook;
-    private final Draft draft;
+    private final FieldReader draft;
 
-    TermsReader(Rulebook rulebook, Draft draft) {
+    TermsReader(Rulebook rulebook, FieldReader draft) {
         this.rulebook = rulebook;
         this.draft = draft;
     }
@@ -66,7 +66,7 @@ final class TermsReader {
                 draft.level("maxLevel"),
                 liveReport,
                 ranges(liveReport),
-                draft.values("invited", Draft::asId, Ids.RULE));
+                draft.values("invited", FieldReader::asId, Ids.RULE));
         if (terms.maximum() != null && terms.maximum() < terms.minimum()) {
             draft.fault("maximum", "is below the minimum of " + terms.describe(terms.minimum()));
         }
@@ -110,7 +110,7 @@ final class TermsReader {
         }
         BigDecimal faceValue = draft.value(
                 "faceValue",
-                text -> Draft.asLevel(text).filter(value -> Decimals.fits(value, 2) && value.signum() > 0),
+                text -> FieldReader.asLevel(text).filter(value -> Decimals.fits(value, 2) && value.signum() > 0),
                 "give a value above zero, of at most 2 decimals");
         return new Instrument(
                 requireNonNullElse(draft.id("symbol"), "?"),
@@ -130,7 +130,7 @@ final class TermsReader {
                 draft.date("lastCoupon"),
                 draft.value(
                         "couponRate",
-                        text -> Draft.asLevel(text).filter(rate -> rate.signum() >= 0),
+                        text -> FieldReader.asLevel(text).filter(rate -> rate.signum() >= 0),
                         "give a rate in percent, zero or more"));
     }
 
@@ -211,7 +211,7 @@ final class TermsReader {
         }
         BigDecimal step = draft.value(
                 "percentStep",
-                text -> Draft.asLevel(text)
+                text -> FieldReader.asLevel(text)
                         .filter(value -> Decimals.fits(value, 2)
                                 && value.signum() > 0
                                 && value.compareTo(Decimals.HUNDRED) <= 0),
@@ -232,8 +232,8 @@ final class TermsReader {
             draft.forbid("ranges", "goes with liveReport: ranges");
             return List.of();
         }
-        List<BigDecimal> boundaries =
-                requireNonNullElse(draft.values("ranges", Draft::asLevel, "give the boundaries as levels"), List.of());
+        List<BigDecimal> boundaries = requireNonNullElse(
+                draft.values("ranges", FieldReader::asLevel, "give the boundaries as levels"), List.of());
         if (boundaries.isEmpty()
                 || boundaries.size() > MAX_RANGES
                 || !List.copyOf(new TreeSet<>(boundaries)).equals(boundaries)) {

@@ -34,12 +34,12 @@ final class TwoSidedAllocation {
     }
 
     private static Bid[] ranked(Terms terms, List<Bid> bids, Side side) {
-        return Priority.bestFirst(
-                bids.stream().filter(bid -> bid.side() == side).toList(), Priority.highestFirst(terms.quote(), side));
+        return BidRanking.bestFirst(
+                bids.stream().filter(bid -> bid.side() == side).toList(), BidRanking.highestFirst(terms.quote(), side));
     }
 
     private static long total(Bid[] bids) {
-        Total total = new Total();
+        AmountSum total = new AmountSum();
         for (Bid bid : bids) {
             total.add(bid.amount());
         }

@@ -20,7 +20,7 @@ public final class Venue {
     static final Instant END_OF_TIME = Instant.parse("2200-01-01T00:00:00Z");
 
     private final Consumer<Event> journal;
-    private final Catalogue catalogue = new Catalogue();
+    private final AuctionIndex index = new AuctionIndex();
     private final Registry registry = new Registry(this::emit);
     private final Programmes programmes = new Programmes(this::emit, registry);
     private final Selection selection = new Selection(this);
@@ -75,7 +75,7 @@ public final class Venue {
             now = to;
         }
         while (!nextDue.isAfter(now)) {
-            Auction due = Collections.min(catalogue.live(), Comparator.comparing(Auction::nextDue));
+            Auction due = Collections.min(index.live(), Comparator.comparing(Auction::nextDue));
             switch (due.state()) {
                 case ANNOUNCED -> emit(new Event.Opened(due.id()));
                 case OPEN -> emit(new Event.Closed(due.id()));
@@ -98,7 +98,7 @@ public final class Venue {
 
     /** Tells the auctions whose windows it overlapped that the venue took no bids between two instants. */
     public void noteOutage(Instant from, Instant to) {
-        for (Auction auction : List.copyOf(catalogue.live())) {
+        for (Auction auction : List.copyOf(index.live())) {
             boolean running = auction.state() == AuctionState.OPEN || auction.state() == AuctionState.ANNOUNCED;
             if (running
                     && from.isBefore(auction.window().closes())
@@ -109,12 +109,12 @@ public final class Venue {
     }
 
     public Optional<Auction> findAuction(String id) {
-        return Optional.ofNullable(catalogue.auction(id));
+        return Optional.ofNullable(index.auction(id));
     }
 
     /** The auction, or a refusal that names the id. */
     public Auction auction(String id) {
-        Auction auction = catalogue.auction(id);
+        Auction auction = index.auction(id);
         if (auction == null) {
             throw new RefusedException(Code.UNKNOWN_AUCTION, "there is no auction " + id);
         }
@@ -123,21 +123,21 @@ public final class Venue {
 
     /** The auction that a bid would go to. */
     public Optional<Auction> findAuction(BidRequest request) {
-        return Optional.ofNullable(catalogue.named(request));
+        return Optional.ofNullable(index.named(request));
     }
 
     public Optional<Offering> findOffering(String notice) {
-        return Optional.ofNullable(catalogue.offering(notice));
+        return Optional.ofNullable(index.offering(notice));
     }
 
     /** The notices in memory. */
     public Collection<Offering> offerings() {
-        return Collections.unmodifiableCollection(catalogue.offerings());
+        return Collections.unmodifiableCollection(index.offerings());
     }
 
     /** The auctions that are neither decided nor cancelled. */
     public Collection<Auction> liveAuctions() {
-        return Collections.unmodifiableCollection(catalogue.live());
+        return Collections.unmodifiableCollection(index.live());
     }
 
     /** An auction as somebody may see it now. */
@@ -177,7 +177,7 @@ public final class Venue {
 
     /** Takes in a notice that was rebuilt from its own events. What it left in a snapshot is not counted again. */
     public void adopt(Offering offering) {
-        catalogue.add(offering);
+        index.add(offering);
         reschedule();
     }
 
@@ -186,11 +186,11 @@ public final class Venue {
         if (!offering.isFinished()) {
             throw new IllegalArgumentException("notice " + offering.notice().id() + " is not finished");
         }
-        catalogue.remove(offering);
+        index.remove(offering);
     }
 
-    Catalogue catalogue() {
-        return catalogue;
+    AuctionIndex index() {
+        return index;
     }
 
     LocalDate today() {
@@ -229,7 +229,7 @@ public final class Venue {
     private void apply(Event event) {
         if (event instanceof Event.BidEntered entered) {
             auction(entered.auction()).apply(entered);
-            catalogue.entered(entered.bid());
+            index.entered(entered.bid());
             lastFolio = entered.bid().folio();
         } else if (event instanceof Event.BidRefused refused) {
             if (refused.bid().auction() != null) {
@@ -265,7 +265,7 @@ public final class Venue {
         }
         if (auction.state() != before || event instanceof Event.DecisionOverdue) {
             if (auction.state().isOver()) {
-                catalogue.ended(auction);
+                index.ended(auction);
             }
             selection.changed(auction);
             reschedule();
@@ -282,7 +282,7 @@ public final class Venue {
     }
 
     private void reschedule() {
-        nextDue = catalogue.live().stream()
+        nextDue = index.live().stream()
                 .map(Auction::nextDue)
                 .min(Comparator.naturalOrder())
                 .orElse(Instant.MAX);

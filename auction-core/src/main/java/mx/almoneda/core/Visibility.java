@@ -57,7 +57,7 @@ final class Visibility {
 
     private boolean hasBid() {
         Book book = auction.book();
-        return !book.stake(actor.participant()).bids.isEmpty()
+        return !book.of(actor.participant()).bids.isEmpty()
                 || book.enteredForOthersBy(actor.participant()).stream()
                         .anyMatch(bid -> !bid.origin().channel().isDesk());
     }

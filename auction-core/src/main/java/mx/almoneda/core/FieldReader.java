@@ -19,18 +19,18 @@ import org.jspecify.annotations.Nullable;
  * One object of a notice as it was typed. Each read gives the value, or null after noting a fault, so that every fault
  * is named at once.
  */
-final class Draft {
+final class FieldReader {
     private final Map<?, ?> values;
     private final String path;
-    private final @Nullable Draft parent;
+    private final @Nullable FieldReader parent;
     private final Set<Fault> faults;
     private final Set<Object> read = new HashSet<>();
 
-    Draft(Map<?, ?> values) {
+    FieldReader(Map<?, ?> values) {
         this(values, "", null, new LinkedHashSet<>());
     }
 
-    private Draft(Map<?, ?> values, String path, @Nullable Draft parent, Set<Fault> faults) {
+    private FieldReader(Map<?, ?> values, String path, @Nullable FieldReader parent, Set<Fault> faults) {
         this.values = values;
         this.path = path;
         this.parent = parent;
@@ -42,12 +42,12 @@ final class Draft {
     }
 
     /** The objects of a list. A key that one of them lacks is looked for in this object. */
-    List<Draft> children(String key) {
-        List<Draft> children = new ArrayList<>();
+    List<FieldReader> children(String key) {
+        List<FieldReader> children = new ArrayList<>();
         List<?> items = list(key);
         for (int i = 0; items != null && i < items.size(); i++) {
             if (items.get(i) instanceof Map<?, ?> item) {
-                children.add(new Draft(item, key + "[" + i + "].", this, faults));
+                children.add(new FieldReader(item, key + "[" + i + "].", this, faults));
             } else {
                 fault(key + "[" + i + "]", "give an object");
             }
@@ -56,7 +56,7 @@ final class Draft {
     }
 
     /** The object that gives a key: this one, unless only its parent does. */
-    private Draft holder(String key) {
+    private FieldReader holder(String key) {
         if (parent == null || key.equals("id")) {
             return this;
         }
@@ -152,12 +152,12 @@ final class Draft {
 
     @Nullable
     String id(String key) {
-        return value(key, Draft::asId, Ids.RULE);
+        return value(key, FieldReader::asId, Ids.RULE);
     }
 
     @Nullable
     BigDecimal level(String key) {
-        return value(key, Draft::asLevel, "give a number of at most 8 decimals, such as 7.25");
+        return value(key, FieldReader::asLevel, "give a number of at most 8 decimals, such as 7.25");
     }
 
     @Nullable
@@ -203,7 +203,7 @@ final class Draft {
     LocalDate date(String key) {
         return value(
                 key,
-                text -> Optional.of(LocalDate.parse(text)).filter(Timetable::isPlausible),
+                text -> Optional.of(LocalDate.parse(text)).filter(WindowRules::isPlausible),
                 "give a date such as 2027-01-13, from 1970 to 2199");
     }
 
@@ -211,7 +211,7 @@ final class Draft {
     Instant instant(String key) {
         return value(
                 key,
-                text -> MexicoCity.parse(text).filter(time -> Timetable.isPlausible(MexicoCity.date(time))),
+                text -> MexicoCity.parse(text).filter(time -> WindowRules.isPlausible(MexicoCity.date(time))),
                 "give a time with its offset, such as 2027-01-12T11:00:00-06:00");
     }
 }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The order in which bids are served: the best level first, then the earliest folio. */
-final class Priority {
-    private Priority() {}
+final class BidRanking {
+    private BidRanking() {}
 
     /** The issuer wants low rates and high prices; in a two-sided auction a sell is better the higher its rate. */
     static boolean highestFirst(Quote quote, Side side) {

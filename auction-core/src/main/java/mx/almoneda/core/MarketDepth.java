@@ -8,23 +8,24 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The live bids summed by side and level, each side best first, as of one version of the book. */
-record Depth(int version, List<LevelTotal> levels) {
+record MarketDepth(int version, List<LevelTotal> levels) {
 
-    static Depth of(Auction auction) {
+    static MarketDepth of(Auction auction) {
         Terms terms = auction.terms();
         List<LevelTotal> levels = new ArrayList<>();
         for (Side side : Side.values()) {
-            Comparator<Long> bestFirst =
-                    Priority.highestFirst(terms.quote(), side) ? Comparator.reverseOrder() : Comparator.naturalOrder();
-            auction.book().rungs(side).entrySet().stream()
+            Comparator<Long> bestFirst = BidRanking.highestFirst(terms.quote(), side)
+                    ? Comparator.reverseOrder()
+                    : Comparator.naturalOrder();
+            auction.book().levels(side).entrySet().stream()
                     .sorted(Map.Entry.comparingByKey(bestFirst))
-                    .forEach(rung -> levels.add(new LevelTotal(
+                    .forEach(atLevel -> levels.add(new LevelTotal(
                             side,
-                            Decimals.level(rung.getKey(), terms.decimals()),
-                            rung.getValue().demand.value(),
-                            rung.getValue().live)));
+                            Decimals.level(atLevel.getKey(), terms.decimals()),
+                            atLevel.getValue().demand.value(),
+                            atLevel.getValue().live)));
         }
-        return new Depth(auction.book().version(), List.copyOf(levels));
+        return new MarketDepth(auction.book().version(), List.copyOf(levels));
     }
 
     /** One side's total, with its best level. Null if the side has no bids. */

@@ -3,7 +3,7 @@ package mx.almoneda.core;
 import java.math.BigDecimal;
 
 /** A running sum of amounts. Ten thousand of the largest bids would overflow a {@code long}. */
-final class Total {
+final class AmountSum {
     private static final long CARRY = 1_000_000_000_000_000_000L;
 
     private long carries;

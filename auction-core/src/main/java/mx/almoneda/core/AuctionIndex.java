@@ -11,7 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The notices in memory, indexed by auction, by instrument and by the references of their bids. */
-final class Catalogue {
+final class AuctionIndex {
     private final Map<String, Offering> offerings = new LinkedHashMap<>();
     private final Map<String, Auction> auctions = new HashMap<>();
     private final Map<String, List<Auction>> bySymbol = new HashMap<>();

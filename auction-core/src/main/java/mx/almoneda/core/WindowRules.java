@@ -7,7 +7,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Fills in a notice's dates from its rulebook, and holds them against the calendar. */
-final class Timetable {
+final class WindowRules {
     private static final LocalTime SESSION_OPENS = LocalTime.of(9, 0);
     private static final LocalTime SESSION_CLOSES = LocalTime.of(13, 0);
 
@@ -16,7 +16,7 @@ final class Timetable {
     private final Instant now;
     private final BiConsumer<String, String> fault;
 
-    Timetable(Rulebook rulebook, BusinessCalendar calendar, Instant now, BiConsumer<String, String> fault) {
+    WindowRules(Rulebook rulebook, BusinessCalendar calendar, Instant now, BiConsumer<String, String> fault) {
         this.schedule = rulebook.schedule();
         this.calendar = calendar;
         this.now = now;
@@ -30,7 +30,7 @@ final class Timetable {
 
     /** Null if the notice gives too little to tell when it closes. */
     @Nullable
-    Window read(Draft draft) {
+    Window read(FieldReader draft) {
         Instant opens = draft.instant("opens");
         Instant closes = draft.instant("closes");
         LocalDate settles = draft.date("settles");
