@@ -59,12 +59,34 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <excludeGroupIds>mx.almoneda</excludeGroupIds>
-              <includes>META-INF/**/*LICENSE*,META-INF/**/*licenses.txt,META-INF/**/NOTICE*</includes>
+              <includes>META-INF/**/*LICENSE*,META-INF/**/*licenses.txt,META-INF/**/NOTICE*,META-INF/MPL-*</includes>
               <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
               <stripVersion>true</stripVersion>
               <stripType>true</stripType>
+              <overWriteReleases>true</overWriteReleases>
               <silent>true</silent>
               <outputDirectory>${project.build.directory}/licences</outputDirectory>
+            </configuration>
+          </execution>
+          <!-- OpenPDF's jar has one Liberation font, and only its companion has that font's licence. -->
+          <execution>
+            <id>font-licence</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>com.github.librepdf</groupId>
+                  <artifactId>openpdf-fonts-extra</artifactId>
+                  <version>2.0.3</version>
+                  <includes>liberation/LICENSE</includes>
+                </artifactItem>
+              </artifactItems>
+              <overWriteReleases>true</overWriteReleases>
+              <silent>true</silent>
+              <outputDirectory>${project.build.directory}/licences/openpdf</outputDirectory>
             </configuration>
           </execution>
         </executions>

@@ -20,11 +20,6 @@
       <outputDirectory>lib/simulator</outputDirectory>
     </file>
     <file>
-      <source>${project.basedir}/src/package/licences.md</source>
-      <outputDirectory>licences</outputDirectory>
-      <destName>README.md</destName>
-    </file>
-    <file>
       <source>${project.build.directory}/licences/openpdf/META-INF/APACHE-LICENSE-2.0.txt</source>
       <outputDirectory>licences</outputDirectory>
       <destName>Apache-2.0.txt</destName>
@@ -40,6 +35,10 @@
     <fileSet>
       <directory>${project.basedir}/../simulator/target/lib</directory>
       <outputDirectory>lib/simulator</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/src/package/licences</directory>
+      <outputDirectory>licences</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>${project.build.directory}/licences</directory>

@@ -3,6 +3,7 @@ package mx.almoneda.distribution;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The archive as a user gets it: unpacked in a path with a space, and run through a symlink from another folder. */
 class PackageIT {
     private static final String VERSION = System.getProperty("almoneda.version");
+    private static final Pattern LINK = Pattern.compile("]\\((.+?)\\)");
 
     @TempDir
     static Path folder;
@@ -71,6 +73,28 @@ class PackageIT {
         for (String program : List.of("gateway", "simulator")) {
             assertThat(names(home.resolve("lib").resolve(program))).allMatch(jar -> known.matches(Path.of(jar)));
         }
+    }
+
+    @Test
+    void everyLicenceThatIsListedComesInFull() throws IOException {
+        Path licences = home.resolve("licences");
+        List<String> rows = Files.readAllLines(licences.resolve("README.md")).stream()
+                .filter(line -> line.startsWith("| `"))
+                .toList();
+
+        assertThat(rows)
+                .isNotEmpty()
+                .allSatisfy(row -> assertThat(LINK.matcher(row).results().map(link -> licences.resolve(link.group(1))))
+                        .as(row)
+                        .isNotEmpty()
+                        // A pointer to a licence is short, and lacks the disclaimer with which the licence itself ends.
+                        .allSatisfy(text -> assertThat(text)
+                                .content(StandardCharsets.ISO_8859_1)
+                                .hasSizeGreaterThan(1000)
+                                .containsPattern("(?i)without\\s+warrant|warranties")));
+        assertThat(licences.resolve("QuickFIX-1.0.txt")).content().startsWith("The QuickFIX Software License");
+        assertThat(licences.resolve("openpdf/META-INF/MPL-2.0.txt")).content().contains("Mozilla Public License");
+        assertThat(licences.resolve("openpdf/liberation/LICENSE")).content().contains("SIL OPEN FONT LICENSE");
     }
 
     @Test
