@@ -237,6 +237,8 @@
           <configuration>
             <!-- A host zone and locale far from Mexico's, so that any reliance on them fails a test. -->
             <argLine>-XX:TieredStopAtLevel=1 -Duser.timezone=Asia/Tokyo -Duser.language=tr -Duser.country=TR</argLine>
+            <!-- A test class's log goes to target/surefire-reports/CLASS-output.txt. -->
+            <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <systemPropertyVariables>
               <almoneda.root>${project.basedir}/..</almoneda.root>
             </systemPropertyVariables>
