@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,16 @@ public interface Database extends AutoCloseable {
     /** How long to wait before asking again to lead. */
     default Duration retryPause() {
         return Duration.ofMillis(250);
+    }
+
+    /** What would keep a gateway from using this database, or put its bids at risk. It changes nothing, and never throws. */
+    default List<Finding> check() {
+        return DatabaseCheck.of(this);
+    }
+
+    /** The part of {@link #check} that comes before the store itself: the server, or the folder. */
+    default List<Finding> checkServer() throws SQLException {
+        return List.of();
     }
 
     String blobType();

@@ -2,6 +2,7 @@ package mx.almoneda.gateway.store;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Optional;
 
 /** The right to write, with the connection that does. */
 public interface Lease extends AutoCloseable {
@@ -13,6 +14,11 @@ public interface Lease extends AutoCloseable {
 
     /** Whether the lease was confirmed so recently that no standby can have given up on it. Any thread may ask. */
     boolean isFresh();
+
+    /** Why a commit begun now would not return, if that is known. Any thread may ask. */
+    default Optional<String> whyCommitsWait() {
+        return Optional.empty();
+    }
 
     /** Rolls back whatever is not committed. */
     @Override

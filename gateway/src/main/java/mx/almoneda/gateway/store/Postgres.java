@@ -1,11 +1,12 @@
 package mx.almoneda.gateway.store;
 
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
-import java.util.Properties;
+import mx.almoneda.gateway.store.jdbc.Sql;
+import mx.almoneda.gateway.store.jdbc.SqlStates;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -24,22 +25,21 @@ final class Postgres implements Database {
     private static final int LEADER = 0x616c6d01;
 
     private static final int WRITER = 0x616c6d02;
-    private static final String SCHEMA = "(SELECT oid FROM pg_namespace WHERE nspname = current_schema())";
+    static final String SCHEMA = "(SELECT oid FROM pg_namespace WHERE nspname = current_schema())";
 
-    private final String url;
-    private final @Nullable String password;
+    private final PostgresUrl url;
+    private volatile boolean hasLed;
     private @Nullable Connection watch;
     private long lastBeat = -1;
     private long lastBeatSeenAt;
 
     Postgres(String url, @Nullable String password) {
-        this.url = url;
-        this.password = password;
+        this.url = new PostgresUrl(url, password);
     }
 
     @Override
     public String name() {
-        return url.replaceAll("\\?.*", "").replaceAll("//[^/]*@", "//");
+        return url.toString();
     }
 
     @Override
@@ -54,32 +54,36 @@ final class Postgres implements Database {
 
     @Override
     public Connection connectToRead() throws SQLException {
-        Connection connection = connect();
-        connection.setAutoCommit(false);
-        connection.setNetworkTimeout(Runnable::run, (int) LONG_READ.toMillis());
-        connection.setReadOnly(true);
-        connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
-        return connection;
+        Connection connection = url.connect();
+        try {
+            // A replica will do for verify and backup, but a primary must read what it has just committed.
+            if (hasLed && Sql.number(connection, "SELECT pg_is_in_recovery()::int") == 1) {
+                throw new SQLException("only a read-only replica answers", SqlStates.NOT_NOW);
+            }
+            connection.setAutoCommit(false);
+            connection.setNetworkTimeout(Runnable::run, (int) LONG_READ.toMillis());
+            connection.setReadOnly(true);
+            connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
+            return connection;
+        } catch (SQLException e) {
+            Sql.closeQuietly(connection);
+            throw e;
+        }
     }
 
-    private Connection connect() throws SQLException {
-        Properties properties = new Properties();
-        properties.setProperty("ApplicationName", "almoneda");
-        properties.setProperty("connectTimeout", "5");
-        properties.setProperty("socketTimeout", "30");
-        properties.setProperty("tcpKeepAlive", "true");
-        properties.setProperty("logServerErrorDetail", "false");
-        if (password != null) {
-            properties.setProperty("password", password);
+    @Override
+    public List<Finding> checkServer() throws SQLException {
+        try (Connection connection = url.connect()) {
+            return new PostgresCheck(url, connection).all();
         }
-        return DriverManager.getConnection(url, properties);
     }
 
     @Override
     public Optional<Lease> tryToLead() throws SQLException {
         try {
             if (watch == null) {
-                watch = connect();
+                watch = url.connect();
+                new PostgresCheck(url, watch).requireUsable();
                 lastBeat = -1;
             }
             if (Sql.number(watch, "SELECT pg_try_advisory_lock(?, " + SCHEMA + "::int)::int", LEADER) == 0) {
@@ -100,8 +104,7 @@ final class Postgres implements Database {
     }
 
     private boolean pulseHasStopped(Connection connection) throws SQLException {
-        boolean begun = Sql.number(connection, "SELECT (to_regclass('pulse') IS NOT NULL)::int") == 1;
-        long beat = begun ? Sql.number(connection, "SELECT beat FROM pulse") : 0;
+        long beat = Schema.hasTable(connection, "pulse") ? Sql.number(connection, "SELECT beat FROM pulse") : 0;
         if (beat != lastBeat) {
             lastBeat = beat;
             lastBeatSeenAt = System.nanoTime();
@@ -121,23 +124,25 @@ final class Postgres implements Database {
     private Lease lead(Connection locked) throws SQLException {
         // A frozen primary may be in the middle of a transaction, which would hold up ours for ever.
         endHolder(locked, WRITER);
-        Sql.execute(locked, "CREATE TABLE IF NOT EXISTS fence AS SELECT 0::bigint AS epoch");
-        Sql.execute(locked, "CREATE TABLE IF NOT EXISTS pulse AS SELECT 0::bigint AS beat");
+        // The writer's first commit takes all this to the disk and the replica.
+        Sql.execute(locked, "SET synchronous_commit = off");
+        if (!Schema.hasTable(locked, "pulse")) {
+            Sql.execute(locked, "CREATE TABLE IF NOT EXISTS fence AS SELECT 0::bigint AS epoch");
+            Sql.execute(locked, "CREATE TABLE pulse AS SELECT 0::bigint AS beat");
+        }
         Sql.execute(locked, "UPDATE pulse SET beat = beat + 1");
         long epoch = Sql.number(locked, "UPDATE fence SET epoch = epoch + 1 RETURNING epoch");
-        if (Sql.number(locked, "SELECT (current_setting('fsync') = 'off')::int") == 1) {
-            LoggerFactory.getLogger(Postgres.class)
-                    .warn("PostgreSQL runs with fsync = off, so a power cut can lose acknowledged bids");
-        }
-        Sql.execute(locked, "SET synchronous_commit = off");
-        Connection writer = connect();
+        Connection writer = url.connect();
         try {
             Sql.number(writer, "SELECT count(*) FROM pg_advisory_lock(?, " + SCHEMA + "::int)", WRITER);
             Sql.number(
                     writer,
                     "SELECT count(set_config('synchronous_commit', 'on', false)) WHERE current_setting('synchronous_commit') = 'off'");
-            writer.setAutoCommit(false);
-            return new FencedLease(writer, locked, epoch);
+            List<Finding> risks = hasLed ? List.of() : new PostgresCheck(url, writer).risks();
+            Lease lease = new FencedLease(writer, locked, epoch);
+            risks.forEach(risk -> LoggerFactory.getLogger(Postgres.class).warn("{}", risk.sentence()));
+            hasLed = true;
+            return lease;
         } catch (SQLException e) {
             Sql.closeQuietly(writer);
             throw e;

@@ -4,7 +4,9 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import mx.almoneda.gateway.store.jdbc.Sql;
 
 /** Makes the tables, and knows the version of their format. */
 public final class Schema {
@@ -22,8 +24,19 @@ public final class Schema {
     private Schema() {}
 
     static boolean isPresent(Connection connection) throws SQLException {
-        try (ResultSet tables = connection.getMetaData().getTables(null, connection.getSchema(), "meta", null)) {
-            return tables.next();
+        return hasTable(connection, Table.META.toString());
+    }
+
+    static boolean hasTable(Connection connection, String name) throws SQLException {
+        String schema = connection.getSchema();
+        try (ResultSet tables = connection.getMetaData().getTables(null, schema, name, null)) {
+            // The schema is taken as a pattern, and none as any.
+            while (tables.next()) {
+                if (Objects.equals(tables.getString("TABLE_SCHEM"), schema)) {
+                    return true;
+                }
+            }
+            return false;
         }
     }
 

@@ -7,10 +7,14 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Optional;
+import mx.almoneda.gateway.store.jdbc.Sql;
+import mx.almoneda.gateway.store.jdbc.SqliteLibrary;
 import org.sqlite.SQLiteConfig;
 
 /** A store in one file, in WAL mode with a full sync at each commit. A lock file keeps a second process out. */
@@ -20,10 +24,13 @@ final class Sqlite implements Database {
 
     private final Path directory;
     private final Path file;
+    private final Path log;
+    private volatile boolean hasLed;
 
     Sqlite(Path directory) {
         this.directory = directory.toAbsolutePath().normalize();
         this.file = this.directory.resolve("almoneda.db");
+        this.log = this.directory.resolve("almoneda.db-wal");
     }
 
     @Override
@@ -38,7 +45,7 @@ final class Sqlite implements Database {
 
     @Override
     public boolean isReadOnly() {
-        return exists() && !Files.isWritable(directory) && Files.notExists(directory.resolve("almoneda.db-wal"));
+        return exists() && !Files.isWritable(directory) && Files.notExists(log);
     }
 
     @Override
@@ -48,7 +55,48 @@ final class Sqlite implements Database {
 
     @Override
     public Connection connectToRead() throws SQLException {
-        return connect(new SQLiteConfig(), "PRAGMA query_only = true");
+        SQLiteConfig config = new SQLiteConfig();
+        // The last connection to close folds the log into the file, which is not a mere reader's to do after a crash.
+        config.setReadOnly(!hasLed && Files.exists(log));
+        return connect(config, "PRAGMA query_only = true");
+    }
+
+    @Override
+    public List<Finding> checkServer() throws SQLException {
+        SqliteLibrary.load(directory);
+        return List.of(Finding.ok("SQLite", "its library loads"), checkFolder());
+    }
+
+    private Finding checkFolder() {
+        String subject = "store folder";
+        Path nearest = directory;
+        while (!Files.exists(nearest) && nearest.getParent() != null) {
+            nearest = nearest.getParent();
+        }
+        String user = System.getProperty("user.name");
+        if (!Files.isDirectory(nearest)) {
+            return Finding.fault(subject, nearest + " is not a folder", "name another in the setting data");
+        }
+        for (Path path : List.of(nearest, file, log, directory.resolve("almoneda.db-shm"), directory.resolve("lock"))) {
+            if (Files.exists(path) && !Files.isWritable(path)) {
+                return Finding.fault(
+                        subject,
+                        user + " may not write to " + path,
+                        "give it to " + user + " with chown, or run as its owner");
+            }
+        }
+        return isOpenToOthers(directory, PosixFilePermission.OTHERS_EXECUTE)
+                        && isOpenToOthers(file, PosixFilePermission.OTHERS_READ)
+                ? Finding.warning(subject, "any user of this machine may read " + file, "run chmod 700 " + directory)
+                : Finding.ok(subject, user + " may write to " + nearest);
+    }
+
+    private static boolean isOpenToOthers(Path path, PosixFilePermission permission) {
+        try {
+            return Files.getPosixFilePermissions(path).contains(permission);
+        } catch (IOException | UnsupportedOperationException e) {
+            return false;
+        }
     }
 
     @Override
@@ -62,6 +110,7 @@ final class Sqlite implements Database {
             config.enableFullSync(true);
             config.setGetGeneratedKeys(false);
             config.setCacheSize(-16_000);
+            hasLed = true;
             return Optional.of(new FileLease(connect(config, "PRAGMA wal_autocheckpoint = " + CHECKPOINT_PAGES), lock));
         } catch (SQLException e) {
             Sql.closeQuietly(lock);
@@ -70,6 +119,7 @@ final class Sqlite implements Database {
     }
 
     private Connection connect(SQLiteConfig config, String pragma) throws SQLException {
+        SqliteLibrary.load(directory);
         config.setBusyTimeout(5_000);
         // As a URI, so that a question mark in the path is not read as the start of options.
         Connection connection =
@@ -105,8 +155,13 @@ final class Sqlite implements Database {
             throw new StoreException("the store in " + directory + " is in use by another process");
         } catch (IOException e) {
             Sql.closeQuietly(channel);
-            throw new StoreException("cannot use " + directory + " as the store's folder", e);
+            throw StoreException.misconfigured("cannot use " + directory + " as the store's folder: " + reason(e));
         }
+    }
+
+    private String reason(IOException failure) {
+        Finding folder = checkFolder();
+        return folder.level() == Finding.Level.FAULT ? folder.sentence() : String.valueOf(failure.getMessage());
     }
 
     /** The store holds sealed bids. */

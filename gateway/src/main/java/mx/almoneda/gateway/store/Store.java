@@ -3,7 +3,9 @@ package mx.almoneda.gateway.store;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Optional;
+import mx.almoneda.gateway.store.jdbc.Sql;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +23,16 @@ public final class Store implements AutoCloseable {
     private static final String ROOM = "room";
     private static final int ROOM_BYTES = 256 * 1024;
 
+    /** A write that has taken this long is holding up every bid. */
+    private static final Duration STALL = Duration.ofSeconds(3);
+
+    private interface Request {
+        void run() throws SQLException;
+    }
+
     private final Lease lease;
     private final Connection connection;
+    private final RowCodec codec;
     private final StoreReader reader;
     private final PreparedStatement insertJournal;
     private final PreparedStatement insertFix;
@@ -35,12 +45,15 @@ public final class Store implements AutoCloseable {
     private int fixWaiting;
     private boolean headIsStale;
     private boolean touched;
+    private volatile long awaitedSince;
+    private volatile boolean awaiting;
     private @Nullable StoreException failure;
 
     private Store(Lease lease, Database database) throws SQLException {
         this.lease = lease;
         connection = lease.connection();
-        reader = new StoreReader(connection);
+        codec = new RowCodec(connection);
+        reader = new StoreReader(connection, codec);
         if (!Schema.isPresent(connection)) {
             Schema.create(connection, database);
         } else if (Schema.formatOf(reader, database) < Schema.FORMAT) {
@@ -66,7 +79,7 @@ public final class Store implements AutoCloseable {
             lease = null;
             return store;
         } catch (SQLException e) {
-            throw new StoreException("cannot open the store at " + database.name(), e);
+            throw StoreException.cannotOpen(database, e);
         } finally {
             Sql.closeQuietly(lease);
         }
@@ -74,18 +87,14 @@ public final class Store implements AutoCloseable {
 
     /** Reads through the writer's own connection, which sees what has not been committed yet. */
     public StoreReader reader() {
-        try {
-            sendWaiting();
-        } catch (SQLException e) {
-            throw failure(e);
-        }
+        sendWaiting();
         touched = true;
         return reader;
     }
 
     public void append(JournalRow row) {
         try {
-            Sql.bind(insertJournal, row.cells()).addBatch();
+            Sql.bind(insertJournal, codec.parameters(row.cells())).addBatch();
         } catch (SQLException e) {
             throw failure(e);
         }
@@ -97,7 +106,8 @@ public final class Store implements AutoCloseable {
 
     public void append(FixRow row) {
         try {
-            Sql.bind(insertFix, row.cells(++fixId, journalSeq)).addBatch();
+            Sql.bind(insertFix, codec.parameters(row.cells(++fixId, journalSeq)))
+                    .addBatch();
         } catch (SQLException e) {
             throw failure(e);
         }
@@ -152,6 +162,16 @@ public final class Store implements AutoCloseable {
         return lease.isFresh();
     }
 
+    /** Empty while a bid could be committed now; otherwise the reason why not. Any thread may ask. */
+    public Optional<String> whyNotReady() {
+        if (!isLeading()) {
+            return Optional.of("the database has not confirmed that this gateway is still the primary");
+        }
+        boolean stalled = awaiting && System.nanoTime() - awaitedSince > STALL.toNanos();
+        return lease.whyCommitsWait()
+                .or(() -> stalled ? Optional.of("a write to the store has not returned") : Optional.empty());
+    }
+
     /** Commits a batch's worth of filler and frees it again, so that a disk with next to no room fails now. */
     public void proveRoom() {
         setMeta(ROOM, " ".repeat(ROOM_BYTES));
@@ -165,29 +185,25 @@ public final class Store implements AutoCloseable {
         if (earlier != null) {
             throw earlier;
         }
-        try {
-            if (headIsStale) {
-                setMeta(HEAD, journalSeq);
-                headIsStale = false;
-            }
-            sendWaiting();
-            if (journalSeq - journalIndexed + fixId - fixIndexed >= ROWS_PER_INDEXING) {
-                index();
-            }
-            lease.commit();
-            touched = false;
-        } catch (SQLException e) {
-            throw failure(e);
+        if (headIsStale) {
+            setMeta(HEAD, journalSeq);
+            headIsStale = false;
         }
+        sendWaiting();
+        if (journalSeq - journalIndexed + fixId - fixIndexed >= ROWS_PER_INDEXING) {
+            index();
+        }
+        await(lease::commit);
+        touched = false;
     }
 
-    private void sendWaiting() throws SQLException {
+    private void sendWaiting() {
         if (journalWaiting > 0) {
-            insertJournal.executeBatch();
+            await(insertJournal::executeBatch);
             journalWaiting = 0;
         }
         if (fixWaiting > 0) {
-            insertFix.executeBatch();
+            await(insertFix::executeBatch);
             fixWaiting = 0;
         }
     }
@@ -207,10 +223,19 @@ public final class Store implements AutoCloseable {
 
     private void write(String sql, @Nullable Object... values) {
         touched = true;
+        await(() -> Sql.execute(connection, sql, codec.parameters(values)));
+    }
+
+    /** Has the database do something, where other threads can see how long it takes. */
+    private void await(Request request) {
+        awaitedSince = System.nanoTime();
+        awaiting = true;
         try {
-            Sql.execute(connection, sql, values);
+            request.run();
         } catch (SQLException e) {
             throw failure(e);
+        } finally {
+            awaiting = false;
         }
     }
 

@@ -5,6 +5,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.function.Function;
+import mx.almoneda.gateway.store.jdbc.Sql;
 
 /** Copies a store, row for row, from either database to either. */
 public final class StoreCopy {
@@ -26,10 +27,11 @@ public final class StoreCopy {
             to.setNetworkTimeout(Runnable::run, (int) Postgres.LONG_READ.toMillis());
             Schema.create(to, target);
             Sql.execute(to, "DELETE FROM meta");
+            RowCodec codec = new RowCodec(to);
             for (Table table : Table.values()) {
-                copyTable(table, source.connection(), to);
+                copyTable(table, source.connection(), to, codec);
             }
-            T checked = check.apply(new StoreReader(to));
+            T checked = check.apply(new StoreReader(to, codec));
             lease.commit();
             return checked;
         } catch (SQLException e) {
@@ -44,17 +46,17 @@ public final class StoreCopy {
                     .orElseThrow(() ->
                             new StoreException("the store at " + database.name() + " is in use by another process"));
         } catch (SQLException e) {
-            throw new StoreException("cannot open the store at " + database.name(), e);
+            throw StoreException.cannotOpen(database, e);
         }
     }
 
-    private static void copyTable(Table table, Connection from, Connection to) throws SQLException {
+    private static void copyTable(Table table, Connection from, Connection to, RowCodec codec) throws SQLException {
         try (PreparedStatement select = from.prepareStatement(table.select(""));
                 PreparedStatement insert = to.prepareStatement(table.insert())) {
             select.setFetchSize(ROWS_PER_BATCH);
             try (ResultSet rows = select.executeQuery()) {
                 for (long copied = 1; rows.next(); copied++) {
-                    Sql.bind(insert, table.read(rows)).addBatch();
+                    Sql.bind(insert, codec.parameters(table.read(rows))).addBatch();
                     if (copied % ROWS_PER_BATCH == 0) {
                         insert.executeBatch();
                     }

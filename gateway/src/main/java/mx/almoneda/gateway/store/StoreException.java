@@ -2,17 +2,38 @@ package mx.almoneda.gateway.store;
 
 import java.io.Serial;
 import java.sql.SQLException;
+import mx.almoneda.gateway.store.jdbc.SqlStates;
 
 /** The store could not do what was asked. The message is fit for an operator, and holds no data or password. */
 public final class StoreException extends RuntimeException {
     @Serial
     private static final long serialVersionUID = 1L;
 
+    private enum Kind {
+        FAILED,
+        OUTAGE,
+        MISCONFIGURED
+    }
+
+    private final Kind kind;
+
     public StoreException(String message) {
-        super(message);
+        this(message, Kind.FAILED);
     }
 
     public StoreException(String doing, Exception cause) {
+        this(
+                doing,
+                cause,
+                cause instanceof SQLException failure && SqlStates.isOutage(failure) ? Kind.OUTAGE : Kind.FAILED);
+    }
+
+    private StoreException(String message, Kind kind) {
+        super(message);
+        this.kind = kind;
+    }
+
+    private StoreException(String doing, Exception cause, Kind kind) {
         // PostgreSQL's later lines can quote the row.
         super(
                 doing + ": "
@@ -22,6 +43,28 @@ public final class StoreException extends RuntimeException {
                                 .orElse("")
                                 .replaceAll("(?i)(password=)[^&\\s]*", "$1***"),
                 cause);
+        this.kind = kind;
+    }
+
+    static StoreException misconfigured(String message) {
+        return new StoreException(message, Kind.MISCONFIGURED);
+    }
+
+    static StoreException cannotOpen(Database database, SQLException cause) {
+        String doing = "cannot open the store at " + database.name();
+        return SqlStates.isMisconfigured(cause)
+                ? new StoreException(doing, cause, Kind.MISCONFIGURED)
+                : new StoreException(doing, cause);
+    }
+
+    /** Whether the database is down, or takes no writes for now, so that waiting may mend it. */
+    public boolean isOutage() {
+        return kind == Kind.OUTAGE;
+    }
+
+    /** Whether a setting cannot work, so that no waiting will mend it. */
+    public boolean isMisconfigured() {
+        return kind == Kind.MISCONFIGURED;
     }
 
     /** A batch's own message quotes the values; the one behind it does not. */

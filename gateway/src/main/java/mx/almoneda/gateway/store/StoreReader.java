@@ -1,6 +1,7 @@
 package mx.almoneda.gateway.store;
 
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,6 +13,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import mx.almoneda.gateway.store.jdbc.Sql;
+import mx.almoneda.gateway.store.jdbc.StoredText;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a store through one connection, on one thread at a time. Every method may throw {@link StoreException}. */
@@ -19,10 +22,12 @@ public final class StoreReader implements AutoCloseable {
     private record Range(long from, long to) {}
 
     private final Connection connection;
+    private final RowCodec codec;
     private @Nullable StoreException failure;
 
-    StoreReader(Connection connection) {
+    StoreReader(Connection connection, RowCodec codec) {
         this.connection = connection;
+        this.codec = codec;
     }
 
     /** Opens a store that exists, without changing it. Empty if there is none; one of a newer format is refused. */
@@ -36,19 +41,19 @@ public final class StoreReader implements AutoCloseable {
             if (!Schema.isPresent(connection)) {
                 return Optional.empty();
             }
-            StoreReader reader = new StoreReader(connection);
+            StoreReader reader = new StoreReader(connection, new RowCodec(connection));
             Schema.formatOf(reader, database);
             connection = null;
             return Optional.of(reader);
         } catch (SQLException e) {
-            throw new StoreException("cannot open the store at " + database.name(), e);
+            throw StoreException.cannotOpen(database, e);
         } finally {
             Sql.closeQuietly(connection);
         }
     }
 
     public Optional<String> meta(String name) {
-        return first("SELECT value FROM meta WHERE name = ?", row -> row.getString(1), name);
+        return first("SELECT value FROM meta WHERE name = ?", StoreReader::text, name);
     }
 
     public long metaNumber(String name) {
@@ -184,17 +189,14 @@ public final class StoreReader implements AutoCloseable {
     }
 
     private Optional<String> notice(String condition, String value) {
-        // PostgreSQL takes a NUL in a parameter as an error, and no id holds one.
-        return value.indexOf('\0') >= 0
-                ? Optional.empty()
-                : first("SELECT notice FROM auctions " + condition + " LIMIT 1", row -> row.getString(1), value);
+        return first("SELECT notice FROM auctions " + condition + " LIMIT 1", StoreReader::text, value);
     }
 
     /** The finished auctions whose folios span this one. Auctions that ran side by side span each other's. */
     public List<String> auctionsAroundFolio(long folio) {
         return list(
                 "SELECT id FROM auctions WHERE last_folio >= ? AND first_folio <= ? ORDER BY last_folio LIMIT 200",
-                row -> row.getString(1),
+                StoreReader::text,
                 folio,
                 folio);
     }
@@ -234,7 +236,7 @@ public final class StoreReader implements AutoCloseable {
     }
 
     private Map<String, Long> counts(String sql) {
-        return list(sql, row -> Map.entry(row.getString(1), row.getLong(2))).stream()
+        return list(sql, row -> Map.entry(text(row), row.getLong(2))).stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
@@ -274,6 +276,10 @@ public final class StoreReader implements AutoCloseable {
         return list(sql, reader, values).stream().findFirst();
     }
 
+    private static String text(ResultSet row) throws SQLException {
+        return StoredText.unescape(row.getString(1));
+    }
+
     private long number(String sql, Object... values) {
         return first(sql, row -> row.getLong(1), values).orElse(0L);
     }
@@ -297,7 +303,7 @@ public final class StoreReader implements AutoCloseable {
 
     private <T> boolean scan(String sql, Sql.Row<T> reader, Predicate<T> visitor, Object... values) {
         try {
-            return Sql.scan(connection, sql, reader, visitor, values);
+            return Sql.scan(connection, sql, reader, visitor, codec.parameters(values));
         } catch (SQLException e) {
             failure = new StoreException("cannot read the store", e);
             throw failure;

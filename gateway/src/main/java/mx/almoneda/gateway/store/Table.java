@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import mx.almoneda.gateway.store.jdbc.StoredText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -174,7 +175,10 @@ enum Table {
         for (int i = 0; i < values.length; i++) {
             values[i] = switch (columns.get(i).type()) {
                 case NUMBER -> row.getLong(i + 1);
-                case TEXT -> row.getString(i + 1);
+                case TEXT -> {
+                    String text = row.getString(i + 1);
+                    yield text == null ? null : StoredText.unescape(text);
+                }
                 case BYTES -> {
                     byte[] bytes = row.getBytes(i + 1);
                     yield bytes == null ? new byte[0] : bytes;

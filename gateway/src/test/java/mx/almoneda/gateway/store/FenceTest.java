@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import mx.almoneda.gateway.store.jdbc.Sql;
 import org.junit.jupiter.api.Test;
 
 class FenceTest {

@@ -10,6 +10,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import mx.almoneda.gateway.store.jdbc.Sql;
 
 /** A wire to the tests' PostgreSQL that can be frozen with its connections open, as a stopped process is, or cut. */
 public final class Relay implements AutoCloseable {
@@ -28,7 +29,7 @@ public final class Relay implements AutoCloseable {
 
     public String url() {
         return url.replace(
-                "localhost:" + port, listening.getInetAddress().getHostAddress() + ":" + listening.getLocalPort());
+                "127.0.0.1:" + port, listening.getInetAddress().getHostAddress() + ":" + listening.getLocalPort());
     }
 
     private Void accept() throws IOException {

@@ -13,6 +13,7 @@ import java.util.stream.LongStream;
 import mx.almoneda.gateway.Patience;
 import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.settings.Settings;
+import mx.almoneda.gateway.store.jdbc.Sql;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

@@ -153,6 +153,11 @@ public final class WatchedDatabase implements Database {
         }
 
         @Override
+        public Optional<String> whyCommitsWait() {
+            return lease.whyCommitsWait();
+        }
+
+        @Override
         public void close() {
             lease.close();
         }

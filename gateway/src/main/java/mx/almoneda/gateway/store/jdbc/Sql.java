@@ -1,4 +1,4 @@
-package mx.almoneda.gateway.store;
+package mx.almoneda.gateway.store.jdbc;
 
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -6,37 +6,46 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The few JDBC motions that every part of the store makes. */
-final class Sql {
+public final class Sql {
     private static final Logger LOG = LoggerFactory.getLogger(Sql.class);
     private static final int FETCH_SIZE = 64;
 
-    interface Row<T> {
+    public interface Row<T> {
         T read(ResultSet row) throws SQLException;
     }
 
     private Sql() {}
 
-    static void execute(Connection connection, String sql, @Nullable Object... values) throws SQLException {
+    public static void execute(Connection connection, String sql, @Nullable Object... values) throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             bind(statement, values).execute();
         }
     }
 
     /** The first column of the first row; zero if there is none. */
-    static long number(Connection connection, String sql, Object... values) throws SQLException {
+    public static long number(Connection connection, String sql, Object... values) throws SQLException {
         List<Long> numbers = new ArrayList<>();
         scan(connection, sql, row -> row.getLong(1), numbers::add, values);
         return numbers.isEmpty() ? 0 : numbers.get(0);
     }
 
+    /** The first column of the first row; empty if there is none, or it is null. */
+    public static String text(Connection connection, String sql, Object... values) throws SQLException {
+        List<String> texts = new ArrayList<>();
+        scan(connection, sql, row -> Objects.toString(row.getString(1), ""), texts::add, values);
+        return texts.isEmpty() ? "" : texts.get(0);
+    }
+
     /** Streams rows for as long as the visitor says true, and says whether it always did. */
-    static <T> boolean scan(Connection connection, String sql, Row<T> reader, Predicate<T> visitor, Object... values)
+    public static <T> boolean scan(
+            Connection connection, String sql, Row<T> reader, Predicate<T> visitor, @Nullable Object... values)
             throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             statement.setFetchSize(FETCH_SIZE);
@@ -51,14 +60,14 @@ final class Sql {
         }
     }
 
-    static PreparedStatement bind(PreparedStatement statement, @Nullable Object... values) throws SQLException {
+    public static PreparedStatement bind(PreparedStatement statement, @Nullable Object... values) throws SQLException {
         for (int i = 0; i < values.length; i++) {
             statement.setObject(i + 1, values[i]);
         }
         return statement;
     }
 
-    static void closeQuietly(@Nullable AutoCloseable resource) {
+    public static void closeQuietly(@Nullable AutoCloseable resource) {
         try {
             if (resource != null) {
                 resource.close();

@@ -1,0 +1,5 @@
+/** What lies between the store and the two drivers: statements, failures, text, and SQLite's native library. */
+@NullMarked
+package mx.almoneda.gateway.store.jdbc;
+
+import org.jspecify.annotations.NullMarked;
