@@ -6,7 +6,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import mx.almoneda.core.Terms;
 import mx.almoneda.gateway.BadInputException;
 
 /**
@@ -23,11 +26,22 @@ public final class BidFile {
     /**
      * A whole file, to show before any of it is entered.
      *
-     * @param notes what was left out as no part of a bid: columns, totals, other sheets
+     * @param notes how the file was understood: its unit, merged and hidden cells, and what was left out
      */
     public record Preview(List<BidRow> rows, List<RowFault> faults, List<String> notes) {}
 
-    private static final int MAX_NOTES = 20;
+    /**
+     * Where a file's bids go.
+     *
+     * @param auction that of the rows that name none
+     * @param auctions the notice's, against which a form's issue and the amounts' units are held
+     * @param bidder the participant that a form's heading stands for, given its key and its name as far as it has them
+     */
+    public record Target(String auction, List<Terms> auctions, Function<List<String>, Optional<String>> bidder) {
+        public Target(String auction) {
+            this(auction, List.of(), names -> Optional.empty());
+        }
+    }
 
     private final Source source;
     private final Limits limits;
@@ -49,27 +63,27 @@ public final class BidFile {
         return of(text.getBytes(StandardCharsets.UTF_8), limits);
     }
 
-    /** Reads the file into memory. {@code auction} is that of the rows that name none. */
     public Preview preview(String auction) {
+        return preview(new Target(auction));
+    }
+
+    /** Reads the file into memory. */
+    public Preview preview(Target target) {
         List<BidRow> rows = new ArrayList<>();
         List<RowFault> faults = new ArrayList<>();
-        return new Preview(rows, faults, read(auction, rows::add, faults::add));
+        return new Preview(rows, faults, read(target, rows::add, faults::add));
+    }
+
+    /** The same, for a caller that knows only the auction's id. */
+    public List<String> read(String auction, Consumer<BidRow> rows, Consumer<RowFault> faults) {
+        return read(new Target(auction), rows, faults);
     }
 
     /** Hands over each row or its faults, in the file's order, and returns the notes. It holds one row at a time. */
-    public List<String> read(String auction, Consumer<BidRow> rows, Consumer<RowFault> faults) {
-        List<String> notes = new ArrayList<>();
-        Consumer<String> note = text -> {
-            if (notes.size() <= MAX_NOTES) {
-                notes.add(notes.size() < MAX_NOTES ? text : "and more of the kind");
-            }
-        };
-        try {
-            Sheet sheet = open(note);
-            Header header = sheet.header();
-            header.ignored()
-                    .forEach(name -> note.accept("the column " + name + " is no part of a bid, and was left out"));
-            RowReader reader = new RowReader(header, NumberStyle.of(sheet, limits.bids()), auction, faults, note);
+    public List<String> read(Target target, Consumer<BidRow> rows, Consumer<RowFault> faults) {
+        Notes notes = new Notes();
+        try (Sheet sheet = open(notes)) {
+            RowReader reader = new RowReader(sheet, Survey.of(sheet, limits.bids(), notes), target, faults, notes);
             sheet.scan(line -> {
                 reader.read(line).ifPresent(rows);
                 if (reader.count() > limits.bids()) {
@@ -78,18 +92,18 @@ public final class BidFile {
                 }
                 return true;
             });
-            return notes;
+            return notes.all();
         } catch (IOException e) {
             throw Source.unreadable(e);
         }
     }
 
-    private Sheet open(Consumer<String> note) throws IOException {
+    private Sheet open(Notes notes) throws IOException {
         String signature = source.signature();
         if (signature.equals("d0cf11e0")) {
             throw new BadInputException(
                     "this is an old .xls workbook, or one with a password; save it as .xlsx or CSV, without one");
         }
-        return signature.equals("504b0304") ? ExcelSheet.open(source, limits.unpacked(), note) : CsvSheet.open(source);
+        return signature.equals("504b0304") ? ExcelSheet.open(source, limits.unpacked(), notes) : CsvSheet.open(source);
     }
 }

@@ -6,6 +6,7 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -87,13 +88,26 @@ record CsvSheet(Source source, char delimiter, Header header) implements Sheet {
         }
     }
 
+    @Override
+    public List<Aside> asides() {
+        return List.of();
+    }
+
+    @Override
+    public boolean isHidden(int column) {
+        return false;
+    }
+
+    @Override
+    public void close() {}
+
     private void scan(CSVParser parser, ShortRows text, Predicate<Line> next) throws IOException {
         long row = 0;
         try {
             for (CSVRecord record : parser) {
                 row = record.getRecordNumber();
                 text.sinceLastRow = 0;
-                if (row > header.row() && !next.test(line(record))) {
+                if (!next.test(line(record))) {
                     return;
                 }
             }

@@ -2,6 +2,7 @@ package mx.almoneda.gateway.files;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -25,29 +26,29 @@ final class Header {
     private static final Pattern BRACKETED = Pattern.compile("\\([^)]*\\)|\\[[^]]*]");
     private static final Pattern FILLER = Pattern.compile(
             "\\b(de|del|la|en|o|y|of|the|in|or|no|n|num|numero|number|clave|postura|bid|solicitad[oa]|ofrecid[oa]"
-                    + "|valor|nominal|anual|pct|mxn|pesos|udis?|titulos|titles|mil|miles|thousands|millones|millions|mdp|mm|pbs?|bps?|puntos base|basis points)\\b");
-    private static final Pattern THOUSANDS = Pattern.compile("\\b(mil|miles|thousands?|000s?|k)\\b");
-    private static final Pattern MILLIONS = Pattern.compile("\\b(mill|millon|millones|millions?|mdp|mm)\\b");
-    private static final Pattern UNCLEAR =
-            Pattern.compile("\\b(m|mmdp|bn|billones|billions?|usd|dolares|eur|000 000)\\b");
+                    + "|valor|nominal|anual|pct|mxn|pesos|udis?|titulos|titles|mil|miles|thousands|millones|millions|mdp|mdu|mm|k|000s?|cifras|expresado|pbs?|bps?|puntos base|basis points)\\b");
     private static final Pattern BASIS_POINTS = Pattern.compile("\\b(pbs?|bps?|puntos base|basis points)\\b");
 
     private final Line line;
     private final Map<Column, Integer> positions = new EnumMap<>(Column.class);
-    private final List<String> ignored = new ArrayList<>();
+    private final List<Integer> ignored = new ArrayList<>();
+    private final List<String> plain = new ArrayList<>();
+    private final BitSet read = new BitSet();
     private @Nullable String clash;
     private int width;
 
     private Header(Line line) {
         this.line = line;
         for (int i = 0; i < line.cells().size(); i++) {
+            plain.add(heading(i).length() > LONGEST ? "?" : plain(heading(i)));
             if (line.cell(i).isBlank()) {
                 continue;
             }
             width = i + 1;
             Optional<Column> column = column(line.cell(i).text());
+            read.set(i, column.isPresent());
             if (column.isEmpty()) {
-                ignored.add(name(i));
+                ignored.add(i);
             } else if (positions.putIfAbsent(column.get(), i) != null) {
                 clash = "row " + line.number() + ": the columns " + name(position(column.get())) + " and " + name(i)
                         + " both give the " + Words.of(column.get()) + "; keep one";
@@ -91,22 +92,32 @@ final class Header {
         return NOT_A_WORD.matcher(bare.toLowerCase(Locale.ROOT)).replaceAll(" ").strip();
     }
 
-    /** The power of ten that a heading's unit stands for: {@code Monto (millones)} is 6, {@code Sobretasa (pb)} -2. */
-    int scale(Column column) {
-        String words = plain(line.cell(position(column)).text());
-        boolean thousands = THOUSANDS.matcher(words).find();
-        boolean millions = MILLIONS.matcher(words).find();
-        if (column != Column.AMOUNT) {
-            return BASIS_POINTS.matcher(words).find() ? -2 : 0;
-        }
-        if (UNCLEAR.matcher(words).find()) {
-            throw new BadInputException(new RowFault(
-                            row(),
-                            name(position(column)),
-                            "the unit is unclear; give pesos, UDIs, titles, miles or millones")
-                    .text());
-        }
-        return (thousands ? 3 : 0) + (millions ? 6 : 0);
+    boolean isInBasisPoints() {
+        return BASIS_POINTS.matcher(plainHeading(position(Column.LEVEL))).find();
+    }
+
+    String heading(int position) {
+        return line.cell(position).text();
+    }
+
+    String plainHeading(int position) {
+        return position >= 0 && position < plain.size() ? plain.get(position) : "";
+    }
+
+    /** Whether a column is part of a bid. */
+    boolean isRead(int position) {
+        return read.get(position);
+    }
+
+    boolean isNumber(int position) {
+        return NumberStyle.COLUMNS.stream().anyMatch(column -> position(column) == position);
+    }
+
+    /** Whether a line's part of a bid is all merged from above, and so says nothing new. */
+    boolean isAllMerged(Line other) {
+        return other.merged().intersects(read)
+                && read.stream()
+                        .allMatch(i -> other.merged().get(i) || other.cell(i).isBlank());
     }
 
     int row() {
@@ -127,7 +138,7 @@ final class Header {
         return width;
     }
 
-    List<String> ignored() {
+    List<Integer> ignored() {
         return ignored;
     }
 

@@ -1,6 +1,5 @@
 package mx.almoneda.gateway.files;
 
-import java.io.IOException;
 import java.io.Serial;
 import java.math.BigDecimal;
 import java.text.Normalizer;
@@ -27,6 +26,10 @@ record NumberStyle(char mark, int row) {
             "(?i)'?(\\()? *([-+])? *(?:MX\\$|MXN *\\$?|\\$)? *([-+])?([0-9.,](?:[0-9.,' ]*[0-9.,])?)(E[-+]?[0-9]+)? *(%|\\$|MXN|M\\.N\\.|pesos|UDIS?)? *(\\))?");
     private static final Pattern WITH_POINT = Pattern.compile("([0-9]*|[1-9][0-9]{0,2}([,' ][0-9]{3})+)(\\.[0-9]*)?");
     private static final Pattern WITH_COMMA = Pattern.compile("([0-9]*|[1-9][0-9]{0,2}([.' ][0-9]{3})+)(,[0-9]*)?");
+
+    /** What is left of a form's blank around the number: its line, and the full stop after it. */
+    private static final Pattern BLANKS = Pattern.compile("^[_ ]+|[_ ]*_[_ .]*$|(?<=[.,][0-9]{1,6}) ?\\.$");
+
     private static final Pattern NOT_A_DIGIT = Pattern.compile("[.,' ]");
 
     /** A number without its currency, sign or unit. */
@@ -35,7 +38,8 @@ record NumberStyle(char mark, int row) {
             if (text.length() > LONGEST) {
                 return null;
             }
-            Matcher parts = DRESSED.matcher(Normalizer.normalize(text.replace('\u00B4', '\''), Normalizer.Form.NFKC)
+            Matcher parts = DRESSED.matcher(Normalizer.normalize(
+                            BLANKS.matcher(text).replaceAll("").replace('\u00B4', '\''), Normalizer.Form.NFKC)
                     .replace('\u2212', '-')
                     .replace('\u2013', '-')
                     .replace('\u2019', '\''));
@@ -72,29 +76,31 @@ record NumberStyle(char mark, int row) {
         }
     }
 
-    static NumberStyle of(Sheet sheet, int mostRows) throws IOException {
-        NumberStyle[] found = {new NumberStyle((char) 0, 0)};
-        int[] rows = {0};
-        sheet.scan(line -> {
-            for (Column column : COLUMNS) {
-                Line.Cell cell = line.cell(sheet.header().position(column));
-                Bare bare = cell.number() == null ? Bare.of(cell.text()) : null;
-                if (bare != null && bare.fits('.', column) != bare.fits(',', column)) {
-                    found[0] = new NumberStyle(bare.fits('.', column) ? '.' : ',', line.number());
-                    return false;
-                }
+    /** The style that a line settles, if any of its numbers can be read only one way. */
+    static NumberStyle shownBy(Line line, Header header) {
+        for (Column column : COLUMNS) {
+            Line.Cell cell = line.cell(header.position(column));
+            boolean marked = cell.text().indexOf('.') >= 0 || cell.text().indexOf(',') >= 0;
+            Bare bare = cell.number() == null && marked
+                    ? Bare.of(cell.withoutSuffix().text())
+                    : null;
+            if (bare != null && bare.fits('.', column) != bare.fits(',', column)) {
+                return new NumberStyle(bare.fits('.', column) ? '.' : ',', line.number());
             }
-            rows[0] += Math.min(1, line.filled());
-            return rows[0] <= mostRows;
-        });
-        return found[0];
+        }
+        return new NumberStyle((char) 0, 0);
+    }
+
+    /** For {@code 50,000 miles de pesos}, the wording of Banco de México's forms, where nothing else tells. */
+    NumberStyle orMexican() {
+        return mark == 0 ? new NumberStyle('.', 0) : this;
     }
 
     BigDecimal read(Line.Cell cell, Column column) throws Unreadable {
         if (column == Column.AMOUNT && cell.text().endsWith("%")) {
             throw new Unreadable("a share of the issue goes in a column percent (porcentaje)");
         }
-        if (cell.number() != null) {
+        if (cell.number() != null && cell.suffix().isEmpty()) {
             return cell.number();
         }
         if (isPlain(cell.text(), column)) {
@@ -105,13 +111,14 @@ record NumberStyle(char mark, int row) {
         if (bare == null || !(bare.fits('.', column) || bare.fits(',', column))) {
             throw noNumber();
         }
-        if (!bare.fits(used, column)) {
+        if (!bare.fits(used, column) && row > 0) {
             throw new Unreadable("the decimal mark of this file is " + (used == '.' ? "a point" : "a comma")
                     + ", as in row " + row + ", and this number is written the other way");
         }
         // No amount has three decimals, so 100.000 beside 7.25 is as doubtful as it is alone.
         if (bare.fits(other(used), column)
-                && (bare.digits().indexOf(used) >= 0
+                && (!bare.fits(used, column)
+                        || bare.digits().indexOf(used) >= 0
                         || (mark == 0 && bare.digits().indexOf(',') >= 0))) {
             throw new Unreadable(
                     "it is ambiguous whether the separator marks thousands or decimals; write the number without it");

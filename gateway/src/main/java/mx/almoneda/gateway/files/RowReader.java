@@ -1,28 +1,27 @@
 package mx.almoneda.gateway.files;
 
 import java.math.BigDecimal;
-import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import mx.almoneda.core.Capacity;
 import mx.almoneda.core.Ids;
 import mx.almoneda.core.Side;
+import mx.almoneda.core.Terms;
+import mx.almoneda.core.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the lines below a header into bids. */
 final class RowReader {
-    /** Stands for a workbook's cell that shows an error in place of a value. No id can equal it. */
-    static final String NO_VALUE = "\0";
+    private interface Figure {
+        BigDecimal in(Line.Cell cell) throws NumberStyle.Unreadable;
+    }
 
-    private static final Pattern TOTAL =
-            Pattern.compile("(?i)(gran |grand |sub ?)?(total(es|s)?|suma|sum)( [^0-9]*|:)?");
-    private static final Pattern UNIT = Pattern.compile("(?i)\\(?([-=_%$`]*|MXN|pesos|UDIS?)\\)?");
     private static final Map<String, Side> SIDES =
             words(Side.BUY, "buy b compra comprar c", Side.SELL, "sell s venta vender v");
     private static final Map<String, Capacity> CAPACITIES = words(
@@ -33,23 +32,37 @@ final class RowReader {
     private static final Map<String, Boolean> ANSWERS =
             words(true, "true yes si verdadero 1 x en_espera", false, "false no falso 0 firme en_firme");
 
+    /** Where a blank has a meaning of its own, and a person may yet mean "as above". */
+    private static final List<Column> DITTO = List.of(Column.SIDE, Column.CAPACITY, Column.AUCTION);
+
     private final Header header;
-    private final NumberStyle style;
-    private final String auction;
+    private final boolean delimited;
+    private final Survey survey;
+    private final Form form;
+    private final Map<String, Terms> auctions = new HashMap<>();
     private final Consumer<RowFault> faults;
-    private final Consumer<String> notes;
-    private final Map<Column, Integer> scales = new EnumMap<>(Column.class);
+    private final Notes notes;
     private final DerivedRefs refs = new DerivedRefs();
+    private @Nullable BidRow previous;
     private boolean faulty;
     private int count;
 
-    RowReader(Header header, NumberStyle style, String auction, Consumer<RowFault> faults, Consumer<String> notes) {
-        this.header = header;
-        this.style = style;
-        this.auction = auction;
+    RowReader(Sheet sheet, Survey survey, BidFile.Target target, Consumer<RowFault> faults, Notes notes) {
+        this.header = sheet.header();
+        this.delimited = sheet instanceof CsvSheet;
+        this.survey = survey;
+        this.form = new Form(target, notes);
         this.faults = faults;
         this.notes = notes;
-        NumberStyle.COLUMNS.forEach(column -> scales.put(column, header.scale(column)));
+        target.auctions().forEach(terms -> auctions.put(terms.id(), terms));
+        header.ignored().stream()
+                .filter(column -> !survey.amounts().holdsUnits(column))
+                .forEach(column -> notes.ignored(header.name(column)));
+        for (int column = 0; column < header.width(); column++) {
+            if (header.isRead(column) && sheet.isHidden(column)) {
+                notes.add("the column " + header.name(column) + " is hidden, and was read");
+            }
+        }
     }
 
     private static <T> Map<String, T> words(T one, String its, T other, String others) {
@@ -65,32 +78,88 @@ final class RowReader {
     }
 
     Optional<BidRow> read(Line line) {
-        if (line.filled() == 0 || header.isRepeatedBy(line)) {
-            return Optional.empty();
+        RowKind kind = line.number() > header.row() ? RowKind.of(line, header) : RowKind.NOTHING;
+        if (kind == RowKind.BID) {
+            count++;
+            return bid(line);
         }
-        if (isRemark(line)) {
-            notes.accept("row " + line.number() + " is a total or a remark, and was left out");
-            return Optional.empty();
+        form.read(line);
+        if (kind != RowKind.NOTHING) {
+            notes.add(kind == RowKind.REMARK ? Notes.REMARK : Notes.UNUSED, line.number());
         }
-        count++;
+        return Optional.empty();
+    }
+
+    private Optional<BidRow> bid(Line line) {
         faulty = false;
-        for (int i = header.width(); i < line.cells().size(); i++) {
-            if (!line.cell(i).isBlank()) {
-                fault(line, i, "this cell has no heading; if a number holds the delimiter, put it in quotes");
-                return Optional.empty();
-            }
+        if (!isAligned(line)) {
+            return Optional.empty();
         }
         String ref = id(line, Column.REF);
-        Function<String, BidRow> bid = fields(line);
-        return faulty ? Optional.empty() : Optional.of(bid.apply(ref != null ? ref : refs.of(bid.apply(""))));
+        Function<String, BidRow> fields = fields(line);
+        if (faulty) {
+            return Optional.empty();
+        }
+        BidRow bid = fields.apply(ref != null ? ref : refs.of(fields.apply("")));
+        note(line, bid);
+        previous = bid;
+        return Optional.of(bid);
+    }
+
+    /** Whether each cell surely stands under its own heading. */
+    private boolean isAligned(Line line) {
+        for (int i = header.width(); delimited && i < line.cells().size(); i++) {
+            if (!line.cell(i).isBlank() && survey.amounts().beside(line, i).isEmpty()) {
+                fault(line, i, "this cell has no heading; if a number holds the delimiter, put it in quotes");
+                return false;
+            }
+        }
+        Column cut = survey.cutByComma(line);
+        if (cut != null) {
+            fault(
+                    line,
+                    header.position(cut),
+                    "it is ambiguous whether the comma after this number ends it or is part of it;"
+                            + " write it with a decimal point, or put it whole in quotes");
+        }
+        return cut == null;
+    }
+
+    private void note(Line line, BidRow bid) {
+        if (line.hidden()) {
+            notes.add(Notes.HIDDEN, line.number());
+        }
+        if (line.merged().stream().anyMatch(header::isRead)) {
+            notes.add(Notes.MERGED, line.number());
+        }
+        for (Column column : DITTO) {
+            if (previous != null
+                    && header.has(column)
+                    && cell(line, column).isBlank()
+                    && !word(bid, column).equals(word(previous, column))) {
+                String blank = " " + header.name(header.position(column)) + " blank, which is read as "
+                        + word(bid, column) + " and not as the row above";
+                notes.add(new Notes.Kind("leaves" + blank, "leave" + blank), line.number());
+            }
+        }
+    }
+
+    private static String word(BidRow bid, Column column) {
+        return column == Column.AUCTION ? bid.auction() : Words.of(column == Column.SIDE ? bid.side() : bid.capacity());
     }
 
     private Function<String, BidRow> fields(Line line) {
-        String participant = id(line, Column.PARTICIPANT);
-        String named = Objects.toString(id(line, Column.AUCTION), auction);
-        BigDecimal level = number(line, Column.LEVEL);
-        BigDecimal amount = number(line, Column.AMOUNT);
-        BigDecimal percent = number(line, Column.PERCENT);
+        String written = id(line, Column.PARTICIPANT);
+        String participant = written != null ? written : form.bidder();
+        String named = Objects.toString(id(line, Column.AUCTION), form.auction());
+        Terms terms = auctions.get(named);
+        BigDecimal level = number(line, Column.LEVEL, cell -> level(line, cell));
+        BigDecimal amount = isSpare(line, Column.AMOUNT, Column.PERCENT)
+                ? null
+                : number(line, Column.AMOUNT, cell -> survey.amounts().read(line, survey.style(), terms));
+        BigDecimal percent = isSpare(line, Column.PERCENT, Column.AMOUNT)
+                ? null
+                : number(line, Column.PERCENT, cell -> survey.style().read(cell, Column.PERCENT));
         Side side = word(line, Column.SIDE, SIDES, Side.BUY, "give buy (compra) or sell (venta)");
         Capacity capacity =
                 word(line, Column.CAPACITY, CAPACITIES, Capacity.OWN, "give own (propia) or client (terceros)");
@@ -114,25 +183,25 @@ final class RowReader {
                 fund);
     }
 
-    /** A total, a comment, a lone piece of text, or a row of dashes or plain units. */
-    private boolean isRemark(Line line) {
-        boolean hasLevel = cell(line, Column.LEVEL).text().chars().anyMatch(Character::isDigit);
-        if (hasLevel && !cell(line, Column.PARTICIPANT).isBlank()) {
-            return false;
+    /** A template that takes an amount or a percent shows a zero in the one that is not used. */
+    private boolean isSpare(Line line, Column column, Column other) {
+        return RowKind.isUnfilled(cell(line, column))
+                && !cell(line, column).equals(Line.Cell.ERROR)
+                && !RowKind.isUnfilled(cell(line, other));
+    }
+
+    private BigDecimal level(Line line, Line.Cell cell) throws NumberStyle.Unreadable {
+        String suffix = cell.suffix();
+        if (!suffix.isEmpty() && ScaleWords.isBasisPoints(suffix)) {
+            return survey.style().read(cell.withoutSuffix(), Column.LEVEL).movePointLeft(2);
         }
-        String first = line.cells().stream()
-                .filter(cell -> !cell.isBlank())
-                .findFirst()
-                .orElseThrow()
-                .text();
-        if (TOTAL.matcher(first).matches()) {
-            return true;
-        }
-        return !hasLevel
-                && (first.startsWith("#")
-                        || (line.filled() == 1 && first.chars().anyMatch(Character::isLetter))
-                        || line.cells().stream()
-                                .allMatch(cell -> UNIT.matcher(cell.text()).matches()));
+        int next = header.position(Column.LEVEL) + 1;
+        boolean basisPoints = survey.isInBasisPoints()
+                || (!header.isRead(next)
+                        && !line.cell(next).isBlank()
+                        && ScaleWords.isBasisPoints(line.cell(next).text()));
+        BigDecimal level = survey.style().read(cell, Column.LEVEL);
+        return basisPoints && !cell.text().endsWith("%") ? level.movePointLeft(2) : level;
     }
 
     private Line.Cell cell(Line line, Column column) {
@@ -142,7 +211,7 @@ final class RowReader {
     /** The cell, unless it is empty or shows an error. */
     private Line.@Nullable Cell given(Line line, Column column) {
         Line.Cell cell = cell(line, column);
-        if (cell.text().equals(NO_VALUE)) {
+        if (cell.equals(Line.Cell.ERROR)) {
             fault(line, header.position(column), "the cell shows an error, or a formula that was never calculated");
             return null;
         }
@@ -157,14 +226,13 @@ final class RowReader {
         return cell == null ? null : cell.text();
     }
 
-    private @Nullable BigDecimal number(Line line, Column column) {
+    private @Nullable BigDecimal number(Line line, Column column, Figure figure) {
         Line.Cell cell = given(line, column);
         if (cell == null || cell.text().equals("-")) {
             return null;
         }
         try {
-            BigDecimal value = style.read(cell, column);
-            return cell.text().endsWith("%") ? value : value.movePointRight(scales.getOrDefault(column, 0));
+            return figure.in(cell);
         } catch (NumberStyle.Unreadable e) {
             fault(line, header.position(column), String.valueOf(e.getMessage()));
             return null;

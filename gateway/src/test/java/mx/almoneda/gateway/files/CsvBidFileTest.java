@@ -163,6 +163,67 @@ class CsvBidFileTest {
         assertThat(refs.apply("tasa,monto,subasta\n7.1,1000,N-2")).doesNotContainAnyElementsOf(first);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Referencia,Postor,Monto,Tasa,Notas~a,A,5000000,7,25               | D (Tasa)
+            Postor,Monto,Tasa,Notas~A,5000000,7.10,~B,5000000,7,25            | C (Tasa)
+            Postor,Monto,Tasa,Contrato~A,5000000,7,25%                        | C (Tasa)
+            Postor,Tasa,Monto,Notas~A,7.10,5000000,~B,7,25,5000000            | B (Tasa)
+            Postor,Tasa,Monto,Notas,Plazo~A,7.25,5,000,000                    | C (Monto)
+            Postor,Monto,Tasa,Notas~A,500,000,7.25                            | B (Monto)
+            Postor,Tasa,Monto (millones),Notas~A,7.25,1,5                     | C (Monto (millones))
+            Postor,Tasa,Porcentaje,Notas~A,7.25,2,5                           | C (Porcentaje)
+            """)
+    void aNumberThatACommaMayHaveCutInTwoIsAmbiguous(String text, String column) {
+        assertThat(read(text.replace('~', '\n')).faults()).singleElement().satisfies(fault -> {
+            assertThat(fault.column()).isEqualTo(column);
+            assertThat(fault.message()).startsWith("it is ambiguous whether the comma");
+        });
+    }
+
+    @Test
+    void aWholeNumberBesideAnotherIsReadWhereTheRowCanMeanNothingElse() {
+        assertThat(bids(read("Postor,Tasa,Monto,Notas\nA,7,25,urgente"))).containsExactly("A 7 25");
+        assertThat(bids(read("Postor,Monto,Tasa,Plazo\nA,5000000,7,28\nB,5000000,7.25,28")))
+                .containsExactly("A 7 5000000", "B 7.25 5000000");
+        assertThat(bids(read("Postor;Monto;Tasa;Notas\nA;5000000;7;25"))).containsExactly("A 7 5000000");
+    }
+
+    @Test
+    void aTemplatesUnusedRowsAreLeftOutWithOneNote() {
+        var file = read("""
+                Referencia;Postor;Tasa;Monto;Porcentaje;Lado
+                1;A;0;5000000;0;compra
+                2
+                3;A;;;;compra
+                4;0;0.00%;$ -;0;0
+                5;;7.50;0
+                6;A;XXXX;----
+                7;;#N/A;#DIV/0!
+                """);
+
+        assertThat(bids(file)).containsExactly("A 0 5000000");
+        assertThat(file.rows().get(0).percent()).isNull();
+        assertThat(file.notes()).containsExactly("rows 3-8 have no level and no amount, and were left out");
+    }
+
+    @Test
+    void aHalfFilledRowIsNoUnusedOne() {
+        var file = read("postor;tasa;monto\nA;7.25;\nB;;5000\nC;siete;cinco millones");
+
+        assertThat(file.rows()).extracting(BidRow::participant).containsExactly("A", "B");
+        assertThat(file.faults()).extracting(RowFault::row).containsExactly(4, 4);
+    }
+
+    @Test
+    void aBlankThatMayMeanAsAboveIsNoted() {
+        var file = read("tasa;monto;lado\n7.25;100;venta\n7.15;100;");
+
+        assertThat(file.rows()).extracting(BidRow::side).containsExactly(Side.SELL, Side.BUY);
+        assertThat(file.notes())
+                .containsExactly("row 3 leaves C (lado) blank, which is read as buy and not as the row above");
+    }
+
     @Test
     void aFilePastALimitIsRefused() {
         BidFile.Limits limits = new BidFile.Limits(1 << 20, 1 << 20, 2);

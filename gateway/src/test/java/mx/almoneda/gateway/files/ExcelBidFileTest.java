@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -14,8 +15,10 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import mx.almoneda.core.Side;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.VisibilityState;
 import org.dhatim.fastexcel.Workbook;
@@ -138,6 +141,112 @@ class ExcelBidFileTest {
 
         assertThat(CsvBidFileTest.bids(file)).containsExactly("Hoy 2 1500000");
         assertThat(file.notes()).containsExactly("the sheet Ayer holds bids too, and only Hoy was read");
+    }
+
+    /** Saved by LibreOffice Calc. */
+    private static BidFile.Preview saved(String name) throws IOException {
+        try (var in = ExcelBidFileTest.class.getResourceAsStream("/bids/" + name)) {
+            return read(in.readAllBytes());
+        }
+    }
+
+    @Test
+    void aTemplateWithMergedHiddenAndUnusedRowsIsReadAsItLooks() throws IOException {
+        var file = saved("template.xlsx");
+
+        assertThat(CsvBidFileTest.bids(file)).containsExactly("A 7.25 50000000", "A 7.15 30000000", "B 7.3 80000000");
+        assertThat(file.rows()).extracting(BidRow::side).containsExactly(Side.SELL, Side.SELL, Side.BUY);
+        assertThat(file.notes())
+                .containsExactly(
+                        "the amounts were read in thousands of pesos, as row 1 says",
+                        "row 4 takes the value of a cell merged from above",
+                        "row 5 is hidden, and was read as a bid; delete it if it is none",
+                        "rows 6-7 have no level and no amount, and were left out",
+                        "row 8 is a total or a remark, and was left out");
+    }
+
+    @Test
+    void aFormsUnitIsReadInTheCellBesideItOrInItsFormat() throws IOException {
+        assertThat(CsvBidFileTest.bids(saved("form.xlsx")))
+                .containsExactly("null 98.12345 50000000", "null 98.1 30000000", "null 98 5000000");
+    }
+
+    @Test
+    void aRowThatMergesMakeTallIsOneBidAndATallHeaderOneHeader() throws IOException {
+        var file = read(workbook(book -> {
+            Worksheet sheet = book.newWorksheet("Hoja1");
+            sheet.value(0, 0, "Postor");
+            sheet.value(0, 1, "Postura");
+            sheet.value(1, 1, "Tasa");
+            sheet.value(1, 2, "Monto");
+            sheet.range(0, 0, 1, 0).merge();
+            sheet.range(0, 1, 0, 2).merge();
+            sheet.value(2, 0, "A");
+            sheet.value(2, 1, 7);
+            sheet.value(2, 2, 5000);
+            sheet.value(3, 3, "segunda línea");
+            for (int column = 0; column < 3; column++) {
+                sheet.range(2, column, 3, column).merge();
+            }
+        }));
+
+        assertThat(CsvBidFileTest.bids(file)).containsExactly("A 7 5000");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1500000 | #,##0,                | Cifras en miles de pesos
+            1500000 | #,##0,                | Posturas
+            1500000 | 0.0,," mdp"           | Posturas
+            1.5     | 0.0" mdp";-0.0        | Posturas
+            1500    | [$$-80A]#,##0" MXN"   | Cifras en miles de pesos
+            """)
+    void aFormatThatShowsThousandsCountsOnce(String held, String format, String title) throws IOException {
+        var file = read(workbook(book -> {
+            Worksheet sheet = sheet(book, "A", "7");
+            sheet.value(0, 0, title);
+            sheet.value(3, 2, new BigDecimal(held));
+            sheet.style(3, 2).format(format).set();
+        }));
+
+        assertThat(CsvBidFileTest.bids(file)).containsExactly("A 7 1500000");
+    }
+
+    @Test
+    void aWordOfScaleOutsideTheCellsPutsTheAmountsInDoubt() throws IOException {
+        Function<Consumer<Workbook>, String> fault = fill -> {
+            try {
+                return read(workbook(fill)).faults().get(0).message();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        };
+
+        assertThat(fault.apply(book -> sheet(book, "En miles", "7"))).contains("the sheet's name speaks of thousands");
+        assertThat(fault.apply(book -> sheet(book, "A", "7").comment(2, 2, "en millones")))
+                .contains("a comment, text box or page header speaks of millions");
+        assertThat(fault.apply(book -> {
+                    book.newWorksheet("Portada").value(0, 0, "Capture los montos en miles");
+                    sheet(book, "A", "7");
+                }))
+                .contains("row 1 of the sheet Portada speaks of thousands");
+    }
+
+    @Test
+    void aHiddenColumnIsReadWithANote() throws IOException {
+        var file = read(workbook(book -> sheet(book, "A", "7").hideColumn(3)));
+
+        assertThat(file.notes()).containsExactly("the column D (Contrato) is hidden, and was read");
+    }
+
+    @Test
+    void aStrictWorkbookIsReadLikeAnyOther() throws IOException {
+        byte[] strict = edited((name, text) -> text.replace(
+                        "schemas.openxmlformats.org/spreadsheetml/2006/", "purl.oclc.org/ooxml/spreadsheetml/")
+                .replace("schemas.openxmlformats.org/officeDocument/2006/", "purl.oclc.org/ooxml/officeDocument/")
+                .replaceAll("<c r=\"A1\".*?</c>", "<c r=\"A1\" t=\"d\"><v>2027-01-05</v></c>"));
+
+        assertThat(CsvBidFileTest.bids(read(strict))).containsExactly("Peña 7.25 1500000");
     }
 
     @Test
