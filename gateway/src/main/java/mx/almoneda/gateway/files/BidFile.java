@@ -5,7 +5,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -86,10 +85,6 @@ public final class BidFile {
             RowReader reader = new RowReader(sheet, Survey.of(sheet, limits.bids(), notes), target, faults, notes);
             sheet.scan(line -> {
                 reader.read(line).ifPresent(rows);
-                if (reader.count() > limits.bids()) {
-                    throw new BadInputException(
-                            String.format(Locale.ROOT, "the file has more than the limit of %,d bids", limits.bids()));
-                }
                 return true;
             });
             return notes.all();

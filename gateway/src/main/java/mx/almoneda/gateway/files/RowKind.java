@@ -64,11 +64,13 @@ enum RowKind {
             return false;
         }
         boolean worded = first.chars().anyMatch(Character::isLetter) && !isUnfilled(line.cell(at));
-        boolean sentence = first.endsWith(":")
-                || line.text().split(" ", WORDS_OF_A_SENTENCE).length == WORDS_OF_A_SENTENCE
-                        && (at == header.position(Column.LEVEL) || first.split(" ", -1).length >= WORDS_OF_A_SENTENCE);
+        boolean sentence = first.endsWith(":") || isSentence(at == header.position(Column.LEVEL) ? line.text() : first);
         return (worded && (line.filled() == 1 || sentence))
                 || line.cells().stream().allMatch(RowKind::isRuleOrUnit);
+    }
+
+    private static boolean isSentence(String text) {
+        return text.split(" ", WORDS_OF_A_SENTENCE).length == WORDS_OF_A_SENTENCE;
     }
 
     private static boolean isRuleOrUnit(Line.Cell cell) {

@@ -45,7 +45,6 @@ final class RowReader {
     private final DerivedRefs refs = new DerivedRefs();
     private @Nullable BidRow previous;
     private boolean faulty;
-    private int count;
 
     RowReader(Sheet sheet, Survey survey, BidFile.Target target, Consumer<RowFault> faults, Notes notes) {
         this.header = sheet.header();
@@ -72,15 +71,9 @@ final class RowReader {
         return words;
     }
 
-    /** The rows so far that were meant as bids, readable or not. */
-    int count() {
-        return count;
-    }
-
     Optional<BidRow> read(Line line) {
         RowKind kind = line.number() > header.row() ? RowKind.of(line, header) : RowKind.NOTHING;
         if (kind == RowKind.BID) {
-            count++;
             return bid(line);
         }
         form.read(line);

@@ -3,7 +3,9 @@ package mx.almoneda.gateway.files;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
+import mx.almoneda.gateway.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,7 @@ final class Survey {
     private NumberStyle style = new NumberStyle((char) 0, 0);
     private boolean basisPoints;
     private int rows;
+    private int others;
 
     private Survey(Sheet sheet) {
         header = sheet.header();
@@ -36,7 +39,14 @@ final class Survey {
         sheet.asides().forEach(aside -> survey.amounts.aside(aside.place(), aside.text()));
         sheet.scan(line -> {
             survey.take(line);
-            return survey.rows <= mostBids;
+            if (survey.rows > mostBids || survey.others > (long) mostBids + Header.ROWS_SEARCHED) {
+                throw new BadInputException(String.format(
+                        Locale.ROOT,
+                        "the file has more than the limit of %,d %s",
+                        mostBids,
+                        survey.rows > mostBids ? "bids" : "rows that are no bids"));
+            }
+            return true;
         });
         survey.amounts.settle(notes);
         return survey;
@@ -60,6 +70,7 @@ final class Survey {
                 }
             }
         } else if (kind != RowKind.NOTHING && line.number() != header.row() && line.filled() > 0) {
+            others++;
             amounts.remark(line, kind);
             basisPoints |= ScaleWords.statesBasisPoints(line.text())
                     || ScaleWords.isBasisPoints(

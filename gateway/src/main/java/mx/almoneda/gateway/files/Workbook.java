@@ -1,7 +1,6 @@
 package mx.almoneda.gateway.files;
 
 import java.io.Closeable;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -14,7 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -38,12 +36,14 @@ final class Workbook implements Closeable {
 
     private record Relation(String id, String type, String part) {}
 
+    /** What memory takes to hold one more text, beyond its characters. */
+    private static final int OVERHEAD = 64;
+
     private static final int LONGEST_NUMBER = 400;
     private static final int LONGEST_TEXT = 32_767;
     private static final Map<String, String> BUILT_IN_FORMATS = Map.of("9", "0%", "10", "0.00%");
     private static final Pattern ESCAPED = Pattern.compile("_x([0-9A-Fa-f]{4})_");
 
-    private final XMLInputFactory factory = XMLInputFactory.newFactory();
     private final ZipFile zip;
     private final long most;
     private final Map<String, ZipArchiveEntry> parts = new HashMap<>();
@@ -55,8 +55,6 @@ final class Workbook implements Closeable {
     private Workbook(ZipFile zip, long most) {
         this.zip = zip;
         this.most = most;
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     }
 
     static Workbook open(Source source, long mostUnpacked) throws IOException {
@@ -144,7 +142,7 @@ final class Workbook implements Closeable {
     }
 
     private void loadTexts(String part) {
-        read(part, (name, xml) -> !name.equals("si") || texts.add(richText(xml)));
+        read(part, (name, xml) -> !name.equals("si") || keep(texts, richText(xml)));
     }
 
     private void loadFormats(String part) {
@@ -153,11 +151,12 @@ final class Workbook implements Closeable {
         boolean[] ofCells = {false};
         read(part, (name, xml) -> {
             if (name.equals("numFmt") && !ofCells[0]) {
+                charge(OVERHEAD);
                 byId.put(attribute(xml, "numFmtId"), CellFormat.of(attribute(xml, "formatCode")));
             } else if (name.endsWith("Xfs")) {
                 ofCells[0] = name.equals("cellXfs");
             } else if (name.equals("xf") && ofCells[0]) {
-                formats.add(byId.getOrDefault(attribute(xml, "numFmtId"), CellFormat.GENERAL));
+                keep(formats, byId.getOrDefault(attribute(xml, "numFmtId"), CellFormat.GENERAL));
             }
             return !name.equals("dxfs");
         });
@@ -182,7 +181,7 @@ final class Workbook implements Closeable {
             if (relation.type().equals("comments") || relation.type().equals("drawing")) {
                 read(
                         relation.part(),
-                        (name, xml) -> !(name.equals("text") || name.equals("p")) || found.add(richText(xml)));
+                        (name, xml) -> !(name.equals("text") || name.equals("p")) || keep(found, richText(xml)));
             }
         }
         return found;
@@ -196,14 +195,19 @@ final class Workbook implements Closeable {
         unpacked += Math.max(0, bytes);
     }
 
+    <T> boolean keep(List<T> list, T item) {
+        charge(OVERHEAD);
+        return list.add(item);
+    }
+
     /** A part that the workbook lacks has no elements. */
     void read(String part, Elements elements) {
         ZipArchiveEntry entry = parts.get(part.toLowerCase(Locale.ROOT));
         if (entry == null) {
             return;
         }
-        try (InputStream in = noLongerThanDeclared(entry)) {
-            XMLStreamReader xml = factory.createXMLStreamReader(in);
+        try (InputStream in = zip.getInputStream(entry)) {
+            XMLStreamReader xml = new BoundedXml(in, entry.getSize());
             while (xml.hasNext()) {
                 if (xml.next() == XMLStreamConstants.START_ELEMENT && !elements.take(xml.getLocalName(), xml)) {
                     return;
@@ -212,22 +216,6 @@ final class Workbook implements Closeable {
         } catch (IOException | XMLStreamException | NumberFormatException | IndexOutOfBoundsException e) {
             throw damaged();
         }
-    }
-
-    private InputStream noLongerThanDeclared(ZipArchiveEntry entry) throws IOException {
-        return new FilterInputStream(zip.getInputStream(entry)) {
-            private long left = entry.getSize();
-
-            @Override
-            public int read(byte[] buffer, int offset, int length) throws IOException {
-                int read = super.read(buffer, offset, length);
-                left -= Math.max(0, read);
-                if (left < 0) {
-                    throw new IOException("longer than declared");
-                }
-                return read;
-            }
-        };
     }
 
     static String attribute(XMLStreamReader xml, String name) {

@@ -21,6 +21,7 @@ final class Worksheet {
     private record Running(int last, Line.Cell cell) {}
 
     private static final int COLUMNS = 16_384;
+    private static final int ROWS = 1 << 20;
 
     private final Workbook book;
     private final Workbook.Tab tab;
@@ -33,6 +34,7 @@ final class Worksheet {
         this.book = book;
         this.tab = tab;
         int[] widest = {0};
+        boolean[] shared = {false};
         book.read(tab.part(), (name, xml) -> {
             switch (name) {
                 case "row" -> widest[0] = 0;
@@ -40,7 +42,11 @@ final class Worksheet {
                     int column = column(attribute(xml, "r"), 0);
                     book.charge(column - widest[0]);
                     widest[0] = Math.max(widest[0], column);
+                    shared[0] = attribute(xml, "t").equals("s");
                 }
+                // A shared text is stored once, and read as often as a cell names it.
+                case "v" ->
+                    book.charge(shared[0] ? shared(Workbook.value(xml, true)).length() : 0);
                 case "col" -> {
                     if (isTrue(attribute(xml, "hidden"))) {
                         hiddenColumns.set(
@@ -50,7 +56,7 @@ final class Worksheet {
                 }
                 case "mergeCell" -> merge(attribute(xml, "ref").split(":", -1));
                 case "oddHeader", "oddFooter", "firstHeader", "firstFooter" ->
-                    margins.add(Workbook.value(xml, false).replaceAll("&(\"[^\"]*\"|[0-9]+|.)", " "));
+                    book.keep(margins, Workbook.value(xml, false).replaceAll("&(\"[^\"]*\"|[0-9]+|.)", " "));
                 default -> {}
             }
             return true;
@@ -90,14 +96,20 @@ final class Worksheet {
             }
             String given = attribute(xml, "r");
             int row = given.isEmpty() ? number[0] + 1 : Integer.parseInt(given);
+            if (row <= number[0] || row > ROWS) {
+                throw Workbook.damaged();
+            }
             number[0] = row;
             boolean hidden =
                     isTrue(attribute(xml, "hidden")) || attribute(xml, "ht").matches("0(\\.0*)?");
             List<Line.Cell> cells = cells(xml);
             running.values().removeIf(merge -> merge.last() < row);
             BitSet merged = new BitSet();
+            book.charge(running.size());
             if (!cells.isEmpty()) {
                 running.forEach((column, merge) -> {
+                    book.charge(Math.max(0, column - cells.size())
+                            + (long) merge.cell().text().length());
                     put(cells, column, merge.cell());
                     merged.set(column);
                 });
@@ -106,7 +118,6 @@ final class Worksheet {
                 Merge merge = merges.get(begun[0]);
                 int last = merge.first() <= header ? Math.min(header, merge.last()) : merge.last();
                 if (merge.first() == row && merge.column() < cells.size()) {
-                    book.charge((long) (Math.min(last, row + (1 << 20)) - row) * (merge.column() / 64));
                     running.put(merge.column(), new Running(last, cells.get(merge.column())));
                 }
             }
@@ -161,10 +172,13 @@ final class Worksheet {
         return switch (type) {
             case "e" -> Line.Cell.ERROR;
             case "b" -> Line.Cell.of(Boolean.toString(isTrue(value)));
-            case "s" ->
-                value.isBlank() ? Line.Cell.BLANK : Line.Cell.of(book.sharedText(Integer.parseInt(value.strip())));
+            case "s" -> Line.Cell.of(shared(value));
             default -> Line.Cell.of(value);
         };
+    }
+
+    private String shared(String index) {
+        return index.isBlank() ? "" : book.sharedText(Integer.parseInt(index.strip()));
     }
 
     private static boolean ends(int event, XMLStreamReader xml, String element) {

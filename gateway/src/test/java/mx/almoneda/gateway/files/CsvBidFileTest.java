@@ -235,6 +235,9 @@ class CsvBidFileTest {
         assertThatThrownBy(() ->
                         BidFile.pasted("tasa,monto\n7,1\n7,1\nx,1", limits).preview("N-1"))
                 .hasMessageContaining("limit of 2 bids");
+        assertThatThrownBy(() -> BidFile.pasted("tasa,monto\n" + "una nota\n".repeat(200), limits)
+                        .preview("N-1"))
+                .hasMessageContaining("limit of 2 rows that are no bids");
         assertThatThrownBy(() -> read("tasa,monto\n" + "1,".repeat(600_000)))
                 .hasMessageContainingAll("row 2", "passes 1000000 characters");
         assertThatThrownBy(() -> BidFile.of(new byte[(1 << 20) + 1], limits)).hasMessageContaining("limit of 1 MB");

@@ -8,22 +8,32 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Random;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import mx.almoneda.core.Side;
+import mx.almoneda.gateway.BadInputException;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.VisibilityState;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -261,6 +271,65 @@ class ExcelBidFileTest {
         assertThatThrownBy(() -> read(sparse)).hasMessageContaining("limit of 1 MB");
         assertThatThrownBy(() -> read(wide)).hasMessageContaining("damaged");
         assertThatThrownBy(() -> read(digits)).hasMessageContaining("more than Excel allows");
+    }
+
+    @Test
+    void aTextThatManyCellsShareOrThatIsMergedDownCountsEachTime() throws IOException {
+        String text = "x".repeat(30_000);
+        byte[] shared = workbook(book -> {
+            Worksheet sheet = sheet(book, "A", "7");
+            IntStream.range(4, 50).forEach(column -> sheet.value(0, column, text));
+        });
+        byte[] merged = workbook(book -> {
+            Worksheet sheet = sheet(book, "A", "7");
+            sheet.value(3, 4, text);
+            IntStream.range(4, 50).forEach(row -> sheet.value(row, 1, 7));
+            sheet.range(3, 4, 49, 4).merge();
+        });
+
+        assertThatThrownBy(() -> read(shared)).hasMessageContaining("limit of 1 MB");
+        assertThatThrownBy(() -> read(merged)).hasMessageContaining("limit of 1 MB");
+    }
+
+    @Test
+    void xmlThatNoSpreadsheetWritesIsRefusedAndNoEntityIsExpanded(@TempDir Path folder) throws IOException {
+        URI level = Files.writeString(folder.resolve("level"), "7.25").toUri();
+        List<byte[]> files = new ArrayList<>(List.of(
+                withLevelCell("<a>".repeat(200) + "</a>".repeat(200)),
+                withLevelCell("<c r=\"B4\" x=\"" + "7".repeat(2 << 20) + "\"><v>7</v></c>"),
+                withLevelCell("</row><row r=\"4\">")));
+        for (String entity : List.of("\"7.25\"", "SYSTEM \"" + level + "\"")) {
+            files.add(edited((name, text) -> text.replace(
+                            "<worksheet ", "<!DOCTYPE worksheet [<!ENTITY e " + entity + ">]><worksheet ")
+                    .replace("<v>7.25</v>", "<v>&e;</v>")));
+        }
+
+        assertThat(files)
+                .allSatisfy(file -> assertThatThrownBy(
+                                () -> BidFile.of(file, BidFile.Limits.UPLOAD).preview("N-1"))
+                        .hasMessageContaining("damaged"));
+    }
+
+    @Test
+    void aWorkbookWithAnyCharacterChangedIsReadOrRefusedWithACause() throws IOException {
+        Random random = new Random(1);
+        Set<String> outcomes = new HashSet<>();
+        for (int i = 0; i < 300; i++) {
+            byte[] file = edited((name, text) -> {
+                StringBuilder changed = new StringBuilder(text);
+                if (random.nextInt(6) == 0) {
+                    changed.setCharAt(random.nextInt(text.length()), "<>&\"/0-9A:% ".charAt(random.nextInt(12)));
+                }
+                return changed.toString();
+            });
+            try {
+                outcomes.add(read(file).rows().isEmpty() ? "faulty" : "read");
+            } catch (BadInputException e) {
+                outcomes.add("refused");
+            }
+        }
+
+        assertThat(outcomes).contains("read", "refused");
     }
 
     @Test
