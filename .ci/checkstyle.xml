@@ -4,7 +4,7 @@
 <module name="Checker">
   <property name="fileExtensions" value="java"/>
   <module name="FileLength">
-    <property name="max" value="500"/>
+    <property name="max" value="400"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>

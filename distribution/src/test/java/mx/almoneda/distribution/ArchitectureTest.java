@@ -3,6 +3,9 @@ package mx.almoneda.distribution;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -12,6 +15,7 @@ import com.tngtech.archunit.core.domain.JavaField;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.Serial;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -88,6 +92,23 @@ class ArchitectureTest {
     @Test
     void theGatewayUsesNeitherTheSimulatorNorMina() {
         forbid(GATEWAY, SIMULATOR, "org.apache.mina..", "quickfix.mina..");
+    }
+
+    @Test
+    void noTwoPackagesDependOnEachOther() {
+        slices().matching("mx.almoneda.(**)").should().beFreeOfCycles().check(ALL);
+    }
+
+    /** The core is exempt: its public types are promised where they stand. */
+    @Test
+    void aPackageIsSmallEnoughToTakeInAtAGlance() {
+        Map<String, Long> files = ALL.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getPackageName().equals("mx.almoneda.core"))
+                .collect(groupingBy(JavaClass::getPackageName, counting()));
+
+        assertThat(files)
+                .isNotEmpty()
+                .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(25));
     }
 
     private static void forbid(String from, String... targets) {

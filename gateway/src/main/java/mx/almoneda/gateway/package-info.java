@@ -1,3 +1,4 @@
+/** The {@code almoneda} command. Everything else is in a package of its own job. */
 @NullMarked
 package mx.almoneda.gateway;
 

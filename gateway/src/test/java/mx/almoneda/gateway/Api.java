@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import mx.almoneda.gateway.json.Json;
+import mx.almoneda.gateway.service.Gateway;
 
 /**
  * A sandbox's HTTP interface as one user, over a real socket. Paths lie under {@code /api/v1}. A body is bytes, a tree,

@@ -67,7 +67,7 @@ class BackupTest {
                 .isEqualTo("rw-------");
         try (Sandbox restored = Sandbox.start(backup)) {
             assertThat(restored.<List<Bid>>call(
-                            tenure -> tenure.venue().auction("N").bids()))
+                            primary -> primary.venue().auction("N").bids()))
                     .hasSizeGreaterThanOrEqualTo(before)
                     .noneMatch(bid -> bid.ref().equals("after"));
         }

@@ -224,7 +224,7 @@ public final class FixClient implements AutoCloseable {
     public List<FixMessage> drain() {
         List<FixMessage> all = new ArrayList<>();
         for (int quietRounds = 0; quietRounds < 2; ) {
-            boolean busy = sandbox.call(tenure -> tenure.ledger().isReporting());
+            boolean busy = sandbox.call(primary -> primary.ledger().isReporting());
             int before = all.size();
             String mark = "35=0|112=DRAIN" + nextOut;
             for (FixMessage message = ask("1", mark.substring(5)); !message.has(mark); message = next()) {

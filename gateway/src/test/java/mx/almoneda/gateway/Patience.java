@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import mx.almoneda.gateway.service.Gateway;
 
 /** Waits for what another thread will bring about. */
 public final class Patience {

@@ -72,9 +72,9 @@ public record SampleStore(String password, int nextOut, int nextIn, String head)
     static SampleStore make(Path running, Path folder) {
         try (Sandbox sandbox = Sandbox.start(running);
                 FixClient a = FixClient.loggedOn(sandbox, "A")) {
-            sandbox.call(tenure -> {
-                playFinished(tenure.venue());
-                tenure.record(new Fact.Act("made the sample store"));
+            sandbox.call(primary -> {
+                playFinished(primary.venue());
+                primary.transaction().record(new Fact.Act("made the sample store"));
                 return true;
             });
             a.bid("kept", "S_LIVE", "7.10", "1000000").require("150=0");
@@ -85,9 +85,9 @@ public record SampleStore(String password, int nextOut, int nextIn, String head)
                     .require("150=0")
                     .get(37));
             a.logOut();
-            sandbox.call(tenure -> {
-                tenure.archive().auction("DONE");
-                playTail(tenure.venue(), folio);
+            sandbox.call(primary -> {
+                primary.archive().auction("DONE");
+                playTail(primary.venue(), folio);
                 return true;
             });
             Verification verification = new Copies(false).backUp(Database.sqlite(running), folder);
@@ -218,13 +218,13 @@ public record SampleStore(String password, int nextOut, int nextIn, String head)
             a.expect("150=4|11=voided|58=VOIDED: asked by phone");
             a.ask("2", "7=2|16=2").require("43=Y|150=0|11=kept");
             a.bid("new", "S_LIVE", "7.30", "1000000").require("150=0|37=10");
-            Award old = sandbox.call(tenure ->
-                    tenure.archive().auction("DONE").orElseThrow().award(1).orElseThrow());
+            Award old = sandbox.call(primary ->
+                    primary.archive().auction("DONE").orElseThrow().award(1).orElseThrow());
             assertThat(old.split().shares()).hasSize(2);
             assertThat(old.unpaid()).isEqualTo(5);
-            sandbox.call(tenure -> {
-                tenure.venue().moveClock(instant("2027-01-12T16:00:00-06:00"));
-                tenure.venue().deciding().decide(ISSUER, "LIVE", Decision.ACCEPT);
+            sandbox.call(primary -> {
+                primary.venue().moveClock(instant("2027-01-12T16:00:00-06:00"));
+                primary.venue().deciding().decide(ISSUER, "LIVE", Decision.ACCEPT);
                 return true;
             });
             a.expect("150=F|11=kept|32=1000000");

@@ -14,8 +14,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import mx.almoneda.gateway.engine.Tenure;
+import mx.almoneda.gateway.engine.Primary;
 import mx.almoneda.gateway.json.Json;
+import mx.almoneda.gateway.service.Gateway;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
 import mx.almoneda.gateway.store.Database;
@@ -221,14 +222,14 @@ public final class Sandbox implements AutoCloseable {
     }
 
     /** Runs a command on the sequencer, and waits for its commit. */
-    public <T> T call(Function<Tenure, T> command) {
+    public <T> T call(Function<Primary, T> command) {
         return gateway.engine().call("", command).join();
     }
 
     /** Lets every finished notice leave memory now. */
     public void archive() {
-        call(tenure -> {
-            tenure.archive().releaseIdleFor(Duration.ZERO);
+        call(primary -> {
+            primary.archive().releaseIdleFor(Duration.ZERO);
             return true;
         });
     }

@@ -175,28 +175,28 @@ class VerifyTest {
     @Test
     void aNoticeThatVerificationHasLetGoIsBroughtBackForALateEvent() {
         try (Sandbox sandbox = Sandbox.start(folder)) {
-            sandbox.call(tenure -> {
+            sandbox.call(primary -> {
                 for (int i = 0; i < 40; i++) {
-                    tenure.venue()
+                    primary.venue()
                             .coordination()
                             .publishOffline(
                                     SampleStore.COORDINATOR,
                                     SampleStore.draft(
                                             Sandbox.notice("N" + i, "gbm").put("closes", "2027-01-12T16:00:00-06:00")));
-                    tenure.venue().coordination().cancel(SampleStore.COORDINATOR, "N" + i, "a test", false);
+                    primary.venue().coordination().cancel(SampleStore.COORDINATOR, "N" + i, "a test", false);
                 }
                 return true;
             });
             Patience.until(
                     "the reports are out",
-                    () -> sandbox.call(tenure -> !tenure.ledger().isReporting()));
-            sandbox.call(tenure -> {
-                tenure.venue()
+                    () -> sandbox.call(primary -> !primary.ledger().isReporting()));
+            sandbox.call(primary -> {
+                primary.venue()
                         .settlement()
                         .recordSettled(
                                 SampleStore.COORDINATOR,
                                 "DONE",
-                                tenure.archive()
+                                primary.archive()
                                         .auction("DONE")
                                         .orElseThrow()
                                         .takeUpAward()

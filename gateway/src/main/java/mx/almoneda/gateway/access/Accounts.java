@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
+import mx.almoneda.core.Code;
+import mx.almoneda.core.RefusedException;
 
 /** The users and FIX sessions. The sequencer changes them through the journal; any thread may read. */
 public final class Accounts {
@@ -13,6 +15,11 @@ public final class Accounts {
 
     public Optional<User> user(String id) {
         return Optional.ofNullable(users.get(id));
+    }
+
+    /** The user, or a refusal that says that there is none. */
+    public User knownUser(String id) {
+        return user(id).orElseThrow(() -> new RefusedException(Code.NOT_FOUND, "there is no user " + id));
     }
 
     /** By id. */

@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import mx.almoneda.gateway.BadInputException;
+import mx.almoneda.gateway.errors.BadInputException;
 import mx.almoneda.gateway.store.Database;
 import mx.almoneda.gateway.store.Lease;
 import mx.almoneda.gateway.store.StoreCopy;

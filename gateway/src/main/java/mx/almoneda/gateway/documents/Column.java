@@ -3,6 +3,7 @@ package mx.almoneda.gateway.documents;
 import mx.almoneda.core.Quote;
 import mx.almoneda.core.Terms;
 import mx.almoneda.core.Unit;
+import mx.almoneda.gateway.language.Language;
 
 /** Every column of every table. A row gives values to some; a table prints those that it lists. */
 enum Column {

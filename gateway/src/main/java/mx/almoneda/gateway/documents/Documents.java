@@ -11,6 +11,7 @@ import java.nio.file.StandardOpenOption;
 import mx.almoneda.core.Actor;
 import mx.almoneda.core.Notice;
 import mx.almoneda.gateway.engine.Engine;
+import mx.almoneda.gateway.language.Language;
 import org.jspecify.annotations.Nullable;
 
 /** The records of auctions, in one language, as one actor may have them. Every method blocks until its file is whole. */
@@ -48,8 +49,8 @@ public final class Documents {
                 notice,
                 engine.call(
                                 "",
-                                tenure ->
-                                        Papers.Parties.of(notice, tenure.venue().registry()))
+                                primary -> Papers.Parties.of(
+                                        notice, primary.venue().registry()))
                         .join());
     }
 

@@ -16,6 +16,7 @@ import mx.almoneda.core.Code;
 import mx.almoneda.core.RefusedException;
 import mx.almoneda.core.Result;
 import mx.almoneda.core.Split;
+import mx.almoneda.gateway.language.Language;
 import org.jspecify.annotations.Nullable;
 
 /** One report of one auction, on its way from the engine to a table. */

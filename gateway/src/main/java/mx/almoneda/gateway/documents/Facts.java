@@ -17,6 +17,7 @@ import mx.almoneda.core.Terms;
 import mx.almoneda.core.Unit;
 import mx.almoneda.core.Window;
 import mx.almoneda.core.Words;
+import mx.almoneda.gateway.language.Language;
 import org.jspecify.annotations.Nullable;
 
 /** Labels with their values, in one language, for a PDF or a mail. A fact with no value is left out. */

@@ -22,6 +22,7 @@ import java.text.Normalizer;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import mx.almoneda.core.Words;
+import mx.almoneda.gateway.language.Language;
 
 /** The look of every PDF: a title, then sections of facts, on letter paper. */
 final class Paper {

@@ -22,6 +22,7 @@ import mx.almoneda.core.SeenBid;
 import mx.almoneda.core.Terms;
 import mx.almoneda.core.Window;
 import mx.almoneda.core.Words;
+import mx.almoneda.gateway.language.Language;
 import org.jspecify.annotations.Nullable;
 
 /** What the notice, the placement notice and a bid's receipt say. */
@@ -81,8 +82,7 @@ final class Papers {
                                 .add("settles", auction.window().settles())
                                 .add("method", terms.method()))
                 .section("instrument", instrument(terms, auction.window()));
-        reading.look((tenure, view) -> tenure.archive().decidedAt(terms.id()))
-                .ifPresent(head -> paper.note(language.say("journal", head)));
+        reading.decidedAt().ifPresent(head -> paper.note(language.say("journal", head)));
         return paper.finish();
     }
 
@@ -90,8 +90,7 @@ final class Papers {
     byte[] receipt(Reading reading, long folio) {
         AuctionStatus auction = reading.status();
         Terms terms = auction.terms();
-        Reading.Line line = reading.look(
-                        (tenure, view) -> view.bid(folio).map(bid -> Reading.line(tenure.venue(), view, bid)))
+        Reading.Line line = reading.look((venue, view) -> view.bid(folio).map(bid -> Reading.line(venue, view, bid)))
                 .filter(Reading.Line::isWhole)
                 .orElseThrow(() -> new RefusedException(
                         Code.NOT_FOUND,
@@ -127,10 +126,7 @@ final class Papers {
                                 .add("closes", auction.window().closes())
                                 .add("settles", auction.window().settles())
                                 .add("changes", auction.rulebook().changes()))
-                .note(language.say(
-                        "asOf",
-                        language.time(
-                                reading.look((tenure, view) -> tenure.venue().now()))))
+                .note(language.say("asOf", language.time(reading.look((venue, view) -> venue.now()))))
                 .finish();
     }
 
@@ -145,9 +141,8 @@ final class Papers {
     }
 
     private Facts parties(Reading reading, AuctionStatus auction) {
-        Parties parties = reading.look((tenure, view) -> Parties.of(
-                tenure.venue().auction(auction.terms().id()).notice(),
-                tenure.venue().registry()));
+        Parties parties = reading.look(
+                (venue, view) -> Parties.of(venue.auction(auction.terms().id()).notice(), venue.registry()));
         return parties(parties).add("notice", parties.notice());
     }
 

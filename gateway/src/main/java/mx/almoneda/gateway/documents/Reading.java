@@ -21,7 +21,8 @@ import mx.almoneda.core.SeenBid;
 import mx.almoneda.core.Venue;
 import mx.almoneda.core.Words;
 import mx.almoneda.gateway.engine.Engine;
-import mx.almoneda.gateway.engine.Tenure;
+import mx.almoneda.gateway.engine.Primary;
+import mx.almoneda.gateway.journal.ChainHead;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,25 +58,30 @@ public final class Reading {
         this.auction = auction;
     }
 
-    public <T> T look(BiFunction<Tenure, AuctionView, T> question) {
+    public <T> T look(BiFunction<Venue, AuctionView, T> question) {
+        return ask(primary -> question.apply(primary.venue(), primary.venue().view(actor, auction)));
+    }
+
+    /** The journal's head when the auction was decided, if it has been. */
+    Optional<ChainHead> decidedAt() {
+        return ask(primary -> primary.archive().decidedAt(auction));
+    }
+
+    private <T> T ask(Function<Primary, T> question) {
         try {
-            return engine.callAbout(
-                            auction,
-                            "",
-                            tenure -> question.apply(tenure, tenure.venue().view(actor, auction)))
-                    .join();
+            return engine.callAbout(auction, "", question).join();
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
     }
 
     public AuctionStatus status() {
-        return look((tenure, view) -> view.status());
+        return look((venue, view) -> view.status());
     }
 
     /** Refused until the auction is decided. */
     public Result result() {
-        return look((tenure, view) -> view.result()
+        return look((venue, view) -> view.result()
                 .orElseThrow(() -> new RefusedException(
                         Code.WRONG_STATE,
                         "auction " + auction + " is " + Words.of(view.status().state())
@@ -90,11 +96,10 @@ public final class Reading {
     /** The same with those that were withdrawn, replaced or voided, and with the take-up. */
     void register(Consumer<Line> action) {
         each((venue, view, cursor) -> map(view.register(cursor, SLICE), bid -> line(venue, view, bid)), action);
-        look((tenure, view) -> tenure.venue()
-                        .auction(auction)
+        look((venue, view) -> venue.auction(auction)
                         .takeUpAward()
                         .flatMap(takeUp -> view.award(takeUp.folio()))
-                        .map(award -> line(tenure.venue(), view, award)))
+                        .map(award -> line(venue, view, award)))
                 .ifPresent(action);
     }
 
@@ -114,7 +119,7 @@ public final class Reading {
     private <T> void each(Slicing<T> slicing, Consumer<T> action) {
         for (Long next = 0L; next != null; ) {
             long cursor = next;
-            Page<T> page = look((tenure, view) -> slicing.from(tenure.venue(), view, cursor));
+            Page<T> page = look((venue, view) -> slicing.from(venue, view, cursor));
             page.items().forEach(action);
             next = page.next();
         }

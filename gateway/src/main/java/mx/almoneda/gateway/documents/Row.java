@@ -14,6 +14,7 @@ import mx.almoneda.core.RefusedBid;
 import mx.almoneda.core.Result;
 import mx.almoneda.core.SeenBid;
 import mx.almoneda.core.Terms;
+import mx.almoneda.gateway.language.Language;
 import org.jspecify.annotations.Nullable;
 
 /** The values of one line of a table: text, exact numbers, dates and instants. */

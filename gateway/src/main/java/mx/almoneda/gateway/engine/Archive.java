@@ -1,60 +1,48 @@
 package mx.almoneda.gateway.engine;
 
 import java.time.Duration;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import mx.almoneda.core.Auction;
-import mx.almoneda.core.AuctionState;
 import mx.almoneda.core.BidRequest;
-import mx.almoneda.core.Event;
 import mx.almoneda.core.MexicoCity;
 import mx.almoneda.core.Offering;
 import mx.almoneda.core.Venue;
-import mx.almoneda.core.Words;
 import mx.almoneda.gateway.journal.ChainHead;
-import mx.almoneda.gateway.journal.Directory;
 import mx.almoneda.gateway.journal.Ledger;
 import mx.almoneda.gateway.journal.StoredNotice;
-import mx.almoneda.gateway.metrics.Metrics;
 import mx.almoneda.gateway.store.Store;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Lets finished notices leave memory, and brings one back when a command needs it. The core knows only what is in
  * memory, so whoever may name an old auction, notice or reference asks here first.
  */
 public final class Archive {
-    private static final Logger LOG = LoggerFactory.getLogger(Archive.class);
+
     private static final Duration IDLE = Duration.ofSeconds(15);
     private static final int REFERENCES_PER_TICK = 4096;
 
     private final Ledger ledger;
     private final Venue venue;
     private final Store store;
-    private final Metrics metrics;
+
     private final DayReferences references;
-    private final Map<String, Long> endedByState;
 
     /** The finished notices in memory, and when each was last used. */
     private final Map<String, Long> retired = new HashMap<>();
 
     private long releases;
 
-    Archive(Ledger ledger, Store store, Metrics metrics) {
+    Archive(Ledger ledger, Store store) {
         this.ledger = ledger;
         this.venue = ledger.venue();
         this.store = store;
-        this.metrics = metrics;
+
         references = new DayReferences(store, MexicoCity.date(venue.now()));
-        endedByState = new HashMap<>(store.reader().auctionsByState());
-        EnumSet.range(AuctionState.ALLOCATED, AuctionState.CANCELLED)
-                .forEach(state -> metrics.auctions(state, endedByState.getOrDefault(Words.of(state), 0L)));
     }
 
     /** Any auction that there ever was. */
@@ -142,40 +130,6 @@ public final class Archive {
             notice.addTo(ledger);
             retired.put(id, System.nanoTime());
         }
-    }
-
-    /** Keeps the directory of auctions up to date, and tells the operator what needs a person. */
-    void happened(Event event) {
-        if (event instanceof Event.NoticePublished published) {
-            published.notice().auctions().forEach(terms -> list(venue.auction(terms.id())));
-        } else if (changesStatus(event)) {
-            Auction auction = venue.auction(((Event.OfAuction) event).auction());
-            list(auction);
-            if (event instanceof Event.Decided || event instanceof Event.Cancelled) {
-                metrics.auctions(auction.state(), endedByState.merge(Words.of(auction.state()), 1L, Long::sum));
-            } else if (event instanceof Event.DecisionOverdue) {
-                LOG.warn("the decision of auction {} is overdue", auction.id());
-            } else if (event instanceof Event.OutageNoted outage) {
-                LOG.warn(
-                        "an outage from {} to {} overlapped the window of auction {}",
-                        MexicoCity.format(outage.from()),
-                        MexicoCity.format(outage.to()),
-                        auction.id());
-            }
-        }
-    }
-
-    private static boolean changesStatus(Event event) {
-        return event instanceof Event.OfAuction
-                && !(event instanceof Event.BidWithdrawn
-                        || event instanceof Event.BidVoided
-                        || event instanceof Event.BidMadeFirm
-                        || event instanceof Event.AwardSplit
-                        || event instanceof Event.AwardSettled);
-    }
-
-    private void list(Auction auction) {
-        store.put(Directory.rowOf(auction));
     }
 
     /** Readies the notices that have finished for leaving memory, and says how many there were. */

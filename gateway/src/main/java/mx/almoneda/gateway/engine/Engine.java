@@ -22,9 +22,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import mx.almoneda.gateway.BadInputException;
 import mx.almoneda.gateway.access.Accounts;
 import mx.almoneda.gateway.access.Passwords;
+import mx.almoneda.gateway.errors.BadInputException;
+import mx.almoneda.gateway.errors.Faults;
 import mx.almoneda.gateway.journal.EntryReader;
 import mx.almoneda.gateway.journal.StoredNotice;
 import mx.almoneda.gateway.metrics.Metrics;
@@ -39,8 +40,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The sequencer, and the way in to it from other threads. It outlives the store's failures: it keeps trying to begin a
- * {@link Tenure}, whether as a standby waiting its turn or as a primary whose disk was full.
+ * The sequencer, and the way in to it from other threads. It outlives the store's failures: it keeps trying to become the
+ * {@link Primary}, whether as a standby waiting its turn or as a primary whose disk was full.
  */
 public final class Engine implements AutoCloseable {
     /** Commands that may wait for the sequencer. One more fails with {@link RejectedExecutionException}. */
@@ -60,18 +61,18 @@ public final class Engine implements AutoCloseable {
     private final Clock clock;
     private final Metrics metrics;
     private final boolean sandbox;
-    private final Readers readers;
+    private final ReaderPool readers;
     private final EventLoopGroup group =
             new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("sequencer"), NioIoHandler.newFactory());
     private final EventLoop sequencer = group.next();
     private final ScheduledExecutorService recovery =
             Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("recovery", true));
-    private final BlockingQueue<Consumer<@Nullable Tenure>> commands = new ArrayBlockingQueue<>(MAX_WAITING);
+    private final BlockingQueue<Consumer<@Nullable Primary>> commands = new ArrayBlockingQueue<>(MAX_WAITING);
     private final AtomicBoolean drainAsked = new AtomicBoolean();
-    private final List<Function<Tenure, ? extends Outlet>> outlets = new ArrayList<>();
+    private final List<Function<Primary, ? extends Outlet>> outlets = new ArrayList<>();
     private Consumer<String> showAdminPassword = password -> {};
     private Passwords.@Nullable Generated generatedAdmin;
-    private volatile @Nullable Tenure tenure;
+    private volatile @Nullable Primary primary;
     private volatile String whyNot = "the gateway is starting";
     private volatile boolean stopping;
     private volatile boolean hasFailed;
@@ -83,7 +84,7 @@ public final class Engine implements AutoCloseable {
         this.clock = clock;
         this.metrics = metrics;
         this.sandbox = settings.sandbox().isPresent();
-        this.readers = new Readers(database);
+        this.readers = new ReaderPool(database);
     }
 
     public Settings settings() {
@@ -111,8 +112,8 @@ public final class Engine implements AutoCloseable {
         return clock;
     }
 
-    /** Has an outlet made for every tenure. Call it before {@link #start}. */
-    public void addOutlet(Function<Tenure, ? extends Outlet> factory) {
+    /** Has an outlet made each time this process becomes the primary. Call it before {@link #start}. */
+    public void addOutlet(Function<Primary, ? extends Outlet> factory) {
         outlets.add(factory);
     }
 
@@ -134,7 +135,7 @@ public final class Engine implements AutoCloseable {
 
     /** Empty while this process takes bids; otherwise the reason why it does not. */
     public Optional<String> whyNotReady() {
-        Tenure current = tenure;
+        Primary current = primary;
         if (current == null || stopping) {
             return Optional.of(whyNot);
         }
@@ -145,7 +146,7 @@ public final class Engine implements AutoCloseable {
 
     /** The users and sessions, for any thread to read; empty unless this process is the primary. */
     public Optional<Accounts> accounts() {
-        return Optional.ofNullable(tenure).map(Tenure::accounts);
+        return Optional.ofNullable(primary).map(Primary::accounts);
     }
 
     /**
@@ -154,14 +155,15 @@ public final class Engine implements AutoCloseable {
      *
      * @param by the user who is acting, for the journal
      */
-    public <T> CompletableFuture<T> call(String by, Function<Tenure, T> command) {
+    public <T> CompletableFuture<T> call(String by, Function<Primary, T> command) {
         CompletableFuture<T> answer = new CompletableFuture<>();
         boolean queued = !stopping
                 && commands.offer(current -> {
-                    if (current == null || current.isOver()) {
+                    if (current == null || current.transaction().isOver()) {
                         answer.completeExceptionally(new UnavailableException(whyNot));
                     } else {
-                        current.guarded(() -> current.run(by, command, answer));
+                        Transaction transaction = current.transaction();
+                        transaction.guarded(() -> transaction.run(by, () -> command.apply(current), answer));
                     }
                 });
         if (!queued) {
@@ -177,8 +179,8 @@ public final class Engine implements AutoCloseable {
     }
 
     /** The same for a command about one auction, which is first read back, away from the sequencer, if it has left memory. */
-    public <T> CompletableFuture<T> callAbout(String auction, String by, Function<Tenure, T> command) {
-        Function<Tenure, T> inMemory = current -> {
+    public <T> CompletableFuture<T> callAbout(String auction, String by, Function<Primary, T> command) {
+        Function<Primary, T> inMemory = current -> {
             current.archive().auction(auction);
             return command.apply(current);
         };
@@ -214,8 +216,8 @@ public final class Engine implements AutoCloseable {
     private void drain() {
         drainAsked.set(false);
         long began = System.nanoTime();
-        for (Consumer<@Nullable Tenure> command = commands.poll(); command != null; command = commands.poll()) {
-            command.accept(tenure);
+        for (Consumer<@Nullable Primary> command = commands.poll(); command != null; command = commands.poll()) {
+            command.accept(primary);
             if (System.nanoTime() - began > COMMANDS_BETWEEN_READS.toNanos()) {
                 if (drainAsked.compareAndSet(false, true)) {
                     afterReads(this::drain);
@@ -226,16 +228,16 @@ public final class Engine implements AutoCloseable {
     }
 
     private void tick() {
-        Tenure current = tenure;
+        Primary current = primary;
         if (current != null) {
-            current.guarded(current::tick);
+            current.transaction().guarded(current::tick);
         }
         metrics.set(Metrics.Level.COMMAND_QUEUE, commands.size());
         measureRole();
     }
 
     private void measureRole() {
-        metrics.set(Metrics.Level.PRIMARY, tenure == null ? 0 : 1);
+        metrics.set(Metrics.Level.PRIMARY, primary == null ? 0 : 1);
         metrics.set(Metrics.Level.READY, whyNotReady().isEmpty() ? 1 : 0);
     }
 
@@ -277,14 +279,14 @@ public final class Engine implements AutoCloseable {
             if (hasFailed) {
                 store.proveRoom();
             }
-            Tenure next = new Tenure(this, store);
+            Primary next = new Primary(this, store);
             CompletableFuture.runAsync(
                             () -> {
                                 if (stopping) {
                                     throw new UnavailableException(whyNot);
                                 }
                                 next.start(outlets);
-                                tenure = next;
+                                primary = next;
                                 measureRole();
                             },
                             sequencer)
@@ -328,14 +330,14 @@ public final class Engine implements AutoCloseable {
         }
     }
 
-    /** Goes unready, has the tenure let go of the store, and then tries for another. */
-    void failed(Tenure ended, String why, Runnable letGo) {
-        if (tenure == null || !tenure.id().equals(ended.id())) {
+    /** Goes unready, has the primary let go of the store, and then tries for another. */
+    void failed(Primary ended, String why, Runnable letGo) {
+        if (primary == null || !primary.id().equals(ended.id())) {
             letGo.run();
             return;
         }
         whyNot = why;
-        tenure = null;
+        primary = null;
         metrics.count(Metrics.Count.STORE_FAILURES);
         measureRole();
         letGo.run();
@@ -373,10 +375,10 @@ public final class Engine implements AutoCloseable {
     }
 
     private void windDown(long deadline, CompletableFuture<Boolean> stopped) {
-        Tenure current = tenure;
+        Primary current = primary;
         AtomicBoolean done = new AtomicBoolean(true);
         if (current != null) {
-            current.guarded(() -> done.set(current.windDown()));
+            current.transaction().guarded(() -> done.set(current.windDown()));
         }
         if (!done.get() && System.nanoTime() < deadline) {
             sequencer.schedule(() -> windDown(deadline, stopped), 10, TimeUnit.MILLISECONDS);
@@ -385,7 +387,7 @@ public final class Engine implements AutoCloseable {
         if (current != null) {
             current.stop();
         }
-        tenure = null;
+        primary = null;
         commands.forEach(command -> command.accept(null));
         stopped.complete(true);
     }

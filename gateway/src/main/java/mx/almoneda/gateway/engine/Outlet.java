@@ -2,7 +2,7 @@ package mx.almoneda.gateway.engine;
 
 /**
  * Something that tells the outside what happened: FIX, mail, the console's live updates. It is made for one
- * {@link Tenure} and called on the sequencer only. Nothing may leave the process before {@link #afterCommit}.
+ * {@link Primary} and called on the sequencer only. Nothing may leave the process before {@link #afterCommit}.
  */
 public interface Outlet {
     /** An {@code Event} or a {@code Fact} has just been applied and journaled. */
@@ -27,6 +27,6 @@ public interface Outlet {
         return true;
     }
 
-    /** The tenure is over, and what was not committed never happened. */
+    /** The primary has stepped down, and what was not committed never happened. */
     default void close() {}
 }

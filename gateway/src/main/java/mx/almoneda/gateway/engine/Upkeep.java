@@ -2,9 +2,6 @@ package mx.almoneda.gateway.engine;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collection;
-import java.util.EnumSet;
-import mx.almoneda.core.Auction;
 import mx.almoneda.core.AuctionState;
 import mx.almoneda.core.Role;
 import mx.almoneda.core.Venue;
@@ -14,14 +11,13 @@ import mx.almoneda.gateway.journal.Fact;
 import mx.almoneda.gateway.journal.Journal;
 import mx.almoneda.gateway.journal.Ledger;
 import mx.almoneda.gateway.journal.Replay;
-import mx.almoneda.gateway.metrics.Metrics;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.store.SnapshotRow;
 import mx.almoneda.gateway.store.Store;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What a tenure does unasked: first start, outages, snapshots, and the gauges of auctions. */
+/** What the primary does unasked: the first start, noting outages, and snapshots. */
 final class Upkeep {
     private static final Logger LOG = LoggerFactory.getLogger(Upkeep.class);
 
@@ -37,7 +33,9 @@ final class Upkeep {
     private static final long BYTES_RESERVED = 40L << 20;
     private static final String ALIVE = "alive";
 
-    private final Tenure tenure;
+    private final Engine engine;
+    private final Transaction transaction;
+    private final Archive archive;
     private final Ledger ledger;
     private final Journal journal;
     private final Store store;
@@ -45,16 +43,18 @@ final class Upkeep {
     private int retiredSinceSnapshot;
     private long lastPeriod = System.nanoTime();
 
-    Upkeep(Tenure tenure, Ledger ledger, Journal journal, Store store) {
-        this.tenure = tenure;
-        this.ledger = ledger;
-        this.journal = journal;
+    Upkeep(Engine engine, Transaction transaction, Archive archive, Store store) {
+        this.engine = engine;
+        this.transaction = transaction;
+        this.archive = archive;
+        this.ledger = transaction.ledger();
+        this.journal = transaction.journal();
         this.store = store;
         snapshotSeq = store.reader().snapshot().map(SnapshotRow::journalSeq).orElse(0L);
     }
 
     void start() {
-        Engine engine = tenure.engine();
+
         Venue venue = ledger.venue();
         int maxBids = engine.settings().number(Setting.MAX_BIDS);
         venue.bidding()
@@ -66,8 +66,9 @@ final class Upkeep {
         if (journal.records() == 0) {
             store.setMeta(Engine.MODE, engine.mode());
             engine.settings().sandbox().ifPresent(venue::moveClock);
-            tenure.begin("");
-            tenure.record(new Fact.UserSet(new User("admin", "", Role.ADMIN, engine.firstAdminHash(), null, false)));
+            transaction.begin("");
+            transaction.record(
+                    new Fact.UserSet(new User("admin", "", Role.ADMIN, engine.firstAdminHash(), null, false)));
             return;
         }
         Instant alive = Instant.ofEpochMilli(store.reader().metaNumber(ALIVE));
@@ -76,23 +77,22 @@ final class Upkeep {
                 ? from
                 : engine.clock().instant();
         venue.noteOutage(from, to);
-        tenure.begin("");
-        measure();
+        transaction.begin("");
     }
 
     void tick() {
-        retiredSinceSnapshot += tenure.archive().retireSlice();
+        retiredSinceSnapshot += archive.retireSlice();
         boolean period = System.nanoTime() - lastPeriod > PERIOD.toNanos();
         if (journal.records() - snapshotSeq >= RECORDS_PER_SNAPSHOT
                 || retiredSinceSnapshot >= (period ? 1 : RETIREMENTS_PER_SNAPSHOT)) {
             checkpoint();
         }
-        measure();
+
         if (period) {
             lastPeriod = System.nanoTime();
-            tenure.archive().releaseIdle();
+            archive.releaseIdle();
             // So that an outage can be dated, even if no bid came just before it.
-            if (!tenure.engine().isSandbox()
+            if (!engine.isSandbox()
                     && ledger.venue().liveAuctions().stream()
                             .anyMatch(auction -> auction.state() == AuctionState.OPEN)) {
                 store.setMeta(ALIVE, ledger.venue().now().toEpochMilli());
@@ -101,31 +101,11 @@ final class Upkeep {
     }
 
     void checkpoint() {
-        tenure.archive().retireFinished();
+        archive.retireFinished();
         ChainHead head = journal.head();
         store.replaceSnapshot(Replay.snapshotOf(ledger, head));
         snapshotSeq = head.seq();
         retiredSinceSnapshot = 0;
         LOG.debug("snapshot at record {}", snapshotSeq);
-    }
-
-    private void measure() {
-        Metrics metrics = tenure.engine().metrics();
-        Collection<Auction> live = ledger.venue().liveAuctions();
-        for (AuctionState state : EnumSet.range(AuctionState.ANNOUNCED, AuctionState.CLOSED)) {
-            metrics.auctions(
-                    state,
-                    live.stream().filter(auction -> auction.state() == state).count());
-        }
-        metrics.set(
-                Metrics.Level.OVERDUE_DECISIONS,
-                live.stream().filter(Auction::isOverdue).count());
-        metrics.set(
-                Metrics.Level.UNPRICED_AUCTIONS,
-                ledger.venue().offerings().stream()
-                        .flatMap(offering -> offering.auctions().stream())
-                        .filter(auction -> auction.state() == AuctionState.ALLOCATED && !auction.isPriced())
-                        .count());
-        metrics.set(Metrics.Level.REPORT_QUEUE, ledger.nextReports().size());
     }
 }

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import mx.almoneda.core.Terms;
-import mx.almoneda.gateway.BadInputException;
+import mx.almoneda.gateway.errors.BadInputException;
 import mx.almoneda.gateway.files.NumberStyle.Unreadable;
 import mx.almoneda.gateway.files.ScaleWords.Counted;
 import mx.almoneda.gateway.files.ScaleWords.Mention;

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import mx.almoneda.core.Terms;
-import mx.almoneda.gateway.BadInputException;
+import mx.almoneda.gateway.errors.BadInputException;
 
 /**
  * The bids in a CSV file, an Excel workbook or a pasted sheet. A file that cannot be read at all throws

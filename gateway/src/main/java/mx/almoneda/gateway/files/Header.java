@@ -12,11 +12,11 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import mx.almoneda.core.Words;
-import mx.almoneda.gateway.BadInputException;
+import mx.almoneda.gateway.errors.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** The row that names a sheet's columns, in either language, any case, with or without accents and units. */
-final class Header {
+public final class Header {
     /** How far down the header may be. */
     static final int ROWS_SEARCHED = 100;
 

@@ -19,34 +19,36 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import javax.net.ssl.SSLException;
-import mx.almoneda.gateway.BadInputException;
-import mx.almoneda.gateway.Listening;
 import mx.almoneda.gateway.access.PasswordChecks;
 import mx.almoneda.gateway.engine.Engine;
-import mx.almoneda.gateway.settings.Setting;
+import mx.almoneda.gateway.errors.BadInputException;
+import mx.almoneda.gateway.fix.sequence.OwedReports;
+import mx.almoneda.gateway.fix.session.SessionFactory;
+import mx.almoneda.gateway.net.ListenAddress;
 import org.jspecify.annotations.Nullable;
 
 /** The FIX port. Its sockets live on the sequencer's thread. While this process is not the primary it turns connections away. */
 public final class FixAcceptor implements AutoCloseable {
-    private final Engine engine;
+
     private final @Nullable SslContext tls;
     private final ExecutorService handshakes =
             Executors.newSingleThreadExecutor(new DefaultThreadFactory("tls-handshakes", true));
     private final Channel server;
-    private @Nullable FixSessions sessions;
+    private @Nullable FixOutlet outlet;
 
     /** Binds the port. Connections wait in its backlog until {@link #accept}. */
     public FixAcceptor(Engine engine, PasswordChecks passwords) {
-        this.engine = engine;
-        Listening listening = Listening.fix(engine.settings());
+
+        ListenAddress listening = ListenAddress.fix(engine.settings());
         tls = listening
                 .certificate()
                 .map(certificate -> tls(certificate, listening.key().orElseThrow()))
                 .orElse(null);
-        CompletableFuture<Protocol> protocol = CompletableFuture.supplyAsync(() -> new Protocol(engine.settings()));
-        engine.addOutlet(tenure -> {
-            FixSessions fresh = new FixSessions(tenure, protocol.join(), passwords);
-            sessions = fresh;
+        CompletableFuture<SessionFactory> protocol =
+                CompletableFuture.supplyAsync(() -> new SessionFactory(engine.settings()));
+        engine.addOutlet(primary -> {
+            FixOutlet fresh = new FixOutlet(engine, primary, protocol.join(), passwords);
+            outlet = fresh;
             return fresh;
         });
         ChannelFuture bound = new ServerBootstrap()
@@ -62,7 +64,7 @@ public final class FixAcceptor implements AutoCloseable {
                         new AdaptiveRecvByteBufAllocator(4096, 8192, 32 * 1024).maxMessagesPerRead(1))
                 .childOption(
                         ChannelOption.WRITE_BUFFER_WATER_MARK,
-                        new WriteBufferWaterMark(Output.HIGH_WATER / 4, Output.HIGH_WATER / 2))
+                        new WriteBufferWaterMark(OwedReports.HIGH_WATER / 4, OwedReports.HIGH_WATER / 2))
                 .childHandler(new ChannelInitializer<>() {
                     @Override
                     protected void initChannel(Channel channel) {
@@ -92,15 +94,15 @@ public final class FixAcceptor implements AutoCloseable {
     }
 
     private void connect(Channel channel) {
-        if (sessions == null || !sessions.admit(channel)) {
+        SocketReader reader = outlet == null ? null : outlet.admit(channel);
+        if (reader == null) {
             channel.close();
             return;
         }
         if (tls != null) {
             channel.pipeline().addLast(tls.newHandler(channel.alloc(), handshakes));
         }
-        channel.pipeline()
-                .addLast(new FixConnection(sessions, channel, engine.settings().seconds(Setting.FIX_LOGON_SECONDS)));
+        channel.pipeline().addLast(reader);
     }
 
     public void accept() {

@@ -9,6 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import mx.almoneda.gateway.http.routing.ProblemException;
+import mx.almoneda.gateway.http.routing.Reply;
+import mx.almoneda.gateway.http.routing.Route;
 
 /** The console's files, from the class path. They are the same for everyone; all data come through the interface. */
 final class ConsoleRoutes {

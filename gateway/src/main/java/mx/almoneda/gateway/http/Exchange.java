@@ -6,12 +6,14 @@ import io.vertx.core.http.HttpServerResponse;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import mx.almoneda.gateway.http.routing.Download;
+import mx.almoneda.gateway.http.routing.ProblemException;
+import mx.almoneda.gateway.http.routing.Reply;
+import mx.almoneda.gateway.http.routing.Route;
 import mx.almoneda.gateway.metrics.Metrics;
 
 /** One request's way from its first byte to its answer's last. Event loop only. */
-final class Exchange {
-    /** A body of this size is taken however many large ones are being held, so that uploads cannot keep a bid out. */
-    static final int SMALL_BODY = 16 << 10;
+public final class Exchange {
 
     private static final Map<String, String> ON_EVERY_ANSWER = Map.of(
             "Content-Security-Policy",
@@ -77,7 +79,7 @@ final class Exchange {
 
     private void append(Buffer chunk, long limit) {
         long size = (long) body.length() + chunk.length();
-        long more = Math.max(0, size - SMALL_BODY) - reserved;
+        long more = Math.max(0, size - Route.SMALL_BODY) - reserved;
         if (size > limit) {
             fail(tooLarge(limit));
         } else if (connections.reserve(more)) {

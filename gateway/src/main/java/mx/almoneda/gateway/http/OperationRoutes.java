@@ -5,21 +5,26 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Supplier;
+import mx.almoneda.gateway.http.json.JsonFields;
+import mx.almoneda.gateway.http.json.JsonSchema;
+import mx.almoneda.gateway.http.routing.Reply;
+import mx.almoneda.gateway.http.routing.Route;
+import mx.almoneda.gateway.http.signin.Authenticator;
 
 /** What monitoring asks for, and the interface's own description. None needs a token or a store. */
 final class OperationRoutes {
-    private static final Schema STATUS = Schema.OBJECT.required("status", Schema.TEXT);
+    private static final JsonSchema STATUS = JsonSchema.OBJECT.required("status", JsonSchema.TEXT);
 
     private OperationRoutes() {}
 
     static List<Route> routes(Supplier<byte[]> description) {
         return List.of(
                 Route.page("/health/live", "Answers for as long as the process runs")
-                        .answers(STATUS, call -> completedFuture(new Fields().with("status", "live"))),
+                        .answers(STATUS, call -> completedFuture(new JsonFields().with("status", "live"))),
                 Route.page("/health/ready", "Answers 200 only while this process takes bids, else 503 with the reason")
                         .answers(STATUS, call -> {
-                            Door.requireReady(call.engine());
-                            return completedFuture(new Fields().with("status", "ready"));
+                            Authenticator.requireReady(call.engine());
+                            return completedFuture(new JsonFields().with("status", "ready"));
                         }),
                 Route.page("/metrics", "The metrics, for Prometheus")
                         .sends(
@@ -29,6 +34,8 @@ final class OperationRoutes {
                                         call.engine().metrics().scrape().getBytes(StandardCharsets.UTF_8)))),
                 Route.get("/openapi.json", "This description")
                         .withoutToken()
-                        .replies(Schema.OBJECT, call -> completedFuture(Reply.bytes(Reply.JSON, description.get()))));
+                        .replies(
+                                JsonSchema.OBJECT,
+                                call -> completedFuture(Reply.bytes(Reply.JSON, description.get()))));
     }
 }

@@ -1,3 +1,4 @@
+/** The HTTP server, its table of routes, and their OpenAPI description. */
 @NullMarked
 package mx.almoneda.gateway.http;
 

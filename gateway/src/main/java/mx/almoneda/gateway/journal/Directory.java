@@ -1,18 +1,44 @@
 package mx.almoneda.gateway.journal;
 
-import java.util.Arrays;
 import java.util.List;
 import mx.almoneda.core.Auction;
 import mx.almoneda.core.AuctionStatus;
 import mx.almoneda.core.Award;
 import mx.almoneda.core.Bid;
+import mx.almoneda.core.Event;
 import mx.almoneda.core.Instrument;
+import mx.almoneda.core.Venue;
 import mx.almoneda.core.Words;
 import mx.almoneda.gateway.store.AuctionRow;
+import mx.almoneda.gateway.store.Store;
 
 /** The directory of auctions, which follows from the journal and lists every auction that there ever was. */
 public final class Directory {
-    private Directory() {}
+    private final Venue venue;
+    private final Store store;
+
+    public Directory(Venue venue, Store store) {
+        this.venue = venue;
+        this.store = store;
+    }
+
+    /** Rewrites the rows that an event, already applied, has changed. */
+    public void happened(Event event) {
+        if (event instanceof Event.NoticePublished published) {
+            published.notice().auctions().forEach(terms -> store.put(rowOf(venue.auction(terms.id()))));
+        } else if (changesStatus(event)) {
+            store.put(rowOf(venue.auction(((Event.OfAuction) event).auction())));
+        }
+    }
+
+    private static boolean changesStatus(Event event) {
+        return event instanceof Event.OfAuction
+                && !(event instanceof Event.BidWithdrawn
+                        || event instanceof Event.BidVoided
+                        || event instanceof Event.BidMadeFirm
+                        || event instanceof Event.AwardSplit
+                        || event instanceof Event.AwardSettled);
+    }
 
     public static AuctionRow rowOf(Auction auction) {
         List<Bid> bids = auction.state().isOver() ? auction.bids() : List.of();
@@ -35,22 +61,10 @@ public final class Directory {
     /** Whether a stored line says what the auction's own would. */
     public static boolean agrees(AuctionRow stored, Auction auction) {
         try {
-            return meaning(stored).equals(meaning(rowOf(auction)));
+            return stored.isListedAs(rowOf(auction))
+                    && StoredJson.read(stored.status(), AuctionStatus.class).equals(auction.status());
         } catch (BadRecordException e) {
             return false;
         }
-    }
-
-    private static List<?> meaning(AuctionRow row) {
-        return Arrays.asList(
-                row.id(),
-                row.notice(),
-                row.symbol(),
-                row.isin(),
-                row.state(),
-                row.opens(),
-                row.firstFolio(),
-                row.lastFolio(),
-                StoredJson.read(row.status(), AuctionStatus.class));
     }
 }

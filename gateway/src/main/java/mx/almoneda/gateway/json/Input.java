@@ -21,7 +21,7 @@ import mx.almoneda.core.Decimals;
 import mx.almoneda.core.Ids;
 import mx.almoneda.core.MexicoCity;
 import mx.almoneda.core.Words;
-import mx.almoneda.gateway.BadInputException;
+import mx.almoneda.gateway.errors.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -23,7 +23,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.Consumer;
 import mx.almoneda.core.Decimals;
-import mx.almoneda.gateway.BadInputException;
+import mx.almoneda.gateway.errors.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**

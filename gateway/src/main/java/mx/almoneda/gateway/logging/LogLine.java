@@ -7,7 +7,7 @@ import java.util.logging.Level;
 import java.util.logging.LogRecord;
 import java.util.regex.Pattern;
 import mx.almoneda.core.MexicoCity;
-import mx.almoneda.gateway.engine.Faults;
+import mx.almoneda.gateway.errors.Faults;
 import mx.almoneda.gateway.json.Json;
 
 /** One event as one line. A library's words and an exception's are left out, since they could quote a bid or a password. */

@@ -17,19 +17,22 @@ import mx.almoneda.core.Participant;
 import mx.almoneda.core.Registry;
 import mx.almoneda.core.Role;
 import mx.almoneda.core.Terms;
+import mx.almoneda.core.Venue;
 import mx.almoneda.gateway.documents.Facts;
-import mx.almoneda.gateway.documents.Language;
-import mx.almoneda.gateway.engine.Tenure;
+import mx.almoneda.gateway.engine.Engine;
+import mx.almoneda.gateway.language.Language;
 import org.jspecify.annotations.Nullable;
 
 /** Who is told of each event, and in which words. Nothing here holds a bid's level or amount. */
 final class Correspondence {
-    private final Tenure tenure;
+    private final Venue venue;
+    private final Engine engine;
     private final Language language;
     private final Consumer<Letter> queue;
 
-    Correspondence(Tenure tenure, Language language, Consumer<Letter> queue) {
-        this.tenure = tenure;
+    Correspondence(Venue venue, Engine engine, Language language, Consumer<Letter> queue) {
+        this.venue = venue;
+        this.engine = engine;
         this.language = language;
         this.queue = queue;
     }
@@ -47,7 +50,7 @@ final class Correspondence {
                     .add("quote", terms.quote())
                     .add("method", terms.method())
                     .amount("minimum", terms, terms.minimum()));
-            for (String participant : audience(tenure.venue().auction(terms.id()))) {
+            for (String participant : audience(venue.auction(terms.id()))) {
                 texts.computeIfAbsent(participant, first -> new StringBuilder(text))
                         .append('\n')
                         .append(lines);
@@ -58,7 +61,7 @@ final class Correspondence {
     }
 
     void tell(Event.OfAuction event) {
-        Auction auction = tenure.venue().auction(event.auction());
+        Auction auction = venue.auction(event.auction());
         if (event instanceof Event.Suspended it) {
             send(audience(auction), "mail.suspended", auction, lines(facts().add("reason", it.reason())) + stand());
         } else if (event instanceof Event.Resumed it) {
@@ -107,7 +110,7 @@ final class Correspondence {
     private Set<String> audience(Auction auction) {
         Set<String> audience = new LinkedHashSet<>(runners(auction).keySet());
         audience.addAll(auction.bidders());
-        Registry registry = tenure.venue().registry();
+        Registry registry = venue.registry();
         Set<String> barred = Stream.of("", auction.notice().coordinator())
                 .flatMap(by -> registry.bars(by).stream())
                 .map(Event.BarSet::participant)
@@ -146,20 +149,10 @@ final class Correspondence {
     }
 
     private void post(String participant, String subject, String text, @Nullable String resultOf, Role role) {
-        if (tenure.venue()
-                .registry()
-                .participant(participant)
-                .map(Participant::email)
-                .isPresent()) {
-            String marked = tenure.engine().isSandbox() ? "[" + language.say("sandbox") + "] " + subject : subject;
+        if (venue.registry().participant(participant).map(Participant::email).isPresent()) {
+            String marked = engine.isSandbox() ? "[" + language.say("sandbox") + "] " + subject : subject;
             queue.accept(new Letter(
-                    UUID.randomUUID().toString(),
-                    tenure.engine().clock().millis(),
-                    participant,
-                    marked,
-                    text,
-                    resultOf,
-                    role));
+                    UUID.randomUUID().toString(), engine.clock().millis(), participant, marked, text, resultOf, role));
         }
     }
 
@@ -177,7 +170,7 @@ final class Correspondence {
     }
 
     private String name(String participant) {
-        return tenure.venue().registry().known(participant).name();
+        return venue.registry().known(participant).name();
     }
 
     static String lines(Facts facts) {

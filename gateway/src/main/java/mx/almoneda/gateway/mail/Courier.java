@@ -17,11 +17,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import mx.almoneda.core.Actor;
 import mx.almoneda.core.Participant;
-import mx.almoneda.gateway.documents.Language;
 import mx.almoneda.gateway.engine.Engine;
-import mx.almoneda.gateway.engine.Faults;
 import mx.almoneda.gateway.engine.UnavailableException;
+import mx.almoneda.gateway.errors.Faults;
 import mx.almoneda.gateway.journal.StoredJson;
+import mx.almoneda.gateway.language.Language;
 import mx.almoneda.gateway.metrics.Metrics;
 import mx.almoneda.gateway.store.QueueRow;
 import org.slf4j.Logger;
@@ -158,7 +158,7 @@ final class Courier {
     private void deliver(Letter letter) throws MailServer.NotSentException, InterruptedException {
         String address = engine.call(
                         "",
-                        tenure -> tenure.venue()
+                        primary -> primary.venue()
                                 .registry()
                                 .participant(letter.participant())
                                 .map(Participant::email))

@@ -20,7 +20,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import javax.net.ssl.SSLException;
 import mx.almoneda.core.MexicoCity;
-import mx.almoneda.gateway.BadInputException;
+import mx.almoneda.gateway.errors.BadInputException;
+import mx.almoneda.gateway.settings.MailAddress;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
 
@@ -93,7 +94,7 @@ final class MailServer implements AutoCloseable {
     }
 
     void send(Letter letter, String address, String text) throws NotSentException, InterruptedException {
-        if (!Address.isValid(address)) {
+        if (!MailAddress.isValid(address)) {
             throw new NotSentException("the address of participant " + letter.participant() + " is not one", false);
         }
         MailMessage message = new MailMessage()

@@ -1,14 +1,16 @@
 package mx.almoneda.gateway.mail;
 
 import mx.almoneda.core.Event;
-import mx.almoneda.gateway.documents.Language;
 import mx.almoneda.gateway.engine.Engine;
 import mx.almoneda.gateway.engine.Outlet;
-import mx.almoneda.gateway.engine.Tenure;
+import mx.almoneda.gateway.engine.Primary;
+import mx.almoneda.gateway.engine.Transaction;
 import mx.almoneda.gateway.journal.StoredJson;
+import mx.almoneda.gateway.language.Language;
 import mx.almoneda.gateway.metrics.Metrics;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
+import mx.almoneda.gateway.store.Store;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -20,7 +22,8 @@ public final class Outbox implements Outlet {
     private static final int MOST_WAITING = 100_000;
     private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
 
-    private final Tenure tenure;
+    private final Transaction transaction;
+    private final Store store;
     private final Metrics metrics;
     private final Correspondence correspondence;
     private final Courier courier;
@@ -29,12 +32,13 @@ public final class Outbox implements Outlet {
     private boolean fresh = true;
     private boolean addressesChanged;
 
-    private Outbox(Tenure tenure, MailServer server, Language language) {
-        this.tenure = tenure;
-        metrics = tenure.engine().metrics();
-        correspondence = new Correspondence(tenure, language, this::queue);
-        waiting = tenure.store().reader().queueSizes().getOrDefault(QUEUE, 0L);
-        courier = new Courier(tenure.engine(), server, language);
+    private Outbox(Engine engine, Primary primary, MailServer server, Language language) {
+        transaction = primary.transaction();
+        store = primary.store();
+        metrics = engine.metrics();
+        correspondence = new Correspondence(primary.venue(), engine, language, this::queue);
+        waiting = store.reader().queueSizes().getOrDefault(QUEUE, 0L);
+        courier = new Courier(engine, server, language);
     }
 
     /** Turns mail on if a server is set. Close what it returns after the engine. */
@@ -45,7 +49,7 @@ public final class Outbox implements Outlet {
         }
         MailServer server = new MailServer(settings);
         Language language = Language.of(settings.text(Setting.MAIL_LANGUAGE)).orElseThrow();
-        engine.addOutlet(tenure -> new Outbox(tenure, server, language));
+        engine.addOutlet(primary -> new Outbox(engine, primary, server, language));
         return server;
     }
 
@@ -69,7 +73,7 @@ public final class Outbox implements Outlet {
             full = true;
             return;
         }
-        tenure.store().enqueue(QUEUE, 1, StoredJson.write(letter));
+        store.enqueue(QUEUE, 1, StoredJson.write(letter));
         waiting++;
         fresh = true;
         full = false;
@@ -78,7 +82,7 @@ public final class Outbox implements Outlet {
     @Override
     public void tick() {
         if (!courier.finished().isEmpty()) {
-            tenure.commitSoon();
+            transaction.commitSoon();
         }
     }
 
@@ -87,7 +91,7 @@ public final class Outbox implements Outlet {
         for (Long id = courier.finished().poll();
                 id != null;
                 id = courier.finished().poll()) {
-            tenure.store().dequeue(QUEUE, id, id);
+            store.dequeue(QUEUE, id, id);
             waiting--;
         }
     }

@@ -10,9 +10,9 @@ import mx.almoneda.core.Result;
 import mx.almoneda.core.Role;
 import mx.almoneda.core.Terms;
 import mx.almoneda.gateway.documents.Facts;
-import mx.almoneda.gateway.documents.Language;
 import mx.almoneda.gateway.documents.Reading;
 import mx.almoneda.gateway.engine.Engine;
+import mx.almoneda.gateway.language.Language;
 
 /** An auction's result as one participant may see it: the totals and, for a bidder, its own awards. */
 final class ResultText {

@@ -6,8 +6,7 @@ import java.time.DateTimeException;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import mx.almoneda.gateway.access.FixAccount;
-import mx.almoneda.gateway.documents.Language;
-import mx.almoneda.gateway.mail.Address;
+import mx.almoneda.gateway.language.Language;
 
 /** What a setting's value may be. */
 enum Kind {
@@ -63,7 +62,7 @@ enum Kind {
                     value.matches("\\d\\d:\\d\\d-\\d\\d:\\d\\d")
                             && !LocalTime.parse(value.substring(0, 5)).equals(LocalTime.parse(value.substring(6)));
                 case COMP_ID -> FixAccount.COMP_ID.matcher(value).matches();
-                case ADDRESS -> Address.isValid(value);
+                case ADDRESS -> MailAddress.isValid(value);
                 case LANGUAGE -> Language.of(value).isPresent();
                 case FILE -> Files.isReadable(Path.of(value));
                 case DATABASE_URL -> value.startsWith("jdbc:postgresql:");

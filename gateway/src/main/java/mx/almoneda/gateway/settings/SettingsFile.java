@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import mx.almoneda.gateway.BadInputException;
+import mx.almoneda.gateway.errors.BadInputException;
 import mx.almoneda.gateway.files.Source;
 
 /** Reads lines of {@code name = value}. No error quotes a value, since any could be a secret on the wrong line. */

@@ -36,6 +36,7 @@ import mx.almoneda.core.Ties;
 import mx.almoneda.core.Words;
 import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.Sandbox;
+import mx.almoneda.gateway.language.Language;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.dhatim.fastexcel.reader.CellType;
@@ -82,9 +83,9 @@ class DocumentsTest {
                         "{'ref':'desk','participant':'A','level':'7.90','askedLevel':'7.95','amount':'1000000','channel':'phone','reason':'sin línea','account':'00123','promoter':'P7'}");
         long mistaken = sandbox.bid("gbm", "A", "oops", "1.00", "1000000");
         sandbox.coordinator().post("/auctions/gbm/bids/" + mistaken + "/void", Map.of("reason", "@error; =cmd"));
-        sandbox.call(tenure -> {
+        sandbox.call(primary -> {
             for (int i = 0; i < MANY; i++) {
-                tenure.venue()
+                primary.venue()
                         .bidding()
                         .enter(new BidRequest("A", "n" + i, Origin.of(Origin.Channel.HTTP, "u", "A"))
                                 .auction("large")

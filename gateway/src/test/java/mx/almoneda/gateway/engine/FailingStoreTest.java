@@ -119,23 +119,23 @@ class FailingStoreTest {
     @Test
     void anErrorOrASwallowedFaultDropsWhatMemoryHadDone() {
         try (Sandbox sandbox = Sandbox.start(folder)) {
-            List<Consumer<Tenure>> faults = List.of(
-                    tenure -> {
+            List<Consumer<Primary>> faults = List.of(
+                    primary -> {
                         throw new StackOverflowError();
                     },
-                    tenure -> assertThatThrownBy(() -> tenure.record(new Fact.UserSet(null)))
+                    primary -> assertThatThrownBy(() -> primary.transaction().record(new Fact.UserSet(null)))
                             .isInstanceOf(NullPointerException.class));
-            for (Consumer<Tenure> fault : faults) {
-                assertThatThrownBy(() -> sandbox.call(tenure -> {
-                            tenure.venue().registry().admit(Participant.of("HALF", Participant.Kind.BANK));
-                            fault.accept(tenure);
+            for (Consumer<Primary> fault : faults) {
+                assertThatThrownBy(() -> sandbox.call(primary -> {
+                            primary.venue().registry().admit(Participant.of("HALF", Participant.Kind.BANK));
+                            fault.accept(primary);
                             return true;
                         }))
                         .hasCauseInstanceOf(UnavailableException.class);
 
                 Patience.untilReady(sandbox.gateway());
                 assertThat(sandbox.<Optional<Participant>>call(
-                                tenure -> tenure.venue().registry().participant("HALF")))
+                                primary -> primary.venue().registry().participant("HALF")))
                         .isEmpty();
             }
         }

@@ -110,11 +110,11 @@ final class FaultSimulation implements AutoCloseable {
         Instant closes = opens.plus(WINDOW);
         Map<String, Object> notice = SampleStore.draft(
                 Sandbox.notice(id, "scotiatrade").put("opens", opens.toString()).put("closes", closes.toString()));
-        insist(tenure -> {
-            if (tenure.venue().findAuction(id).isEmpty()) {
-                tenure.venue().coordination().publishOffline(SampleStore.COORDINATOR, notice);
+        insist(primary -> {
+            if (primary.venue().findAuction(id).isEmpty()) {
+                primary.venue().coordination().publishOffline(SampleStore.COORDINATOR, notice);
             }
-            tenure.venue().moveClock(opens);
+            primary.venue().moveClock(opens);
             return true;
         });
         Map<PlainBroker, List<String>> refs = new HashMap<>();
@@ -134,11 +134,11 @@ final class FaultSimulation implements AutoCloseable {
                 bidders,
                 bidder -> bidder.runUntil(
                         refs.get(bidder).stream().collect(Collectors.toMap(ref -> ref, ref -> "150=0"))));
-        Map<PlainBroker, Map<String, String>> lastWords = insist(tenure -> {
-            tenure.venue().moveClock(closes);
-            Auction auction = tenure.archive().auction(id).orElseThrow();
+        Map<PlainBroker, Map<String, String>> lastWords = insist(primary -> {
+            primary.venue().moveClock(closes);
+            Auction auction = primary.archive().auction(id).orElseThrow();
             if (auction.state() == AuctionState.CLOSED) {
-                tenure.venue().deciding().decide(SampleStore.ISSUER, id, Decision.ACCEPT);
+                primary.venue().deciding().decide(SampleStore.ISSUER, id, Decision.ACCEPT);
             }
             return refs.keySet().stream()
                     .collect(Collectors.toMap(
@@ -149,8 +149,8 @@ final class FaultSimulation implements AutoCloseable {
         });
         together(refs.keySet(), broker -> broker.runUntil(lastWords.get(broker)));
         if (random.nextInt(3) == 0) {
-            insist(tenure -> {
-                tenure.archive().releaseIdleFor(Duration.ZERO);
+            insist(primary -> {
+                primary.archive().releaseIdleFor(Duration.ZERO);
                 return true;
             });
         }
@@ -165,7 +165,7 @@ final class FaultSimulation implements AutoCloseable {
 
     private void check(Round round) {
         Auction auction =
-                insist(tenure -> tenure.archive().auction(round.auction()).orElseThrow());
+                insist(primary -> primary.archive().auction(round.auction()).orElseThrow());
         awards += (int)
                 auction.bids().stream().filter(bid -> auction.awarded(bid) > 0).count();
         round.refs().forEach((broker, refs) -> {
@@ -200,7 +200,7 @@ final class FaultSimulation implements AutoCloseable {
     }
 
     /** Repeats a command until the gateway confirms it, as a person would. */
-    private <T> T insist(Function<Tenure, T> command) {
+    private <T> T insist(Function<Primary, T> command) {
         while (true) {
             Patience.untilReady(sandbox.gateway());
             try {

@@ -48,14 +48,14 @@ class RestartTest {
     }
 
     private static void publish(Sandbox sandbox, String id, String rulebook) {
-        sandbox.call(tenure -> tenure.venue()
+        sandbox.call(primary -> primary.venue()
                 .coordination()
                 .publishOffline(SampleStore.COORDINATOR, SampleStore.draft(Sandbox.notice(id, rulebook))));
     }
 
     private static AuctionStatus status(Sandbox sandbox) {
         return sandbox.call(
-                tenure -> tenure.archive().auction("N").orElseThrow().status());
+                primary -> primary.archive().auction("N").orElseThrow().status());
     }
 
     @Test
@@ -80,9 +80,9 @@ class RestartTest {
     @Test
     void aProcessThatWasFrozenNotesTheOutageWithoutARestart() {
         try (Sandbox sandbox = production("scotiatrade")) {
-            sandbox.call(tenure -> {
+            sandbox.call(primary -> {
                 long began = System.nanoTime();
-                Patience.until("it has stalled", () -> System.nanoTime() - began > Tenure.STALL.toNanos());
+                Patience.until("it has stalled", () -> System.nanoTime() - began > Transaction.STALL.toNanos());
                 return now.getAndSet(CLOSES);
             });
 
@@ -103,7 +103,7 @@ class RestartTest {
 
             a.logOn("");
             a.bid("2", "S_N", "7.10", "5000000").require("150=8|58=CLOSED*");
-            assertThat(sandbox.<Instant>call(tenure -> tenure.venue().now())).isEqualTo(CLOSES);
+            assertThat(sandbox.<Instant>call(primary -> primary.venue().now())).isEqualTo(CLOSES);
             assertThat(status(sandbox).outages()).isEmpty();
         }
     }
@@ -138,7 +138,7 @@ class RestartTest {
 
             assertThat(records).as("the notice, its opening and its bid").hasValue(3);
             assertThat(sandbox.<Integer>call(
-                            tenure -> tenure.venue().offerings().size()))
+                            primary -> primary.venue().offerings().size()))
                     .isOne();
             a.logOn("");
             a.bid("OLD7", "S_N", "7.10", "100000").require("150=8|58=DUPLICATE*");

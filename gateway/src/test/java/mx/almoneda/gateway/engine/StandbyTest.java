@@ -45,8 +45,8 @@ class StandbyTest {
             moved.connect().expectDisconnect();
 
             // In the middle of a transaction that holds a row which the standby needs.
-            CompletableFuture<Boolean> frozen = primary.gateway().engine().call("", tenure -> {
-                tenure.store().setMeta("started", 0);
+            CompletableFuture<Boolean> frozen = primary.gateway().engine().call("", current -> {
+                current.store().setMeta("started", 0);
                 relay.freeze();
                 return true;
             });
@@ -66,7 +66,7 @@ class StandbyTest {
             second.resendOn(moved).require("150=0|37=2");
             assertThat(Unanswered.book(standby)).containsExactly("first", "second");
             assertThat(standby.<AuctionStatus>call(
-                                    tenure -> tenure.venue().auction("N").status())
+                                    current -> current.venue().auction("N").status())
                             .outages())
                     .hasSize(1);
 

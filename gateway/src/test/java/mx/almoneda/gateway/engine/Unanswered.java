@@ -38,7 +38,7 @@ record Unanswered(FixClient client, int seq, String fields) {
     }
 
     static List<String> book(Sandbox sandbox) {
-        return sandbox.call(tenure -> tenure.archive().auction("N").orElseThrow().bids().stream()
+        return sandbox.call(primary -> primary.archive().auction("N").orElseThrow().bids().stream()
                 .map(Bid::ref)
                 .toList());
     }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.function.Function;
 import mx.almoneda.core.Capacity;
 import mx.almoneda.core.Side;
-import mx.almoneda.gateway.BadInputException;
+import mx.almoneda.gateway.errors.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

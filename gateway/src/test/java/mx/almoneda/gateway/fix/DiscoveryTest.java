@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.FixMessage;
 import mx.almoneda.gateway.Sandbox;
+import mx.almoneda.gateway.fix.marketdata.Subscriptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -18,6 +18,7 @@ import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.FixMessage;
 import mx.almoneda.gateway.Sandbox;
+import mx.almoneda.gateway.fix.session.SessionStatus;
 import mx.almoneda.gateway.settings.Settings;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -141,7 +142,7 @@ abstract class Floor {
     }
 
     SessionStatus status(FixClient broker) {
-        return sandbox.call(tenure -> tenure.outlet(FixSessions.class).status(broker.compId()));
+        return sandbox.call(primary -> primary.outlet(FixOutlet.class).admin().status(broker.compId()));
     }
 
     /** Hangs up without a Logout, and waits until the gateway has noticed. */

@@ -13,6 +13,14 @@ import java.util.List;
 import java.util.Random;
 import mx.almoneda.core.Decimals;
 import mx.almoneda.gateway.FixClient;
+import mx.almoneda.gateway.fix.codec.Framer;
+import mx.almoneda.gateway.fix.codec.MessageParser;
+import mx.almoneda.gateway.fix.codec.OnePassOrder;
+import mx.almoneda.gateway.fix.codec.OrderFields;
+import mx.almoneda.gateway.fix.codec.RawMessage;
+import mx.almoneda.gateway.fix.codec.Timestamps;
+import mx.almoneda.gateway.fix.session.MessageLog;
+import mx.almoneda.gateway.fix.session.SessionFactory;
 import mx.almoneda.gateway.settings.Settings;
 import org.junit.jupiter.api.Test;
 import quickfix.DataDictionary;
@@ -33,10 +41,10 @@ class FuzzTest {
             ORDER + "354=3|355=a|b|9000=x|",
             "35=A|34=1|49=A|52=20270112-16:00:00|56=ALMONEDA|98=0|108=30|95=3|96=a|b|554=p|384=1|372=D|",
             "35=V|34=2|49=A|52=20270112-16:00:00|56=ALMONEDA|262=1|263=0|264=0|267=1|269=0|146=1|55=X|");
-    private static final DataDictionary DICTIONARY = new Protocol(Settings.defaults()).dictionary();
+    private static final DataDictionary DICTIONARY = new SessionFactory(Settings.defaults()).dictionary();
 
     private final Random random = new Random(4);
-    private final Parser parser = new Parser(DICTIONARY, Requests::takes);
+    private final MessageParser parser = new MessageParser(DICTIONARY, RequestRouter::takes);
 
     private String mutate(String text) {
         String alphabet = "0123456789|=.-+eE :,ADñ\0";
@@ -67,7 +75,7 @@ class FuzzTest {
     @Test
     void whateverTheShortWayTakesTheDictionaryTakesAndReadsAlike()
             throws FieldNotFound, IncorrectTagValue, IncorrectDataFormat {
-        PlainOrder plain = new PlainOrder(DICTIONARY);
+        OnePassOrder plain = new OnePassOrder(DICTIONARY);
         int taken = 0;
         for (int i = 0; i < ROUNDS; i++) {
             String framed = mutantOf(ORDER);
@@ -80,7 +88,7 @@ class FuzzTest {
                         .as(framed)
                         .usingRecursiveComparison()
                         .ignoringFields("party")
-                        .isEqualTo(Order.of(parsed));
+                        .isEqualTo(OrderFields.of(parsed));
             }
         }
         assertThat(taken).isBetween(ROUNDS / 50, ROUNDS / 2);
@@ -90,7 +98,7 @@ class FuzzTest {
     void noMessageBreaksTheParserOrTheTrailOrShowsItsLevel() {
         for (int i = 0; i < ROUNDS; i++) {
             String framed = mutantOf(SEEDS.get(i % SEEDS.size()));
-            Trail trail = new Trail();
+            MessageLog trail = new MessageLog();
             trail.add(framed);
             assertThat(trail.last(9))
                     .as(framed)
@@ -121,7 +129,7 @@ class FuzzTest {
             }
             assertThat(found)
                     .allMatch(message -> message.equals(
-                            FixClient.withChecksum(message.substring(0, message.length() - Stored.TRAILER))));
+                            FixClient.withChecksum(message.substring(0, message.length() - RawMessage.TRAILER))));
             if (last != Framer.Found.TOO_LONG) {
                 assertThat(found).as(stream).endsWith(good, good, good, good);
             }
@@ -147,7 +155,7 @@ class FuzzTest {
     void aFixNumberIsReadByValueOrAsOneThatEveryCheckRefuses() {
         for (int i = 0; i < ROUNDS; i++) {
             String text = mutate("-0012345.678900");
-            BigDecimal read = Order.number(text);
+            BigDecimal read = OrderFields.number(text);
             if (text.matches("-?(\\d{1,12}\\.?|\\d{0,12}\\.\\d{1,12})")) {
                 assertThat(read).as(text).isEqualByComparingTo(new BigDecimal(text));
             } else {

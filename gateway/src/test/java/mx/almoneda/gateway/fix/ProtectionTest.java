@@ -31,6 +31,8 @@ import mx.almoneda.core.MexicoCity;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.FixMessage;
 import mx.almoneda.gateway.Sandbox;
+import mx.almoneda.gateway.fix.marketdata.TradingStatus;
+import mx.almoneda.gateway.fix.session.LoggedMessage;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
 import mx.almoneda.gateway.store.FixRow;
@@ -171,7 +173,7 @@ class ProtectionTest extends Floor {
             java.util.logging.Logger.getLogger("").removeHandler(listener);
         }
         List<String> trail =
-                sandbox.call(tenure -> tenure.outlet(FixSessions.class).messages(broker.compId(), 100)).stream()
+                sandbox.call(primary -> primary.outlet(FixOutlet.class).admin().messages(broker.compId(), 100)).stream()
                         .map(LoggedMessage::text)
                         .toList();
         assertThat(trail).hasSize(10);
@@ -200,9 +202,9 @@ class ProtectionTest extends Floor {
                         .with(Setting.FIX_SCHEDULE, now.minusHours(1) + "-" + now.plusHours(2)));
                 FixClient broker = FixClient.add(scheduled, "A", "A", false)) {
             long yesterday = Instant.now().minus(Duration.ofDays(1)).toEpochMilli();
-            scheduled.call(tenure -> {
-                tenure.outlet(FixSessions.class).known("A").report(TradingStatus.none("OWED"));
-                tenure.store().append(new FixRow("A", yesterday, 5, 5, 5, 0, new byte[0]));
+            scheduled.call(primary -> {
+                primary.outlet(FixOutlet.class).sessions().known("A").report(TradingStatus.none("OWED"));
+                primary.store().append(new FixRow("A", yesterday, 5, 5, 5, 0, new byte[0]));
                 return true;
             });
             scheduled.restart();

@@ -21,7 +21,9 @@ import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.access.PasswordChecks;
 import mx.almoneda.gateway.engine.Engine;
-import mx.almoneda.gateway.engine.Tenure;
+import mx.almoneda.gateway.http.live.EventStreams;
+import mx.almoneda.gateway.http.routing.Route;
+import mx.almoneda.gateway.http.signin.SignIns;
 import mx.almoneda.gateway.settings.Setting;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -75,7 +77,7 @@ class AccessTest {
         Engine engine = sandbox.gateway().engine();
         SignIns signIns = new SignIns(engine);
         try (PasswordChecks passwords = new PasswordChecks()) {
-            routes = Routes.all(engine, passwords, signIns, new EventStreams(signIns));
+            routes = RouteTable.all(engine, passwords, signIns, new EventStreams(signIns));
         }
     }
 
@@ -85,16 +87,16 @@ class AccessTest {
     }
 
     private static String path(Route route) {
-        return route.path.replace("{id}", "N").replaceAll("\\{\\w+}", "1");
+        return route.path().replace("{id}", "N").replaceAll("\\{\\w+}", "1");
     }
 
     private static Stream<Route> guarded() {
-        return routes.stream().filter(route -> route.needsToken);
+        return routes.stream().filter(route -> route.needsToken());
     }
 
     /** The body is malformed, to show that it is not looked at. */
     private static String outcome(Route route, String... headers) {
-        return sandbox.send(route.method, path(route), route.body == null ? null : "{", headers)
+        return sandbox.send(route.method(), path(route), route.body() == null ? null : "{", headers)
                 .outcome();
     }
 
@@ -105,7 +107,7 @@ class AccessTest {
     @Test
     void onlySigningInAndTheDescriptionsAreOpenWithoutAToken() {
         assertThat(routes.stream()
-                        .filter(route -> !route.needsToken && route.path.startsWith(Route.API))
+                        .filter(route -> !route.needsToken() && route.path().startsWith(Route.API))
                         .map(Route::toString))
                 .containsExactlyInAnyOrder(
                         "POST /api/v1/login",
@@ -123,7 +125,7 @@ class AccessTest {
     void theRoutesThatClientsRelyOnHaveExactlyTheirRoles() {
         Map<String, String> roles = guarded()
                 .collect(Collectors.toMap(
-                        route -> route.toString().replace(Route.API, ""), route -> Words.list(route.roles)));
+                        route -> route.toString().replace(Route.API, ""), route -> Words.list(route.roles())));
         PROMISED_ROLES.forEach(
                 (promised, calls) -> calls.forEach(call -> assertThat(roles).containsEntry(call, promised)));
     }
@@ -134,26 +136,28 @@ class AccessTest {
         for (Role role : Role.values()) {
             users.put(role, sandbox.user(Words.of(role), role == Role.ISSUER ? "ISSUER" : "COORD"));
         }
-        long entries = sandbox.call(Tenure::entries);
+        long entries = sandbox.call(primary -> primary.transaction().entries());
         assertThat(guarded()).allSatisfy(route -> {
-            assertThat(route.roles).isNotEmpty();
-            EnumSet.complementOf(EnumSet.copyOf(route.roles))
+            assertThat(route.roles()).isNotEmpty();
+            EnumSet.complementOf(EnumSet.copyOf(route.roles()))
                     .forEach(role -> assertThat(outcome(route, users.get(role)))
                             .as(role.name())
                             .isEqualTo("403 FORBIDDEN"));
         });
-        assertThat(sandbox.call(Tenure::entries)).isEqualTo(entries);
+        assertThat(sandbox.<Long>call(primary -> primary.transaction().entries()))
+                .isEqualTo(entries);
     }
 
     @Test
     void aCoordinatorIssuerOrDeskOfAnotherParticipantIsRefusedEveryActOnAnAuction() {
         List<Route> acts = guarded()
-                .filter(route -> route.path.contains("/auctions/{id}") && route.roles.size() < Role.values().length)
+                .filter(route ->
+                        route.path().contains("/auctions/{id}") && route.roles().size() < Role.values().length)
                 .toList();
         assertThat(acts)
                 .hasSizeGreaterThan(15)
                 .allSatisfy(route -> Stream.of(Role.COORDINATOR, Role.ISSUER, Role.DESK)
-                        .filter(route.roles::contains)
+                        .filter(route.roles()::contains)
                         .forEach(role -> assertThat(outcome(route, sandbox.user(Words.of(role), "OTHER")))
                                 .as(role.name())
                                 .isEqualTo("403 FORBIDDEN")));
@@ -169,14 +173,15 @@ class AccessTest {
         Map<String, String> bodies =
                 Map.of("PUT", "{'ref':'2','level':'7.00','amount':'1000000'}", "POST", "{'accounts':[]}");
         List<Route> ofABid = guarded()
-                .filter(route -> route.path.contains("{folio}") && route.roles.contains(Role.BIDDER))
+                .filter(route ->
+                        route.path().contains("{folio}") && route.roles().contains(Role.BIDDER))
                 .toList();
         assertThat(ofABid).hasSizeGreaterThan(4).allSatisfy(route -> {
             String path = path(route).replace(Route.API, "");
-            Api.Answer real = rival.call(route.method, path, bodies.get(route.method));
+            Api.Answer real = rival.call(route.method(), path, bodies.get(route.method()));
             assertThat(real.outcome()).isEqualTo("404 NOT_FOUND");
             assertThat(real.text())
-                    .isEqualTo(rival.call(route.method, path.replace("/1", "/9"), bodies.get(route.method))
+                    .isEqualTo(rival.call(route.method(), path.replace("/1", "/9"), bodies.get(route.method()))
                             .text()
                             .replace("9", "1"));
         });
@@ -200,11 +205,11 @@ class AccessTest {
                 .doesNotHaveDuplicates()
                 .hasSameSizeAs(routes);
         assertThat(routes).allSatisfy(route -> {
-            JsonNode operation = paths.get(route.path).get(route.method.toLowerCase(Locale.ROOT));
+            JsonNode operation = paths.get(route.path()).get(route.method().toLowerCase(Locale.ROOT));
             assertThat(operation.path("x-roles"))
                     .map(JsonNode::asText)
                     .containsExactlyElementsOf(
-                            route.roles.stream().map(Words::of).toList());
+                            route.roles().stream().map(Words::of).toList());
             assertThat(operation.path("parameters").findValuesAsText("name")).containsAll(route.parameters());
         });
     }
@@ -214,7 +219,7 @@ class AccessTest {
         routes.stream()
                 .collect(Collectors.groupingBy(
                         AccessTest::path,
-                        Collectors.mapping(route -> route.method, Collectors.toCollection(TreeSet::new))))
+                        Collectors.mapping(route -> route.method(), Collectors.toCollection(TreeSet::new))))
                 .forEach((path, methods) -> {
                     Api.Answer answer = sandbox.send("OPTIONS", path, null);
                     assertThat(answer.outcome()).as(path).isEqualTo("405 METHOD_NOT_ALLOWED");

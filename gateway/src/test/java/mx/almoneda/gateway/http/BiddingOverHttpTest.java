@@ -220,7 +220,7 @@ class BiddingOverHttpTest {
         assertThat(IntStream.range(0, 1000).anyMatch(attempt -> {
                     sandbox.archive();
                     return sandbox.call(
-                            tenure -> tenure.venue().findAuction("N").isEmpty());
+                            primary -> primary.venue().findAuction("N").isEmpty());
                 }))
                 .as("the auction leaves memory")
                 .isTrue();

@@ -16,8 +16,9 @@ import java.util.stream.Stream;
 import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.engine.Engine;
-import mx.almoneda.gateway.engine.Tenure;
 import mx.almoneda.gateway.files.BidFile;
+import mx.almoneda.gateway.http.live.EventStreams;
+import mx.almoneda.gateway.http.routing.Route;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
 import org.junit.jupiter.api.AfterAll;
@@ -93,7 +94,7 @@ class LimitsTest {
         assertThat(outcome("POST /api/v1/users", bearer, large, "Expect: 100-continue"))
                 .isEqualTo("413 TOO_LARGE");
         assertThat(outcome("POST /api/v1/users", large)).isEqualTo("401 UNAUTHENTICATED");
-        assertThat(outcome("POST /api/v1/login", "Content-Length: " + (Exchange.SMALL_BODY + 1)))
+        assertThat(outcome("POST /api/v1/login", "Content-Length: " + (Route.SMALL_BODY + 1)))
                 .isEqualTo("413 TOO_LARGE");
         assertThat(outcome(
                         "POST /api/v1/auctions/N/bid-files",
@@ -243,7 +244,8 @@ class LimitsTest {
             release.join();
         });
         held.join();
-        List<CompletableFuture<Long>> waiting = Stream.generate(() -> engine.call("", Tenure::entries))
+        List<CompletableFuture<Long>> waiting = Stream.generate(
+                        () -> engine.call("", primary -> primary.transaction().entries()))
                 .limit(Engine.MAX_WAITING)
                 .toList();
         try {

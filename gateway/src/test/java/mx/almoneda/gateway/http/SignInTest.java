@@ -12,6 +12,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.Sandbox;
+import mx.almoneda.gateway.http.signin.Authenticator;
+import mx.almoneda.gateway.http.signin.FailedAttempts;
+import mx.almoneda.gateway.http.signin.OneTimeCodes;
+import mx.almoneda.gateway.http.signin.SignIns;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -64,7 +68,7 @@ class SignInTest {
                 .limit(100)
                 .takeWhile(answer -> answer.status() == 401)
                 .toList();
-        assertThat(answers).hasSizeBetween(Attempts.BURST, 99);
+        assertThat(answers).hasSizeBetween(FailedAttempts.BURST, 99);
         Api.Answer slowed = Stream.generate(() -> login(user.user(), "guess", ""))
                 .limit(100)
                 .filter(answer -> answer.status() != 401)
@@ -96,14 +100,14 @@ class SignInTest {
         assertThat(sandbox.send("POST", "/api/v1/logout", null, "Cookie", cookie)
                         .outcome())
                 .isEqualTo("403 BAD_CSRF_TOKEN");
-        assertThat(sandbox.send("POST", "/api/v1/logout", null, "Cookie", cookie, Door.CSRF, "other")
+        assertThat(sandbox.send("POST", "/api/v1/logout", null, "Cookie", cookie, Authenticator.CSRF, "other")
                         .outcome())
                 .isEqualTo("403 BAD_CSRF_TOKEN");
-        assertThat(sandbox.send("POST", "/api/v1/logout", null, "Cookie", cookie, Door.CSRF, csrf)
+        assertThat(sandbox.send("POST", "/api/v1/logout", null, "Cookie", cookie, Authenticator.CSRF, csrf)
                         .header("Set-Cookie"))
                 .contains("Max-Age=0");
         assertThat(me("Cookie", cookie)).isEqualTo("401 UNAUTHENTICATED");
-        assertThat(me("Cookie", Door.COOKIE + "=" + user.token()))
+        assertThat(me("Cookie", Authenticator.COOKIE + "=" + user.token()))
                 .as("a token is no cookie")
                 .isEqualTo("401 UNAUTHENTICATED");
     }
@@ -129,7 +133,7 @@ class SignInTest {
         String token = user.token();
         CLOCK.skip(Duration.ofMinutes(20), sandbox);
         assertThat(me("Cookie", used)).isEqualTo("200");
-        assertThat(me("Cookie", left, Door.BACKGROUND, "1")).isEqualTo("200");
+        assertThat(me("Cookie", left, Authenticator.BACKGROUND, "1")).isEqualTo("200");
         try (Wire events = new Wire(sandbox).request("GET /api/v1/events", "Cookie: " + left)) {
             events.until("event: clock");
             CLOCK.skip(Duration.ofMinutes(20), sandbox);

@@ -24,8 +24,8 @@ import mx.almoneda.core.Actor;
 import mx.almoneda.core.Participant;
 import mx.almoneda.core.Role;
 import mx.almoneda.gateway.Api;
-import mx.almoneda.gateway.BadInputException;
 import mx.almoneda.gateway.Sandbox;
+import mx.almoneda.gateway.errors.BadInputException;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
 import org.junit.jupiter.api.AfterEach;
@@ -67,8 +67,8 @@ class MailTest {
         start(settings());
         admit("FUND", "fund");
         admit("BARRED", "broker");
-        sandbox.call(tenure -> {
-            tenure.venue().registry().setBar("COORD", "BARRED", true, "a default");
+        sandbox.call(primary -> {
+            primary.venue().registry().setBar("COORD", "BARRED", true, "a default");
             return true;
         });
         sandbox.publish(Sandbox.notice("all", "scotiatrade"));
@@ -136,8 +136,8 @@ class MailTest {
         long folio = sandbox.bid("N", "A", "a", "7.77", "1200000");
         sandbox.coordinator().post("/auctions/N/bids/" + folio + "/void", "{'reason':'mistyped'}");
         sandbox.restart();
-        sandbox.call(tenure -> {
-            tenure.venue()
+        sandbox.call(primary -> {
+            primary.venue()
                     .coordination()
                     .suspend(new Actor(Role.COORDINATOR, "COORD"), "N", "caída\r\n.\r\nBcc: x@example.com");
             return true;
@@ -247,8 +247,8 @@ class MailTest {
     }
 
     private void setAddress(String id, String address) {
-        sandbox.call(tenure -> {
-            tenure.venue()
+        sandbox.call(primary -> {
+            primary.venue()
                     .registry()
                     .amend(new Participant(id, id, Participant.Kind.BROKER, null, address, null, null, null));
             return true;
@@ -256,7 +256,7 @@ class MailTest {
     }
 
     private Map<String, Long> queues() {
-        return sandbox.call(tenure -> tenure.store().reader().queueSizes());
+        return sandbox.call(primary -> primary.store().reader().queueSizes());
     }
 
     private void awaitMetric(String pattern) {

@@ -1,0 +1,30 @@
+package mx.almoneda.gateway.commands;
+
+import java.nio.file.Path;
+import mx.almoneda.gateway.settings.Setting;
+import mx.almoneda.gateway.settings.SettingSources;
+import mx.almoneda.gateway.settings.Settings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags by which a command is told its settings and its store. */
+final class StoreOptions {
+    @Option(names = "--config", paramLabel = "FILE", description = "The settings file.")
+    private @Nullable Path config;
+
+    @Option(names = "--data", paramLabel = "DIR", description = "The SQLite store's folder (default: ./data).")
+    private @Nullable String data;
+
+    @Option(names = "--db", paramLabel = "JDBC_URL", description = "A PostgreSQL store, in place of SQLite.")
+    private @Nullable String db;
+
+    /** Flags beat the environment, which beats the file. */
+    Settings settings() {
+        Settings settings = SettingSources.read(config, System.getenv());
+        return flag(flag(data == null ? settings : settings.with(Setting.DB, ""), Setting.DATA, data), Setting.DB, db);
+    }
+
+    static Settings flag(Settings settings, Setting setting, @Nullable String value) {
+        return value == null ? settings : settings.with(setting, value);
+    }
+}

@@ -1,0 +1,193 @@
+package mx.almoneda.gateway.fix;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.handler.ssl.SslHandler;
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import javax.net.ssl.SSLPeerUnverifiedException;
+import mx.almoneda.fix.Tag;
+import mx.almoneda.gateway.access.PasswordChecks;
+import mx.almoneda.gateway.engine.Transaction;
+import mx.almoneda.gateway.fix.codec.Envelope;
+import mx.almoneda.gateway.fix.codec.FixText;
+import mx.almoneda.gateway.fix.codec.MessageBody;
+import mx.almoneda.gateway.fix.codec.OptionalFields;
+import mx.almoneda.gateway.fix.codec.RawMessage;
+import mx.almoneda.gateway.fix.session.FixSession;
+import mx.almoneda.gateway.fix.session.FixSessions;
+import mx.almoneda.gateway.fix.session.Inbound;
+import mx.almoneda.gateway.fix.session.SessionConnection;
+import mx.almoneda.gateway.metrics.Metrics;
+import mx.almoneda.gateway.net.Peers;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import quickfix.FieldMap;
+import quickfix.Message;
+
+/**
+ * Decides on a connection's first message before its session sees it, since the session would reset or use up its
+ * numbers for a Logon that is then refused.
+ */
+public final class LogonCheck {
+
+    private static final Logger LOG = LoggerFactory.getLogger(LogonCheck.class);
+    private static final Duration DELAY_PER_FAILURE = Duration.ofMillis(250);
+    private static final int MAX_DELAYS = 12;
+    private static final int MAX_ADDRESSES = 10_000;
+
+    private final FixSessions sessions;
+    private final Inbound inbound;
+    private final OpenSockets sockets;
+    private final Transaction transaction;
+    private final Metrics metrics;
+    private final PasswordChecks passwords;
+
+    /** Recent failures by address. Only failures are delayed, so no stranger can keep a right password waiting. */
+    private final Map<String, Integer> failures = new HashMap<>();
+
+    private long lastEasing = System.nanoTime();
+
+    LogonCheck(
+            FixSessions sessions,
+            Inbound inbound,
+            OpenSockets sockets,
+            Transaction transaction,
+            Metrics metrics,
+            PasswordChecks passwords) {
+        this.sessions = sessions;
+        this.inbound = inbound;
+        this.sockets = sockets;
+        this.transaction = transaction;
+        this.metrics = metrics;
+        this.passwords = passwords;
+    }
+
+    /** Calls back with the connection once the Logon has been let through, or closes the channel. */
+    void check(Channel channel, String framed, Consumer<SessionConnection> onConnected) {
+        Message logon = RawMessage.type(framed).equals("A") ? inbound.parser().parse(framed) : null;
+        FixSession session = logon == null ? null : addressee(logon);
+        if (logon == null || session == null) {
+            refuse(
+                    channel,
+                    null,
+                    "its first message is no FIX 4.4 Logon from a known CompID to "
+                            + inbound.factory().compId());
+            return;
+        }
+        String password = logon.getOptionalString(Tag.PASSWORD).orElse("");
+        String hash = session.account().passwordHash();
+        passwords
+                .check(FixText.decode(password), hash, Peers.address(channel))
+                .whenCompleteAsync(
+                        (right, busy) -> transaction.guarded(() -> {
+                            String why = busy != null
+                                    ? "LOGON_REFUSED: too many logons are waiting; try again"
+                                    : objection(
+                                            channel,
+                                            session,
+                                            logon,
+                                            right
+                                                    && hash.equals(
+                                                            session.account().passwordHash()));
+                            if (why != null) {
+                                refuse(channel, session, why);
+                            } else if (session.connection() != null
+                                    && !session.connection().isClosing()) {
+                                // Any answer would reach the counterparty with a number that its live connection has
+                                // not seen.
+                                LOG.warn(
+                                        "a second connection of FIX session {} from {} is refused",
+                                        session.compId(),
+                                        Peers.address(channel));
+                                channel.close();
+                            } else if (channel.isActive()) {
+                                sockets.loggedOn(channel);
+                                onConnected.accept(sessions.connect(inbound, session, channel, logon, password));
+                            }
+                        }),
+                        channel.eventLoop());
+    }
+
+    private @Nullable FixSession addressee(Message logon) {
+        FieldMap header = logon.getHeader();
+        boolean ours = Envelope.BEGIN_STRING.equals(OptionalFields.raw(header, Tag.BEGIN_STRING))
+                && inbound.factory().compId().equals(OptionalFields.raw(header, Tag.TARGET_COMP_ID));
+        return ours ? sessions.find(OptionalFields.raw(header, Tag.SENDER_COMP_ID)) : null;
+    }
+
+    private @Nullable String objection(Channel channel, FixSession session, Message logon, boolean rightPassword) {
+        if (!rightPassword
+                || !logon.getOptionalString(Tag.USERNAME)
+                        .orElse(session.compId())
+                        .equals(session.compId())) {
+            return FixSession.WRONG_PASSWORD;
+        }
+        String certificate = session.account().certificate();
+        if (certificate != null && !certificate.equals(fingerprint(channel))) {
+            return "LOGON_REFUSED: this session needs its registered client certificate";
+        }
+        if (sockets.isStopping()) {
+            return "LOGON_REFUSED: the gateway is stopping";
+        }
+        return session.account().disabled() ? "LOGON_REFUSED: this session is disabled" : null;
+    }
+
+    private static @Nullable String fingerprint(Channel channel) {
+        SslHandler tls = channel.pipeline().get(SslHandler.class);
+        try {
+            return tls == null
+                    ? null
+                    : HexFormat.of()
+                            .formatHex(MessageDigest.getInstance("SHA-256")
+                                    .digest(tls.engine()
+                                            .getSession()
+                                            .getPeerCertificates()[0]
+                                            .getEncoded()));
+        } catch (SSLPeerUnverifiedException | GeneralSecurityException e) {
+            return null;
+        }
+    }
+
+    /** A known session is told why, in a Logout numbered zero, which belongs to no sequence and so disturbs none. */
+    private void refuse(Channel channel, @Nullable FixSession session, String why) {
+        metrics.count(Metrics.Count.FAILED_FIX_LOGONS);
+        String address = Peers.address(channel);
+        ease();
+        int recent = failures.merge(address, 1, (before, one) -> Math.min(MAX_DELAYS, before + one));
+        if (recent < MAX_DELAYS) {
+            LOG.warn(
+                    "a FIX connection from {}{} is refused: {}",
+                    address,
+                    session == null ? "" : " as " + session.compId(),
+                    why);
+        }
+        channel.eventLoop()
+                .schedule(
+                        () -> {
+                            ByteBuf logout = Unpooled.buffer();
+                            if (session != null) {
+                                session.envelope().write(0, new MessageBody("5").add(Tag.TEXT, why), logout);
+                            }
+                            channel.writeAndFlush(logout).addListener(ChannelFutureListener.CLOSE);
+                        },
+                        DELAY_PER_FAILURE.toMillis() * (session == null ? 1 : recent),
+                        TimeUnit.MILLISECONDS);
+    }
+
+    private void ease() {
+        if (System.nanoTime() - lastEasing > Duration.ofSeconds(30).toNanos() || failures.size() > MAX_ADDRESSES) {
+            failures.clear();
+            lastEasing = System.nanoTime();
+        }
+    }
+}

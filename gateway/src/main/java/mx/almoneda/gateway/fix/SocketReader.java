@@ -1,0 +1,145 @@
+package mx.almoneda.gateway.fix;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import mx.almoneda.gateway.engine.Transaction;
+import mx.almoneda.gateway.errors.Faults;
+import mx.almoneda.gateway.fix.codec.Framer;
+import mx.almoneda.gateway.fix.session.SessionConnection;
+import mx.almoneda.gateway.metrics.Metrics;
+import mx.almoneda.gateway.net.Peers;
+import org.jspecify.annotations.Nullable;
+
+/** One socket: it frames the bytes, has the Logon checked, and then feeds the session's connection. */
+public final class SocketReader extends ChannelInboundHandlerAdapter {
+    /** The largest BodyLength of a Logon, and of any message after it. */
+    static final int MAX_LOGON = 4 * 1024;
+
+    static final int MAX_BODY = 64 * 1024;
+
+    /** Each false start can cost a pass over a whole body. */
+    private static final int MAX_GARBAGE = 1000;
+
+    private final LogonCheck logons;
+    private final OpenSockets sockets;
+    private final Transaction transaction;
+    private final Metrics metrics;
+    private final Channel channel;
+    private final Framer framer = new Framer();
+    private final Future<?> logonDeadline;
+    private @Nullable SessionConnection connection;
+    private boolean checking;
+    private int garbageInARow;
+
+    SocketReader(
+            LogonCheck logons,
+            OpenSockets sockets,
+            Transaction transaction,
+            Metrics metrics,
+            Channel channel,
+            Duration logonWithin) {
+        this.logons = logons;
+        this.sockets = sockets;
+        this.transaction = transaction;
+        this.metrics = metrics;
+        this.channel = channel;
+        logonDeadline = channel.eventLoop()
+                .schedule(
+                        () -> drop("NO_LOGON", "it sent no Logon within " + logonWithin.toSeconds() + " seconds"),
+                        logonWithin.toMillis(),
+                        TimeUnit.MILLISECONDS);
+    }
+
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object read) {
+        ByteBuf bytes = (ByteBuf) read;
+        try {
+            if (connection == null || !connection.isClosing()) {
+                framer.add(bytes);
+            }
+        } finally {
+            bytes.release();
+        }
+        if (checking && framer.buffered() > MAX_BODY) {
+            channel.config().setAutoRead(false);
+        }
+        transaction.guarded(this::takeMessages);
+    }
+
+    private void takeMessages() {
+        long readAt = System.nanoTime();
+        while (!checking && channel.isActive() && (connection == null || !connection.isClosing())) {
+            Framer.Found found = framer.next(connection == null ? MAX_LOGON : MAX_BODY);
+            switch (found) {
+                case NOTHING_YET -> {
+                    return;
+                }
+                case TOO_LONG ->
+                    drop("MESSAGE_TOO_LONG", "its BodyLength is above " + (connection == null ? MAX_LOGON : MAX_BODY));
+                case GARBAGE -> skipGarbage();
+                case MESSAGE -> take(framer.message(), readAt);
+            }
+            garbageInARow = found == Framer.Found.GARBAGE ? garbageInARow + 1 : 0;
+        }
+    }
+
+    private void skipGarbage() {
+        if (connection == null) {
+            drop("GARBLED", "it began with something other than a well-formed FIX message");
+        } else if (garbageInARow == MAX_GARBAGE) {
+            drop("GARBLED", "it keeps sending what is not FIX");
+        } else if (garbageInARow == 0) {
+            metrics.count(Metrics.Count.GARBLED);
+        }
+    }
+
+    private void take(String message, long readAt) {
+        if (connection != null) {
+            connection.receive(message, readAt);
+            transaction.commitIfLarge();
+            return;
+        }
+        checking = true;
+        logonDeadline.cancel(false);
+        logons.check(channel, message, connected -> {
+            connection = connected;
+            checking = false;
+            connected.receive(message, readAt);
+            channel.config().setAutoRead(true);
+            takeMessages();
+        });
+    }
+
+    private void drop(String code, String why) {
+        sockets.warnSparingly("a FIX connection from " + Peers.address(channel) + " is dropped: " + why);
+        if (connection == null) {
+            channel.close();
+        } else {
+            connection.logOut(code + ": " + why);
+            connection.disconnect();
+        }
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+        logonDeadline.cancel(false);
+        if (connection != null) {
+            transaction.guarded(connection::close);
+        }
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+        if (!(cause instanceof IOException)) {
+            sockets.warnSparingly(
+                    "a FIX connection from " + Peers.address(channel) + " failed: " + Faults.describe(cause));
+        }
+        channel.close();
+    }
+}

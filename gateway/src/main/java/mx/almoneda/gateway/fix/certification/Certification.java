@@ -1,0 +1,203 @@
+package mx.almoneda.gateway.fix.certification;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import mx.almoneda.fix.Tag;
+import mx.almoneda.gateway.fix.certification.Checklist.Line;
+import mx.almoneda.gateway.fix.certification.Checklist.State;
+import mx.almoneda.gateway.fix.certification.Checklist.Step;
+import mx.almoneda.gateway.fix.codec.Framer;
+import mx.almoneda.gateway.fix.codec.MessageBody;
+import mx.almoneda.gateway.fix.codec.OptionalFields;
+import mx.almoneda.gateway.fix.session.FixSession;
+import mx.almoneda.gateway.fix.session.SessionConnection;
+import mx.almoneda.gateway.fix.session.SessionObserver;
+import org.jspecify.annotations.Nullable;
+import quickfix.Message;
+
+/** Watches one session go through the checklist, and sets it the two tests that it cannot set itself. */
+public final class Certification implements SessionObserver {
+    private static final Duration TO_RECOVER = Duration.ofSeconds(10);
+    private static final int MAX_WATCHED = 1000;
+    private static final Set<Step> BEFORE_THE_GAP = EnumSet.range(Step.LOGON, Step.DUPLICATE);
+
+    /** Reject, BusinessMessageReject and DontKnowTrade. */
+    private static final Set<String> REJECTS = Set.of("3", "j", "Q");
+
+    private final FixSession session;
+    private final Consumer<Checklist> onVerdict;
+    private final Map<Step, Line> lines = new EnumMap<>(Step.class);
+
+    /** The reports that a step rests on, by number. */
+    private final NavigableMap<Integer, Step> evidence = new TreeMap<>();
+
+    private final Set<Step> toConfirm = EnumSet.noneOf(Step.class);
+    private final Map<Step, String> testRequests = new EnumMap<>(Step.class);
+    private @Nullable Supplier<MessageBody> statusOfRetried;
+
+    private long era;
+    private int withheld;
+    private long withheldAt;
+
+    Certification(FixSession session, Consumer<Checklist> onVerdict) {
+        this.session = session;
+        this.onVerdict = onVerdict;
+        era = session.sequence().era();
+        for (Step step : Step.values()) {
+            lines.put(step, new Line(step, State.PENDING, ""));
+        }
+        if (session.isLoggedOn()) {
+            mark(Step.LOGON, State.PASS, "it was logged on when the checklist began");
+        }
+    }
+
+    Checklist checklist() {
+        return Checklist.of(session.compId(), lines.values());
+    }
+
+    @Override
+    public void loggedOn() {
+        mark(Step.LOGON, State.PASS, "its Logon was accepted");
+        // A TestRequest is never resent, so one that went unanswered has to be asked anew.
+        testRequests.clear();
+        if (era != session.sequence().era()) {
+            era = session.sequence().era();
+            evidence.clear();
+            toConfirm.clear();
+            if (withheld != 0) {
+                mark(Step.GAP_RECOVERY, State.FAIL, "it reset its numbers instead of asking for message " + withheld);
+            }
+        }
+    }
+
+    /** The next status report answers an identical retry. Another like it is what will be withheld. */
+    @Override
+    public void retried(Supplier<MessageBody> status) {
+        statusOfRetried = status;
+    }
+
+    @Override
+    public void sent(int seq, MessageBody body) {
+        Step step = stepOf(body);
+        if (step == null || !isPending(step) || evidence.size() == MAX_WATCHED) {
+            return;
+        }
+        evidence.put(seq, step);
+        if (BEFORE_THE_GAP.contains(step)) {
+            mark(step, State.PASS, "answered in message " + seq);
+        } else {
+            toConfirm.add(step);
+            testRequests.remove(step);
+            mark(step, State.PENDING, "sent in message " + seq);
+        }
+    }
+
+    private @Nullable Step stepOf(MessageBody body) {
+        if (!body.type().equals("8")) {
+            return body.type().equals("AS") ? Step.ALLOCATION : null;
+        }
+        String fields = body.fields();
+        String execType = Framer.SOH + String.valueOf(Tag.EXEC_TYPE) + "=";
+        return switch (fields.charAt(fields.indexOf(execType) + execType.length())) {
+            case '0' -> Step.BID;
+            case '8' -> Step.REFUSAL;
+            case 'I' -> statusOfRetried != null ? Step.DUPLICATE : null;
+            case 'F' -> Step.FILL;
+            default -> null;
+        };
+    }
+
+    @Override
+    public void received(Message message) {
+        String type = String.valueOf(OptionalFields.raw(message.getHeader(), Tag.MSG_TYPE));
+        if (REJECTS.contains(type)) {
+            rejected(type, message)
+                    .ifPresent(report -> mark(
+                            report.getValue(),
+                            State.FAIL,
+                            "it rejected message " + report.getKey() + " (35=" + type + ")"));
+        } else if (type.equals("0")) {
+            testRequests.forEach((step, id) -> {
+                if (id.equals(OptionalFields.raw(message, Tag.TEST_REQ_ID))) {
+                    mark(step, State.PASS, "it took the report, and answered TestRequest " + id);
+                }
+            });
+        }
+    }
+
+    /** A reject that gives no number is of the latest report of the type that it names. */
+    private Optional<Map.Entry<Integer, Step>> rejected(String type, Message reject) {
+        long seq = OptionalFields.folio(reject, Tag.REF_SEQ_NUM);
+        String refType = type.equals("Q") ? "8" : OptionalFields.raw(reject, Tag.REF_MSG_TYPE);
+        return evidence.descendingMap().entrySet().stream()
+                .filter(report -> seq != 0
+                        ? report.getKey() == seq
+                        : (report.getValue() == Step.ALLOCATION ? "AS" : "8").equals(refType))
+                .findFirst();
+    }
+
+    @Override
+    public void resendAsked(int first, int last) {
+        if (withheld != 0 && first <= withheld && withheld <= last) {
+            mark(Step.GAP_RECOVERY, State.PASS, "it asked for message " + withheld + " again");
+        }
+    }
+
+    void tick(long now) {
+        if (withheld != 0 && isPending(Step.GAP_RECOVERY) && now - withheldAt > TO_RECOVER.toNanos()) {
+            mark(
+                    Step.GAP_RECOVERY,
+                    State.FAIL,
+                    "no ResendRequest for message " + withheld + " came within " + TO_RECOVER.toSeconds() + " seconds");
+        }
+        SessionConnection connection = session.connection();
+        if (connection == null || !session.isUpToDate()) {
+            return;
+        }
+        if (withheld == 0
+                && statusOfRetried != null
+                && BEFORE_THE_GAP.stream().allMatch(step -> state(step) == State.PASS)) {
+            withheld = connection.withhold(statusOfRetried.get());
+            withheldAt = now;
+            connection.sendTestRequest("CERTIFY-GAP");
+            mark(Step.GAP_RECOVERY, State.PENDING, "message " + withheld + " was withheld");
+        }
+        List<Step> unasked = toConfirm.stream()
+                .filter(step -> isPending(step) && !testRequests.containsKey(step))
+                .toList();
+        if (!unasked.isEmpty()) {
+            String id = "CERTIFY-" + session.sequence().nextOut();
+            unasked.forEach(step -> testRequests.put(step, id));
+            connection.sendTestRequest(id);
+        }
+    }
+
+    private State state(Step step) {
+        return requireNonNull(lines.get(step)).state();
+    }
+
+    private boolean isPending(Step step) {
+        return state(step) == State.PENDING;
+    }
+
+    /** A failure is final. A pass gives way only to a reject of the report that it rests on. */
+    private void mark(Step step, State state, String detail) {
+        if (isPending(step) || (state(step) == State.PASS && state == State.FAIL && step != Step.GAP_RECOVERY)) {
+            lines.put(step, new Line(step, state, detail));
+            if (checklist().verdict() != State.PENDING) {
+                onVerdict.accept(checklist());
+            }
+        }
+    }
+}

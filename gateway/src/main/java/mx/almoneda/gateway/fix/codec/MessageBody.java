@@ -1,0 +1,150 @@
+package mx.almoneda.gateway.fix.codec;
+
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Arrays;
+import mx.almoneda.fix.Tag;
+import org.jspecify.annotations.Nullable;
+
+/** An application message without its header and trailer, written straight to bytes. */
+public final class MessageBody {
+    private static final String POSS_RESEND = Tag.POSS_RESEND + "=Y" + Framer.SOH;
+
+    private static final int MAX_LONG_DIGITS = 18;
+
+    private final String type;
+    private byte[] bytes;
+    private int size;
+    private boolean utf8;
+
+    public MessageBody(String type) {
+        this(type, new byte[320], 0);
+    }
+
+    private MessageBody(String type, byte[] bytes, int size) {
+        this.type = type;
+        this.bytes = bytes;
+        this.size = size;
+    }
+
+    /** From fields that are already bytes, one to a character. */
+    public static MessageBody of(String type, String fields) {
+        return new MessageBody(type, fields.getBytes(StandardCharsets.ISO_8859_1), fields.length());
+    }
+
+    public String type() {
+        return type;
+    }
+
+    byte[] bytes() {
+        return bytes;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public String fields() {
+        return new String(bytes, 0, size, StandardCharsets.ISO_8859_1);
+    }
+
+    /** Has the text that follows written as UTF-8. */
+    public MessageBody utf8(boolean value) {
+        utf8 = value;
+        return this;
+    }
+
+    /** A copy marked as possibly sent before. The mark is a header field, so it goes first. */
+    public MessageBody possResend() {
+        return fields().startsWith(POSS_RESEND) ? this : of(type, POSS_RESEND + fields());
+    }
+
+    /** A copy marked as a drop copy, where its type has such a mark. */
+    public MessageBody dropCopy() {
+        return type.equals("8") ? of(type, fields()).add(Tag.COPY_MSG_INDICATOR, 'Y') : this;
+    }
+
+    /** Adds text, unless it is absent or empty. */
+    public MessageBody add(int tag, @Nullable String text) {
+        return text == null ? this : raw(tag, FixText.encode(text, utf8));
+    }
+
+    /** Adds a value as it was received, one byte to a character. */
+    public MessageBody raw(int tag, @Nullable String value) {
+        if (value == null || value.isEmpty()) {
+            return this;
+        }
+        begin(tag, value.length());
+        for (int i = 0; i < value.length(); i++) {
+            char c = value.charAt(i);
+            bytes[size++] = (byte) (c == Framer.SOH ? ' ' : c);
+        }
+        return end();
+    }
+
+    public MessageBody add(int tag, char value) {
+        begin(tag, 1);
+        bytes[size++] = (byte) value;
+        return end();
+    }
+
+    public MessageBody add(int tag, long value) {
+        if (value < 0) {
+            return raw(tag, Long.toString(value));
+        }
+        begin(tag, 19);
+        digits(value);
+        return end();
+    }
+
+    public MessageBody add(int tag, @Nullable BigDecimal value) {
+        if (value == null) {
+            return this;
+        }
+        return value.scale() == 0 && value.precision() <= MAX_LONG_DIGITS
+                ? add(tag, value.longValue())
+                : raw(tag, value.toPlainString());
+    }
+
+    public MessageBody add(int tag, LocalDate date) {
+        return add(tag, date.getYear() * 10_000L + date.getMonthValue() * 100L + date.getDayOfMonth());
+    }
+
+    /** Adds a time in UTC, to the millisecond. */
+    public MessageBody add(int tag, Instant time) {
+        begin(tag, Timestamps.LENGTH);
+        Timestamps.write(time.toEpochMilli(), bytes, size);
+        size += Timestamps.LENGTH;
+        return end();
+    }
+
+    private void begin(int tag, int room) {
+        if (size + room + 8 > bytes.length) {
+            bytes = Arrays.copyOf(bytes, 2 * (size + room + 8));
+        }
+        digits(tag);
+        bytes[size++] = '=';
+    }
+
+    private void digits(long value) {
+        int count = 1;
+        for (long rest = value; rest >= 10; rest /= 10) {
+            count++;
+        }
+        Timestamps.digits(value, bytes, size, count);
+        size += count;
+    }
+
+    private MessageBody end() {
+        bytes[size++] = Framer.SOH;
+        return this;
+    }
+
+    /** Empties it for use again. */
+    MessageBody clear() {
+        size = 0;
+        return this;
+    }
+}

@@ -1,0 +1,268 @@
+package mx.almoneda.gateway.fix.codec;
+
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.stream.IntStream;
+import mx.almoneda.fix.Tag;
+import mx.almoneda.gateway.files.Header;
+import quickfix.DataDictionary;
+import quickfix.Field;
+import quickfix.FieldNotFound;
+import quickfix.Message;
+
+/**
+ * A NewOrderSingle of the usual shape, checked in one pass and shown to the session without being taken apart into
+ * maps. The session still runs the protocol on it. Anything unusual or wrong is not read here, and goes the long way,
+ * where the dictionary names the fault. One instance serves message after message, so it must never be queued.
+ */
+@SuppressWarnings("serial") // Never serialised.
+public final class OnePassOrder extends Message {
+    private enum Form {
+        TEXT,
+        CHOICE,
+        NUMBER,
+        TIME
+    }
+
+    private static final int[] HEADER = {
+        Tag.MSG_SEQ_NUM,
+        Tag.SENDER_COMP_ID,
+        Tag.SENDING_TIME,
+        Tag.TARGET_COMP_ID,
+        Tag.SENDER_SUB_ID,
+        Tag.TARGET_SUB_ID,
+        Tag.SENDER_LOCATION_ID
+    };
+    private static final int[] BODY = {
+        Tag.CL_ORD_ID,
+        Tag.SYMBOL,
+        Tag.SIDE,
+        Tag.TRANSACT_TIME,
+        Tag.ORD_TYPE,
+        Tag.PRICE,
+        Tag.ORDER_QTY,
+        Tag.ORDER_PERCENT,
+        Tag.PRICE_TYPE,
+        Tag.ORDER_CAPACITY,
+        Tag.ACCOUNT,
+        Tag.SECURITY_ID,
+        Tag.SECURITY_ID_SOURCE,
+        Tag.HANDL_INST,
+        Tag.TIME_IN_FORCE,
+        Tag.CURRENCY,
+        Tag.TEXT,
+        Tag.NO_TRADING_SESSIONS,
+        Tag.NO_PARTY_IDS
+    };
+
+    /** The first four of the header and the first five of the body. */
+    private static final long REQUIRED = 0b1111L | 0b11111L << HEADER.length;
+
+    private static final String START = "8=" + Envelope.BEGIN_STRING + Framer.SOH;
+    private static final String TYPE = "35=D" + Framer.SOH;
+    private static final long[] BITS = new long[Tag.ORDER_CAPACITY + 1];
+
+    static {
+        int[] all = IntStream.concat(Arrays.stream(HEADER), Arrays.stream(BODY)).toArray();
+        for (int i = 0; i < all.length; i++) {
+            BITS[all[i]] = 1L << i;
+        }
+    }
+
+    private final DataDictionary dictionary;
+    private final BitSet knownChoices = new BitSet();
+    private OrderFields order = new OrderFields();
+    private String text = "";
+    private String sender = "";
+    private String target = "";
+    private int seq;
+    private LocalDateTime sent = LocalDateTime.MIN;
+    private int from;
+    private int to;
+
+    public OnePassOrder(DataDictionary dictionary) {
+        this.dictionary = dictionary;
+        header = new PlainHeader();
+        trailer = new PlainTrailer();
+    }
+
+    public OrderFields order() {
+        return order;
+    }
+
+    /** Reads a framed message, and says whether it is a well-formed order between these two with this number. */
+    public boolean read(String message, String expectedSender, String expectedTarget, int expectedSeq) {
+        int body = RawMessage.bodyStart(message, 0);
+        if (!message.startsWith(START) || !message.startsWith(TYPE, body)) {
+            return false;
+        }
+        text = message;
+        sender = expectedSender;
+        target = expectedTarget;
+        seq = expectedSeq;
+        order = new OrderFields();
+        to = body + TYPE.length() - 1;
+        long seen = 0;
+        while (to + 1 < message.length() - RawMessage.TRAILER) {
+            int tag = nextTag();
+            long bit = tag > 0 && tag < BITS.length ? BITS[tag] : 0;
+            boolean inHeader = bit < 1L << HEADER.length;
+            if (bit == 0 || (seen & bit) != 0 || (inHeader && seen >= 1L << HEADER.length) || !take(tag)) {
+                return false;
+            }
+            seen |= bit;
+        }
+        return (seen & REQUIRED) == REQUIRED;
+    }
+
+    /** Moves to the next field and gives its tag, or -1 if it is malformed or empty. */
+    private int nextTag() {
+        int start = to + 1;
+        from = text.indexOf('=', start) + 1;
+        to = text.indexOf(Framer.SOH, start);
+        return from == 0 || from >= to ? -1 : Timestamps.number(text, start, from - 1);
+    }
+
+    private boolean take(int tag) {
+        return switch (tag) {
+            case Tag.MSG_SEQ_NUM -> Timestamps.number(text, from, to) == seq;
+            case Tag.SENDER_COMP_ID -> is(sender);
+            case Tag.TARGET_COMP_ID -> is(target);
+            case Tag.SENDING_TIME -> {
+                LocalDateTime time = Timestamps.read(text, from, to);
+                sent = time == null ? sent : time;
+                yield time != null;
+            }
+            case Tag.TRANSACT_TIME -> keep(tag, Form.TIME);
+            case Tag.PRICE, Tag.ORDER_QTY, Tag.ORDER_PERCENT -> keep(tag, Form.NUMBER);
+            case Tag.SIDE,
+                    Tag.ORD_TYPE,
+                    Tag.PRICE_TYPE,
+                    Tag.ORDER_CAPACITY,
+                    Tag.SECURITY_ID_SOURCE,
+                    Tag.HANDL_INST,
+                    Tag.TIME_IN_FORCE -> keep(tag, Form.CHOICE);
+            case Tag.NO_TRADING_SESSIONS -> is("1") && follows(Tag.TRADING_SESSION_ID, Form.TEXT);
+            case Tag.NO_PARTY_IDS -> parties(Timestamps.number(text, from, to));
+            default -> keep(tag, Form.TEXT);
+        };
+    }
+
+    private boolean parties(int count) {
+        boolean plain = count > 0;
+        for (int i = 0; plain && i < count; i++) {
+            plain = follows(Tag.PARTY_ID, Form.TEXT)
+                    && follows(Tag.PARTY_ID_SOURCE, Form.CHOICE)
+                    && follows(Tag.PARTY_ROLE, Form.CHOICE);
+        }
+        return plain;
+    }
+
+    private boolean follows(int tag, Form form) {
+        return nextTag() == tag && keep(tag, form);
+    }
+
+    private boolean is(String value) {
+        return to - from == value.length() && text.startsWith(value, from);
+    }
+
+    private boolean keep(int tag, Form form) {
+        if (form == Form.TIME) {
+            return Timestamps.read(text, from, to) != null;
+        }
+        String value = text.substring(from, to);
+        order.set(tag, value);
+        return form == Form.TEXT || (form == Form.CHOICE ? isChoice(tag, value) : isFloat(value));
+    }
+
+    /** Nearly every choice is one character, and the dictionary's answer for each of those is kept. */
+    private boolean isChoice(int tag, String value) {
+        int index = value.length() == 1 ? tag << Byte.SIZE | value.charAt(0) : -1;
+        if (index >= 0 && knownChoices.get(index)) {
+            return true;
+        }
+        boolean valid = dictionary.isFieldValue(tag, value);
+        if (valid && index >= 0) {
+            knownChoices.set(index);
+        }
+        return valid;
+    }
+
+    private static boolean isFloat(String value) {
+        int digits = 0;
+        int points = 0;
+        for (int i = value.charAt(0) == '-' ? 1 : 0; i < value.length(); i++) {
+            char c = value.charAt(i);
+            if (c >= '0' && c <= '9') {
+                digits++;
+            } else if (c != '.' || points++ > 0) {
+                return false;
+            }
+        }
+        return digits > 0;
+    }
+
+    /** The dictionary asks only for the required fields, which {@link #read} has seen. */
+    @Override
+    public boolean isSetField(int tag) {
+        return true;
+    }
+
+    @Override
+    public Iterator<Field<?>> iterator() {
+        return Collections.emptyIterator();
+    }
+
+    private final class PlainHeader extends Header {
+        @Override
+        public boolean isSetField(int tag) {
+            return switch (tag) {
+                case Tag.BEGIN_STRING,
+                        Tag.BODY_LENGTH,
+                        Tag.MSG_TYPE,
+                        Tag.MSG_SEQ_NUM,
+                        Tag.SENDER_COMP_ID,
+                        Tag.SENDING_TIME,
+                        Tag.TARGET_COMP_ID -> true;
+                default -> false;
+            };
+        }
+
+        @Override
+        public String getString(int tag) throws FieldNotFound {
+            return switch (tag) {
+                case Tag.BEGIN_STRING -> Envelope.BEGIN_STRING;
+                case Tag.MSG_TYPE -> "D";
+                case Tag.MSG_SEQ_NUM -> Integer.toString(seq);
+                case Tag.SENDER_COMP_ID -> sender;
+                case Tag.TARGET_COMP_ID -> target;
+                default -> throw new FieldNotFound(tag);
+            };
+        }
+
+        @Override
+        public int getInt(int tag) throws FieldNotFound {
+            return tag == Tag.MSG_SEQ_NUM ? seq : super.getInt(tag);
+        }
+
+        @Override
+        public LocalDateTime getUtcTimeStamp(int tag) throws FieldNotFound {
+            return tag == Tag.SENDING_TIME ? sent : super.getUtcTimeStamp(tag);
+        }
+
+        @Override
+        public Iterator<Field<?>> iterator() {
+            return Collections.emptyIterator();
+        }
+    }
+
+    private static final class PlainTrailer extends Trailer {
+        @Override
+        public boolean isSetField(int tag) {
+            return tag == Tag.CHECK_SUM;
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package mx.almoneda.gateway.fix.marketdata;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import mx.almoneda.core.Auction;
+import mx.almoneda.core.AuctionStatus;
+import mx.almoneda.core.Event;
+import mx.almoneda.core.Venue;
+import mx.almoneda.gateway.engine.Archive;
+import mx.almoneda.gateway.engine.Transaction;
+import mx.almoneda.gateway.fix.session.FixSession;
+import mx.almoneda.gateway.fix.session.FixSessions;
+import mx.almoneda.gateway.fix.session.SessionConnection;
+
+/** Tells sessions of auctions as they change: those that subscribe, and bidders who must know whether or not they do. */
+public final class Subscribers {
+    private final FixSessions sessions;
+    private final Venue venue;
+    private final Archive archive;
+    private final Transaction transaction;
+    private final Map<SessionConnection, Subscriptions> byConnection = new LinkedHashMap<>();
+
+    /** The auctions whose books have changed since subscribers were last told. */
+    private final Set<String> stirred = new HashSet<>();
+
+    public Subscribers(FixSessions sessions, Venue venue, Archive archive, Transaction transaction) {
+        this.sessions = sessions;
+        this.venue = venue;
+        this.archive = archive;
+        this.transaction = transaction;
+    }
+
+    /** Those of the connection that a session has now. */
+    Subscriptions of(FixSession session) {
+        return byConnection.computeIfAbsent(requireNonNull(session.connection()), connection -> {
+            Subscriptions fresh = new Subscriptions(venue, archive, transaction, session, connection);
+            session.follow(fresh);
+            return fresh;
+        });
+    }
+
+    /** Subscribers hear of a change of state at once, and of changes to a book together, at the next tick. */
+    public void tell(Event event) {
+        if (event instanceof Event.NoticePublished published) {
+            published.notice().auctions().forEach(terms -> announce(terms.id(), true));
+        } else if (event instanceof Event.OfAuction of) {
+            if (of instanceof Event.Suspended || of instanceof Event.Resumed || of instanceof Event.Cancelled) {
+                tellBidders(venue.auction(of.auction()));
+            }
+            if (Subscriptions.changesState(of)) {
+                announce(of.auction(), true);
+            } else {
+                stirred.add(of.auction());
+            }
+        }
+    }
+
+    public void tick() {
+        byConnection.values().removeIf(Subscriptions::hasEnded);
+        stirred.forEach(id -> announce(id, false));
+        stirred.clear();
+    }
+
+    private void announce(String id, boolean ofState) {
+        venue.findAuction(id)
+                .ifPresent(auction -> byConnection.values().stream()
+                        .filter(own -> !own.hasEnded())
+                        .forEach(own -> own.changed(auction, ofState)));
+    }
+
+    private void tellBidders(Auction auction) {
+        AuctionStatus status = auction.status();
+        Stream.concat(
+                        auction.bidders().stream(),
+                        auction.bidders().stream()
+                                .flatMap(id -> Stream.ofNullable(
+                                        venue.registry().known(id).operator())))
+                .distinct()
+                .flatMap(participant -> sessions.of(participant).stream())
+                .forEach(session -> tellStatus(session, status));
+    }
+
+    /** A bidder is owed this whether or not it subscribes. If it does, this is its subscription's update. */
+    private void tellStatus(FixSession session, AuctionStatus status) {
+        Subscriptions own = byConnection.get(session.connection());
+        session.report(TradingStatus.of(status, own == null ? null : own.toldAnyway(status), true));
+    }
+}

@@ -1,0 +1,211 @@
+package mx.almoneda.gateway.fix.session;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Iterator;
+import mx.almoneda.core.Actor;
+import mx.almoneda.core.Origin;
+import mx.almoneda.core.Role;
+import mx.almoneda.gateway.access.FixAccount;
+import mx.almoneda.gateway.fix.codec.Envelope;
+import mx.almoneda.gateway.fix.codec.MessageBody;
+import mx.almoneda.gateway.fix.sequence.OwedReports;
+import mx.almoneda.gateway.fix.sequence.Sequence;
+import mx.almoneda.gateway.store.FixRow;
+import mx.almoneda.gateway.store.Store;
+import org.jspecify.annotations.Nullable;
+
+/** One counterparty's session, which outlives its connections: its numbers, what it is owed, and its connection if it has one. */
+public final class FixSession {
+    public static final String WRONG_PASSWORD = "LOGON_REFUSED: wrong Username(553) or Password(554)";
+
+    private final FixSessions sessions;
+    private final Envelope envelope;
+    private final OwedReports owed;
+    private final Sequence sequence;
+    private final MessageLog log = new MessageLog();
+    private final RateLimit rate = new RateLimit();
+    private FixAccount account;
+    private Origin origin;
+    private @Nullable SessionConnection connection;
+    private SessionObserver observer = SessionObserver.NONE;
+
+    /** Whether an answer waits among the owed reports, in which case later answers must wait behind it. */
+    private boolean answersOwed;
+
+    private boolean listed;
+
+    FixSession(FixSessions sessions, Store store, FixAccount account, @Nullable FixRow last, long owedCount) {
+        this.sessions = sessions;
+        this.account = account;
+        origin = Origin.of(Origin.Channel.FIX, account.compId(), account.participant());
+        envelope = new Envelope(sessions.ownCompId(), account.compId());
+        owed = new OwedReports(store, account.compId(), owedCount);
+        sequence = new Sequence(store, account.compId(), last, owed, this::changed);
+        answersOwed = owedCount > 0;
+    }
+
+    public FixAccount account() {
+        return account;
+    }
+
+    public void account(FixAccount changed) {
+        account = changed;
+        origin = Origin.of(Origin.Channel.FIX, changed.compId(), changed.participant());
+    }
+
+    public String compId() {
+        return account.compId();
+    }
+
+    public String participant() {
+        return account.participant();
+    }
+
+    /** This session as a bidder, for asking the core what it may see. */
+    public Actor actor() {
+        return new Actor(Role.BIDDER, participant());
+    }
+
+    public Origin origin(boolean utf8) {
+        return utf8 ? new Origin(Origin.Channel.FIX, compId(), participant(), null, null, true) : origin;
+    }
+
+    public Sequence sequence() {
+        return sequence;
+    }
+
+    public Envelope envelope() {
+        return envelope;
+    }
+
+    MessageLog log() {
+        return log;
+    }
+
+    long owed() {
+        return owed.count();
+    }
+
+    @Nullable
+    public SessionConnection connection() {
+        return connection;
+    }
+
+    public void connection(@Nullable SessionConnection value) {
+        connection = value;
+    }
+
+    public boolean isLoggedOn() {
+        return connection != null && connection.isLoggedOn();
+    }
+
+    /** Logs it out and drops its connection, if it has one. */
+    void drop(String why) {
+        SessionConnection current = connection;
+        if (current != null) {
+            current.logOut(why);
+            current.disconnect();
+        }
+    }
+
+    public boolean isWithinRate(long now) {
+        return rate.allows(account.rateLimit(), now);
+    }
+
+    /** Answers what the session has just sent, ahead of any awards that wait for it. */
+    public void answer(MessageBody body) {
+        if (connection != null && connection.hasRoom() && !answersOwed) {
+            connection.send(body, false);
+        } else {
+            answersOwed = true;
+            owe(body);
+            if (connection != null) {
+                connection.answerWaits();
+            }
+        }
+    }
+
+    /** Tells the session something that it has not just asked for, now or whenever it can be told. */
+    public void report(MessageBody body) {
+        if (connection != null && isUpToDate()) {
+            connection.send(body, true);
+        } else {
+            owe(body);
+        }
+    }
+
+    public boolean canAnswerAll() {
+        return connection != null && !connection.longAnswers().isFull();
+    }
+
+    /** Answers with many messages, made as the connection has room for them. */
+    public void answerAll(Iterator<MessageBody> bodies) {
+        requireNonNull(connection).longAnswers().add(bodies);
+        sessions.transaction().workSoon();
+    }
+
+    /** Has the present connection ask for these whenever it has room. */
+    public void follow(Updates updates) {
+        requireNonNull(connection).longAnswers().follow(updates);
+    }
+
+    /** Whether something may be sent now without overtaking what is owed. */
+    public boolean isUpToDate() {
+        return connection != null && connection.hasRoom() && owed.count() == 0;
+    }
+
+    public SessionObserver observer() {
+        return observer;
+    }
+
+    public void observe(SessionObserver by) {
+        observer = by;
+    }
+
+    private void owe(MessageBody body) {
+        owed.add(body);
+        changed();
+    }
+
+    /** Sends a slice of what is owed or asked for, if there is room. */
+    void sendWaiting(int slice) {
+        if (connection == null || !connection.hasRoom()) {
+            return;
+        }
+        if (owed.count() > 0) {
+            for (MessageBody body : owed.take(slice)) {
+                connection.send(body, true);
+            }
+        } else {
+            connection.sendSlice(slice);
+        }
+        answersOwed &= owed.count() > 0;
+    }
+
+    boolean canSendWaiting() {
+        return connection != null
+                && connection.hasRoom()
+                && (owed.count() > 0 || connection.longAnswers().hasMore());
+    }
+
+    /** Has this session take part in the next commit. */
+    void changed() {
+        if (!listed) {
+            listed = true;
+            sessions.changed(this);
+        }
+    }
+
+    void save() {
+        owed.save();
+        sequence.save();
+    }
+
+    void committed() {
+        listed = false;
+        if (connection != null) {
+            connection.release();
+        }
+    }
+}

@@ -1,0 +1,395 @@
+package mx.almoneda.gateway.fix.session;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import mx.almoneda.fix.Tag;
+import mx.almoneda.gateway.engine.Transaction;
+import mx.almoneda.gateway.fix.codec.HeaderOnlyMessage;
+import mx.almoneda.gateway.fix.codec.MessageBody;
+import mx.almoneda.gateway.fix.codec.OnePassOrder;
+import mx.almoneda.gateway.fix.codec.OptionalFields;
+import mx.almoneda.gateway.fix.codec.RawMessage;
+import mx.almoneda.gateway.fix.codec.Timestamps;
+import mx.almoneda.gateway.fix.sequence.Resend;
+import mx.almoneda.gateway.fix.sequence.Sequence;
+import mx.almoneda.gateway.fix.sequence.SequenceStore;
+import mx.almoneda.gateway.metrics.Metrics;
+import mx.almoneda.gateway.net.Peers;
+import mx.almoneda.gateway.store.StoreException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import quickfix.ApplicationAdapter;
+import quickfix.DoNotSend;
+import quickfix.FieldNotFound;
+import quickfix.IncorrectTagValue;
+import quickfix.Message;
+import quickfix.Responder;
+import quickfix.Session;
+import quickfix.SessionID;
+import quickfix.SessionStateListener;
+import quickfix.UnsupportedMessageType;
+
+/** A session's life on one connection whose password has been checked. QuickFIX/J's {@link Session} runs its protocol. */
+public final class SessionConnection extends ApplicationAdapter implements Responder {
+    private static final Logger LOG = LoggerFactory.getLogger(SessionConnection.class);
+
+    private static final int MAX_ANSWERS_OWED = 200_000;
+
+    private static final int MAX_HEARTBEAT_SECONDS = 86_400;
+    private static final long SECOND = 1_000_000_000L;
+
+    private final FixSessions sessions;
+    private final FixSession session;
+    private final Sequence sequence;
+    private final Channel channel;
+    private final String password;
+    private final OutboundQueue output;
+    private final Session protocol;
+    private final Inbound inbound;
+    private final Transaction transaction;
+    private final Metrics metrics;
+    private final DeliveryMarks delivery;
+    private final InboundGap gap = new InboundGap();
+    private final LongAnswers longAnswers = new LongAnswers();
+    private final long openedAt = System.nanoTime();
+    private long readAt;
+    private int answersOwed;
+    private long fullSince;
+    private long closingSince;
+    private boolean sentSinceTick;
+    private boolean gapFillIsOurs;
+
+    private boolean closed;
+
+    SessionConnection(
+            FixSessions sessions,
+            Inbound inbound,
+            FixSession session,
+            Channel channel,
+            Message logon,
+            String password) {
+        this.sessions = sessions;
+        this.session = session;
+        this.sequence = session.sequence();
+        this.channel = channel;
+        this.password = password;
+        this.inbound = inbound;
+        transaction = sessions.transaction();
+        metrics = sessions.metrics();
+        protocol = inbound.factory()
+                .open(
+                        session.compId(),
+                        this,
+                        new SequenceStore(sequence, this::resend),
+                        logon.isSetField(Tag.NEXT_EXPECTED_MSG_SEQ_NUM));
+        output = new OutboundQueue(channel, session.log(), sequence.nextOut(), this::written);
+        delivery = new DeliveryMarks(sequence, output);
+        String heartbeat = logon.getOptionalString(Tag.HEART_BT_INT).orElse("");
+        protocol.setHeartBeatInterval(
+                Math.min(Math.max(0, Timestamps.number(heartbeat, 0, heartbeat.length())), MAX_HEARTBEAT_SECONDS));
+        protocol.setResponder(this);
+        protocol.addStateListener(new SessionStateListener() {
+            @Override
+            public void onHeartBeatTimeout() {
+                delivery.fellSilent();
+            }
+        });
+    }
+
+    boolean isLoggedOn() {
+        return !isClosing() && protocol.isLoggedOn();
+    }
+
+    public boolean isClosing() {
+        return closed || closingSince != 0;
+    }
+
+    boolean hasRoom() {
+        return output.hasRoom() && isLoggedOn() && !protocol.isLogoutSent();
+    }
+
+    /** Takes one framed message, and when it was read, by {@link System#nanoTime}. */
+    public void receive(String framed, long readNanos) {
+        readAt = readNanos;
+        session.log().add(framed);
+        delivery.heard();
+        OnePassOrder plain = inbound.plainOrder();
+        if (plain.read(framed, session.compId(), inbound.factory().compId(), sequence.nextIn())) {
+            next(plain);
+            return;
+        }
+        Message message = inbound.parser().parse(framed);
+        if (message == null) {
+            metrics.count(Metrics.Count.GARBLED);
+        } else if (isLogonWithAnotherPassword(message)) {
+            metrics.count(Metrics.Count.FAILED_FIX_LOGONS);
+            logOut(FixSession.WRONG_PASSWORD);
+        } else if (gap.fits(message, framed, sequence.nextIn())) {
+            next(message);
+        } else if (gap.isHopeless()) {
+            logOut("too many messages were sent without filling the gap from " + sequence.nextIn());
+        }
+    }
+
+    private boolean isLogonWithAnotherPassword(Message message) {
+        return !(message instanceof HeaderOnlyMessage)
+                && "A".equals(OptionalFields.text(message.getHeader(), Tag.MSG_TYPE))
+                && !message.getOptionalString(Tag.PASSWORD).orElse(password).equals(password);
+    }
+
+    private void next(Message message) {
+        try {
+            protocol.next(message);
+        } catch (Exception e) {
+            rethrowOurs(e);
+            LOG.warn(
+                    "FIX session {} is disconnected: it sent a message that the session protocol cannot take",
+                    session.compId());
+            end();
+        }
+        gapFillIsOurs = false;
+        // The session can swallow a failure of the store or of the venue, on which the primary must step down all the
+        // same.
+        sessions.rethrowFailure();
+        if (!protocol.isLogonReceived() || output.isOverLimit()) {
+            end();
+        }
+    }
+
+    private void rethrowOurs(Exception e) {
+        sessions.rethrowFailure();
+        for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+            if (cause instanceof StoreException failure) {
+                throw failure;
+            }
+        }
+    }
+
+    @Override
+    public void fromApp(Message message, SessionID id) throws FieldNotFound, IncorrectTagValue, UnsupportedMessageType {
+        session.observer().received(message);
+        inbound.handler().handle(session, message, readAt);
+    }
+
+    @Override
+    public void fromAdmin(Message message, SessionID id) {
+        session.observer().received(message);
+    }
+
+    @Override
+    public void toApp(Message message, SessionID id) throws DoNotSend {
+        if (message instanceof SignOfLife) {
+            throw new DoNotSend();
+        }
+    }
+
+    @Override
+    public void onLogon(SessionID id) {
+        session.observer().loggedOn();
+        transaction.workSoon();
+    }
+
+    /** Numbers, stores and queues an application message. A report is one that a reset must not lose. */
+    public void send(MessageBody body, boolean report) {
+        int seq = sequence.nextOut();
+        ByteBuf stored = sequence.unsaved();
+        int from = stored.writerIndex();
+        session.envelope().write(seq, body, stored);
+        sequence.sent();
+        output.add(stored, from, stored.writerIndex() - from, seq + 1);
+        sentSinceTick = true;
+        session.observer().sent(seq, body);
+        if (report) {
+            delivery.reportQueued(seq);
+        }
+    }
+
+    /** Numbers and stores a message without sending it, so that the counterparty finds a gap. Gives its number. */
+    public int withhold(MessageBody body) {
+        int seq = sequence.nextOut();
+        session.envelope().write(seq, body, sequence.unsaved());
+        sequence.sent();
+        return seq;
+    }
+
+    public void sendTestRequest(String id) {
+        protocol.generateTestRequest(id);
+    }
+
+    /** Takes a message that QuickFIX/J has numbered and stored. */
+    @Override
+    public boolean send(String message) {
+        String type = RawMessage.type(message);
+        if (closed || (gapFillIsOurs && type.equals("4"))) {
+            return true;
+        }
+        if (delivery.followReset()) {
+            gap.renumber();
+        }
+        if (type.equals("2")) {
+            metrics.count(Metrics.Count.RESENDS_ASKED);
+        }
+        output.add(
+                Unpooled.wrappedBuffer(message.getBytes(StandardCharsets.ISO_8859_1)),
+                0,
+                message.length(),
+                sequence.nextOut());
+        session.changed();
+        return true;
+    }
+
+    /** QuickFIX/J was given no messages for this range, so it is about to fill it with one gap fill, which is dropped. */
+    private void resend(int first, int last) {
+        gapFillIsOurs = true;
+        metrics.count(Metrics.Count.RESENDS_SERVED);
+        if (Math.max(1, first) <= last) {
+            output.add(new Resend(sequence, session.envelope(), Math.max(1, first), last));
+            delivery.resending();
+            session.observer().resendAsked(first, last);
+            session.changed();
+        }
+    }
+
+    LongAnswers longAnswers() {
+        return longAnswers;
+    }
+
+    void sendSlice(int most) {
+        longAnswers.sendSlice(most, output::hasRoom, body -> send(body, false));
+    }
+
+    void answerWaits() {
+        answersOwed++;
+    }
+
+    /** Lets out what has been committed. */
+    void release() {
+        if (!closed && output.release()) {
+            sessions.moreToWrite(session);
+        }
+        closeIfDone();
+    }
+
+    private void written() {
+        fullSince = 0;
+        if (!closed) {
+            delivery.written();
+        }
+        if (output.isResending()) {
+            sessions.moreToWrite(session);
+        } else if (session.canSendWaiting()) {
+            transaction.workSoon();
+        }
+        closeIfDone();
+    }
+
+    private void closeIfDone() {
+        if (closingSince != 0 && output.isEmpty()) {
+            close();
+        }
+    }
+
+    void tick(long now, Duration patience) {
+        fullSince = output.isFull() ? (fullSince == 0 ? now : fullSince) : 0;
+        answersOwed = session.owed() == 0 ? 0 : answersOwed;
+        if ((fullSince != 0 && now - fullSince > patience.toNanos())
+                || answersOwed > MAX_ANSWERS_OWED
+                || output.isOverLimit()) {
+            LOG.warn("FIX session {} is cut off for not reading; it gets everything when it returns", session.compId());
+            metrics.count(Metrics.Count.SLOW_READERS);
+            // What the socket took last may lie unread in its buffers, where a reset would lose it.
+            delivery.oweFrom(output.readBelow());
+            close();
+        } else if (closingSince != 0 && now - closingSince > 2 * SECOND) {
+            close();
+        } else if (closingSince == 0) {
+            // A counterparty that has asked for no resend by now has all that came before this connection.
+            if (!closed && now - openedAt > 2 * SECOND && !output.isResending() && output.isEmpty()) {
+                delivery.confirmWritten();
+            }
+            runTimers();
+        }
+    }
+
+    private void runTimers() {
+        if (sentSinceTick) {
+            sentSinceTick = false;
+            protocol.send(new SignOfLife());
+        }
+        try {
+            protocol.next();
+        } catch (IOException e) {
+            end();
+        }
+    }
+
+    /** Sends a Logout, and disconnects when it is answered or two seconds have passed. */
+    public void logOut(String reason) {
+        if (!isClosing() && !protocol.isLogoutSent()) {
+            protocol.logout(reason);
+            runTimers();
+        }
+    }
+
+    /** Takes no more input, and closes once what is queued has been committed and written. */
+    private void end() {
+        try {
+            protocol.disconnect("", false);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void disconnect() {
+        if (!isClosing()) {
+            closingSince = System.nanoTime();
+            session.changed();
+        }
+    }
+
+    /** Closes at once, and notes what never reached the socket. */
+    public void close() {
+        if (closed) {
+            return;
+        }
+        delivery.closing();
+        abandon();
+        end();
+        session.connection(null);
+        sessions.disconnected(session);
+    }
+
+    /** Drops the connection and touches nothing stored. */
+    void abandon() {
+        closed = true;
+        output.discard();
+        channel.close();
+        try {
+            protocol.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public String getRemoteAddress() {
+        return Peers.address(channel);
+    }
+
+    /**
+     * Reports are written around the session, for speed. Offering it this, and then declining to send it, tells it
+     * that the line is not idle and needs no heartbeat.
+     */
+    @SuppressWarnings("serial") // Never serialised.
+    private static final class SignOfLife extends Message {
+        SignOfLife() {
+            getHeader().setString(Tag.MSG_TYPE, "8");
+        }
+    }
+}

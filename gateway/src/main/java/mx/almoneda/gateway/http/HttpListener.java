@@ -1,0 +1,211 @@
+package mx.almoneda.gateway.http;
+
+import io.netty.handler.codec.http.TooLongHttpHeaderException;
+import io.netty.handler.codec.http.TooLongHttpLineException;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import io.vertx.core.file.FileSystemOptions;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.net.PemKeyCertOptions;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import java.net.SocketException;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import mx.almoneda.gateway.access.PasswordChecks;
+import mx.almoneda.gateway.engine.Engine;
+import mx.almoneda.gateway.errors.BadInputException;
+import mx.almoneda.gateway.http.live.EventStreams;
+import mx.almoneda.gateway.http.live.LiveUpdates;
+import mx.almoneda.gateway.http.routing.Call;
+import mx.almoneda.gateway.http.routing.ProblemException;
+import mx.almoneda.gateway.http.routing.Route;
+import mx.almoneda.gateway.http.routing.Workers;
+import mx.almoneda.gateway.http.signin.Authenticator;
+import mx.almoneda.gateway.http.signin.SignIns;
+import mx.almoneda.gateway.net.ListenAddress;
+import mx.almoneda.gateway.settings.Setting;
+
+/** The HTTP server: one event loop that moves bytes and checks tokens, in front of the table of routes. */
+public final class HttpListener implements AutoCloseable {
+    private static final int MAX_HEAD = 8192;
+
+    private final Vertx vertx = Vertx.vertx(new VertxOptions()
+            .setEventLoopPoolSize(1)
+            .setWorkerPoolSize(1)
+            .setInternalBlockingPoolSize(1)
+            .setUseDaemonThread(true)
+            .setMaxEventLoopExecuteTime(Duration.ofSeconds(30).toNanos())
+            .setFileSystemOptions(
+                    new FileSystemOptions().setClassPathResolvingEnabled(false).setFileCachingEnabled(false)));
+    private final Context loop = vertx.getOrCreateContext();
+    private final Workers workers = new Workers();
+    private final Engine engine;
+    private final Connections connections;
+    private final Authenticator authenticator;
+    private final List<Route> routes;
+
+    /** Call it before the engine starts. */
+    public HttpListener(Engine engine, PasswordChecks passwords) {
+        this.engine = engine;
+        SignIns signIns = new SignIns(engine);
+        connections = new Connections(engine);
+        authenticator = new Authenticator(engine, signIns);
+        EventStreams streams = new EventStreams(signIns);
+        engine.addOutlet(
+                primary -> new LiveUpdates(primary.venue(), primary.transaction(), engine.isSandbox(), streams));
+        routes = RouteTable.all(engine, passwords, signIns, streams);
+    }
+
+    /** Opens the port, and gives its number. */
+    public int listen(ListenAddress listening) {
+        HttpServerOptions options = new HttpServerOptions()
+                .setHost(listening.address().getAddress().getHostAddress())
+                .setPort(listening.address().getPort())
+                .setHttp2ClearTextEnabled(false)
+                .setMaxInitialLineLength(MAX_HEAD)
+                .setMaxHeaderSize(MAX_HEAD)
+                .setAcceptBacklog(1024);
+        listening
+                .certificate()
+                .ifPresent(certificate -> options.setSsl(true)
+                        .setKeyCertOptions(new PemKeyCertOptions()
+                                .setCertPath(certificate.toString())
+                                .setKeyPath(listening.key().orElseThrow().toString())));
+        try {
+            int port = vertx.createHttpServer(options)
+                    .connectionHandler(connections::opened)
+                    .invalidRequestHandler(this::unreadable)
+                    .exceptionHandler(failedHandshake -> {})
+                    .requestHandler(router())
+                    .listen()
+                    .toCompletionStage()
+                    .toCompletableFuture()
+                    .join()
+                    .actualPort();
+            loop.runOnContext(started -> vertx.setPeriodic(500, tick -> connections.closeOverdue()));
+            return port;
+        } catch (CompletionException e) {
+            Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+            if (options.isSsl() && !(cause instanceof SocketException)) {
+                throw new BadInputException(Setting.HTTP_TLS_CERTIFICATE.key() + ", " + Setting.HTTP_TLS_KEY.key()
+                        + ": give a PEM certificate chain and its unencrypted key");
+            }
+            throw listening.cannotListen(cause);
+        }
+    }
+
+    private Router router() {
+        Router router = Router.router(vertx);
+        // Paths are matched as they were sent: an id may be ".." or hold an encoded slash.
+        routes.stream()
+                .collect(Collectors.groupingBy(
+                        Route::pattern, LinkedHashMap::new, Collectors.toMap(route -> route.method(), route -> route)))
+                .forEach((pattern, byMethod) ->
+                        router.route(pattern).useNormalizedPath(false).handler(context -> begin(context, byMethod)));
+        router.errorHandler(
+                404,
+                context -> exchange(context.request())
+                        .fail(ProblemException.notFound(
+                                "there is nothing at this path; GET /api/v1/openapi.json lists the routes")));
+        router.errorHandler(400, context -> exchange(context.request()).fail(badTarget()));
+        router.errorHandler(
+                500,
+                context -> exchange(context.request())
+                        .fail(context.failure() instanceof IllegalArgumentException ? badTarget() : context.failure()));
+        return router;
+    }
+
+    private static ProblemException badTarget() {
+        return ProblemException.malformed("the URL or the Host header cannot be read; write a % as %25");
+    }
+
+    private Exchange exchange(HttpServerRequest request) {
+        return new Exchange(request, connections, engine.metrics());
+    }
+
+    private void unreadable(HttpServerRequest request) {
+        Throwable cause = request.decoderResult().cause();
+        boolean line = cause instanceof TooLongHttpLineException;
+        exchange(request)
+                .failAndClose(
+                        line || cause instanceof TooLongHttpHeaderException
+                                ? new ProblemException(
+                                        line ? 414 : 431,
+                                        "TOO_LARGE",
+                                        "the URL and the headers may each have " + MAX_HEAD + " bytes")
+                                : ProblemException.malformed("this is not an HTTP/1.1 request"));
+    }
+
+    private void begin(RoutingContext context, Map<String, Route> byMethod) {
+        HttpServerRequest request = context.request();
+        Exchange exchange = exchange(request);
+        // Probes ask for pages with HEAD, to which Vert.x sends no body.
+        Route route = request.method().equals(HttpMethod.HEAD)
+                        && byMethod.containsKey("GET")
+                        && !byMethod.get("GET").needsToken()
+                ? byMethod.get("GET")
+                : byMethod.get(request.method().name());
+        if (connections.isSurplus(request.connection())) {
+            exchange.failAndClose(ProblemException.tooMany(
+                    "the gateway has as many connections as " + Setting.HTTP_MAX_CONNECTIONS.key() + " allows", 1));
+        } else if (route == null) {
+            String allowed = String.join(", ", new TreeSet<>(byMethod.keySet()));
+            exchange.send(new ProblemException(405, "METHOD_NOT_ALLOWED", "this path takes " + allowed)
+                    .reply()
+                    .header("Allow", allowed));
+        } else {
+            Call.Head head = new Call.Head(
+                    Map.copyOf(context.pathParams()),
+                    context.queryParams(),
+                    request.headers(),
+                    request.remoteAddress().hostAddress());
+            try {
+                authenticator.admit(route, request);
+                exchange.read(route.maxBody(), body -> run(exchange, request, route, head, body));
+            } catch (ProblemException e) {
+                exchange.fail(e);
+            }
+        }
+    }
+
+    private void run(Exchange exchange, HttpServerRequest request, Route route, Call.Head head, byte[] body) {
+        Context own = vertx.getOrCreateContext();
+        try {
+            // Asked again, since the token may have ended while the body was arriving.
+            Call call = new Call(engine, workers, route, head, body, authenticator.admit(route, request));
+            CompletableFuture.supplyAsync(call::handle, workers.quick)
+                    .thenCompose(Function.identity())
+                    .whenComplete((reply, failure) -> own.runOnContext(ready -> exchange.send(
+                            failure == null
+                                    ? reply
+                                    : ProblemException.of(failure).reply())));
+        } catch (ProblemException | RejectedExecutionException e) {
+            exchange.fail(e);
+        }
+    }
+
+    /** The workers finish first, so that the answers to the last commit still leave. */
+    @Override
+    public void close() {
+        workers.drain();
+        vertx.close()
+                .toCompletionStage()
+                .toCompletableFuture()
+                .orTimeout(3, TimeUnit.SECONDS)
+                .join();
+    }
+}

@@ -1,0 +1,124 @@
+package mx.almoneda.gateway.http.admin;
+
+import static mx.almoneda.gateway.http.json.JsonSchema.DATE;
+import static mx.almoneda.gateway.http.json.JsonSchema.DECIMAL;
+import static mx.almoneda.gateway.http.json.JsonSchema.INSTANT;
+import static mx.almoneda.gateway.http.json.JsonSchema.OBJECT;
+import static mx.almoneda.gateway.http.json.JsonSchema.WHOLE;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import mx.almoneda.core.Code;
+import mx.almoneda.core.RefusedException;
+import mx.almoneda.core.Role;
+import mx.almoneda.core.Series;
+import mx.almoneda.core.Venue;
+import mx.almoneda.gateway.errors.BadInputException;
+import mx.almoneda.gateway.http.json.ClockJson;
+import mx.almoneda.gateway.http.json.JsonFields;
+import mx.almoneda.gateway.http.json.JsonSchema;
+import mx.almoneda.gateway.http.routing.Call;
+import mx.almoneda.gateway.http.routing.Route;
+
+/** The business clock, the holidays and the daily series. */
+public final class CalendarRoutes {
+
+    private static final JsonSchema YEAR = OBJECT.required("year", WHOLE).required("holidays", DATE.list());
+
+    private CalendarRoutes() {}
+
+    public static List<Route> routes() {
+        return List.of(
+                Route.get("/clock", "Read the business clock")
+                        .byAnyUser()
+                        .answers(
+                                ClockJson.SCHEMA,
+                                call -> call.command(venue ->
+                                        ClockJson.of(venue, call.engine().isSandbox()))),
+                Route.put("/clock", "Move a sandbox's clock forward; answers once all that fell due has happened")
+                        .by(Role.ADMIN)
+                        .body(OBJECT.required("now", INSTANT))
+                        .answers(ClockJson.SCHEMA, CalendarRoutes::moveClock),
+                Route.get("/calendar/{year}", "List a year's weekday closures")
+                        .byAnyUser()
+                        .answers(YEAR, call -> {
+                            long year = Call.number("year", call.path("year"));
+                            if (year < 1 || year > 9999) {
+                                throw new BadInputException("year: give one from 1 to 9999");
+                            }
+                            return call.command(venue -> year(venue, (int) year));
+                        }),
+                Route.put("/holidays/{date}", "Close the banks on a date")
+                        .by(Role.ADMIN)
+                        .answers(YEAR, call -> setHoliday(call, true)),
+                Route.delete("/holidays/{date}", "Open the banks on a date, even one that the rule closes")
+                        .by(Role.ADMIN)
+                        .answers(YEAR, call -> setHoliday(call, false)),
+                Route.get("/series/{name}", "List the values of `udi` or `funding`")
+                        .byAnyUser()
+                        .paged()
+                        .answers(
+                                OBJECT.required("date", DATE)
+                                        .required("value", DECIMAL)
+                                        .page(),
+                                call -> {
+                                    Series series = call.path("name", Series.class);
+                                    return call.command(venue -> new TreeMap<>(
+                                                    venue.registry().series(series)))
+                                            .thenApply(values -> call.page(
+                                                    values.entrySet(),
+                                                    day -> day.getKey().toString(),
+                                                    day -> new JsonFields()
+                                                            .with("date", day.getKey())
+                                                            .with("value", day.getValue())));
+                                }),
+                Route.put(
+                                "/series/{name}",
+                                "Merge values by date into `udi` or `funding`, and price the awards that waited for them")
+                        .by(Role.ADMIN)
+                        .body(DECIMAL.byKey())
+                        .answers(OBJECT.required("merged", WHOLE), call -> {
+                            Series series = call.path("name", Series.class);
+                            Map<LocalDate, BigDecimal> values = call.body().series();
+                            return call.change(
+                                    new JsonFields().with("merged", values.size()),
+                                    venue -> venue.settlement().mergeSeries(series, values));
+                        }));
+    }
+
+    private static CompletableFuture<JsonFields> moveClock(Call call) {
+        if (!call.engine().isSandbox()) {
+            throw new RefusedException(
+                    Code.WRONG_STATE, "only a sandbox's clock can be moved; this gateway follows real time");
+        }
+        Instant now = call.body().get("now").instant();
+        return call.command(venue -> {
+            venue.moveClock(now);
+            return ClockJson.of(venue, call.engine().isSandbox());
+        });
+    }
+
+    private static CompletableFuture<JsonFields> setHoliday(Call call, boolean closed) {
+        LocalDate date = new JsonFields()
+                .with("date", call.path("date"))
+                .asInput()
+                .get("date")
+                .date();
+        return call.command(venue -> {
+            venue.registry().setHoliday(date, closed);
+            venue.settlement().priceAllWaiting();
+            return year(venue, date.getYear());
+        });
+    }
+
+    private static JsonFields year(Venue venue, int year) {
+        return new JsonFields()
+                .with("year", year)
+                .with("holidays", venue.registry().calendar().holidays(year));
+    }
+}

@@ -1,0 +1,214 @@
+package mx.almoneda.gateway.http.auctions;
+
+import static mx.almoneda.gateway.http.json.JsonSchema.OBJECT;
+import static mx.almoneda.gateway.http.json.JsonSchema.TEXT;
+import static mx.almoneda.gateway.http.json.JsonSchema.WHOLE;
+import static mx.almoneda.gateway.http.json.JsonSchema.word;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import mx.almoneda.core.BidRequest;
+import mx.almoneda.core.Code;
+import mx.almoneda.core.Fault;
+import mx.almoneda.core.Page;
+import mx.almoneda.core.Receipt;
+import mx.almoneda.core.Refusal;
+import mx.almoneda.core.Role;
+import mx.almoneda.core.Terms;
+import mx.almoneda.gateway.files.BidFile;
+import mx.almoneda.gateway.files.BidRow;
+import mx.almoneda.gateway.files.RowFault;
+import mx.almoneda.gateway.http.json.BidJson;
+import mx.almoneda.gateway.http.json.JsonFields;
+import mx.almoneda.gateway.http.json.JsonSchema;
+import mx.almoneda.gateway.http.routing.Call;
+import mx.almoneda.gateway.http.routing.ProblemException;
+import mx.almoneda.gateway.http.routing.Route;
+import org.jspecify.annotations.Nullable;
+
+/** Bids from a CSV file, an Excel workbook or a pasted sheet, which is the whole body of the request. */
+public final class BidFileRoutes {
+    /** The bids that the sequencer enters before it looks at its sockets again. */
+    private static final int SLICE = 200;
+
+    private static final int MAX_FAULTS = 1000;
+    private static final JsonSchema ROW = OBJECT.required("row", WHOLE).required("ref auction", TEXT);
+    private static final JsonSchema READ = OBJECT.required("count faultCount", WHOLE)
+            .required("rows", BidJson.REQUEST.and(ROW).list())
+            .optional("next", TEXT)
+            .required("notes", TEXT.list())
+            .required(
+                    "faults",
+                    OBJECT.required("row", WHOLE)
+                            .required("column message", TEXT)
+                            .list());
+    private static final JsonSchema ENTERED = OBJECT.required("accepted repeated refused", WHOLE)
+            .required("receipts", ROW.required("folio", WHOLE).list())
+            .required(
+                    "refusals",
+                    ROW.required("code", word(Code.values()))
+                            .required("message", TEXT)
+                            .list());
+
+    private record Outcome(
+            BidRow row, long folio, boolean anew, @Nullable Refusal refusal) {}
+
+    private BidFileRoutes() {}
+
+    public static List<Route> routes() {
+        return List.of(
+                Route.post(
+                                "/auctions/{id}/bid-file-checks",
+                                "Show the rows of a bid file, and its faults by row and column; nothing is entered")
+                        .byItsOwn(Role.BIDDER, Role.DESK)
+                        .upload(BidFile.Limits.UPLOAD.bytes())
+                        .paged()
+                        .answers(READ, call -> read(call).thenApply(file -> describe(call, file))),
+                Route.post(
+                                "/auctions/{id}/bid-files",
+                                "Enter the bids of a file that has no faults; sending it again doubles nothing")
+                        .byItsOwn(Role.BIDDER, Role.DESK)
+                        .upload(BidFile.Limits.UPLOAD.bytes())
+                        .query("channel", "For the desk: phone, e-mail, fax or envelope")
+                        .query("reason", "For the desk: why it enters them")
+                        .answers(ENTERED, BidFileRoutes::enter));
+    }
+
+    /** A row may name any auction of the same notice. */
+    private static CompletableFuture<BidFile.Preview> read(Call call) {
+        String id = call.path("id");
+        return call.about(venue -> venue.auction(id).notice())
+                .thenCompose(notice -> call.slowly(() -> {
+                    Set<String> auctions =
+                            notice.auctions().stream().map(Terms::id).collect(Collectors.toSet());
+                    List<BidRow> rows = new ArrayList<>();
+                    List<RowFault> faults = new ArrayList<>();
+                    List<String> notes = BidFile.of(call.upload(), BidFile.Limits.UPLOAD)
+                            .read(
+                                    id,
+                                    row -> {
+                                        String objection = BidSender.objection(call.user(), row.participant());
+                                        if (objection != null) {
+                                            faults.add(new RowFault(row.row(), "participant", objection));
+                                        } else if (!auctions.contains(row.auction())) {
+                                            faults.add(new RowFault(
+                                                    row.row(), "auction", "give an auction of notice " + notice.id()));
+                                        } else {
+                                            rows.add(row);
+                                        }
+                                    },
+                                    faults::add);
+                    return new BidFile.Preview(rows, faults, notes);
+                }));
+    }
+
+    private static JsonFields describe(Call call, BidFile.Preview file) {
+        Page<BidRow> page = call.slice(file.rows());
+        return new JsonFields()
+                .with("count", file.rows().size())
+                .with("faultCount", file.faults().size())
+                .with("notes", file.notes())
+                .with(
+                        "faults",
+                        file.faults().stream()
+                                .limit(MAX_FAULTS)
+                                .map(fault -> new JsonFields()
+                                        .with("row", fault.row())
+                                        .with("column", fault.column())
+                                        .with("message", fault.message()))
+                                .toList())
+                .with(
+                        "rows",
+                        page.items().stream()
+                                .map(row -> place(row)
+                                        .with("participant", row.participant())
+                                        .with("side", row.side())
+                                        .with("capacity", row.capacity())
+                                        .with("level", row.level())
+                                        .with("amount", row.amount())
+                                        .with("percent", row.percent())
+                                        .with("pending", row.pending())
+                                        .with("account", row.account())
+                                        .with("promoter", row.promoter())
+                                        .with("fund", row.fund()))
+                                .toList())
+                .text("next", page.next());
+    }
+
+    private static JsonFields place(BidRow row) {
+        return new JsonFields().with("row", row.row()).with("ref", row.ref()).with("auction", row.auction());
+    }
+
+    private static CompletableFuture<JsonFields> enter(Call call) {
+        BidSender sender = BidSender.of(
+                call.user(),
+                new JsonFields()
+                        .with("channel", call.query("channel").orElse(null))
+                        .with("reason", call.query("reason").orElse(null))
+                        .asInput());
+        return read(call).thenCompose(file -> {
+            if (!file.faults().isEmpty()) {
+                throw new ProblemException(
+                                422,
+                                "BAD_FILE",
+                                "no bid was entered; the first of "
+                                        + file.faults().size() + " faults is at "
+                                        + file.faults().get(0).text())
+                        .naming(file.faults().stream()
+                                .limit(MAX_FAULTS)
+                                .map(fault ->
+                                        new Fault("row " + fault.row() + ", column " + fault.column(), fault.message()))
+                                .toList());
+            }
+            List<Outcome> outcomes = new ArrayList<>();
+            CompletableFuture<Boolean> entered = CompletableFuture.completedFuture(true);
+            for (int from = 0; from < file.rows().size(); from += SLICE) {
+                List<BidRow> slice = file.rows()
+                        .subList(from, Math.min(from + SLICE, file.rows().size()));
+                entered = entered.thenCompose(before -> enter(call, sender, slice))
+                        .thenApply(outcomes::addAll);
+            }
+            return entered.thenApply(all -> summary(outcomes));
+        });
+    }
+
+    private static CompletableFuture<List<Outcome>> enter(Call call, BidSender sender, List<BidRow> rows) {
+        long readAt = System.nanoTime();
+        return call.onPrimaryAbout(primary -> rows.stream()
+                .map(row -> {
+                    BidRequest request = row.toRequest(sender.bidder(row.participant()), sender.origin());
+                    Receipt receipt = BidRoutes.counted(
+                            primary, row.auction(), request, readAt, bidding -> bidding.enter(request));
+                    return receipt instanceof Receipt.Refused refused
+                            ? new Outcome(row, 0, false, refused.refusal())
+                            : new Outcome(
+                                    row, BidRoutes.bid(receipt).folio(), receipt instanceof Receipt.Accepted, null);
+                })
+                .toList());
+    }
+
+    /** The counts are of the whole file; each list stops at the length of a page. */
+    private static JsonFields summary(List<Outcome> outcomes) {
+        long accepted = outcomes.stream().filter(Outcome::anew).count();
+        List<JsonFields> receipts = new ArrayList<>();
+        List<JsonFields> refusals = new ArrayList<>();
+        long refused = 0;
+        for (Outcome outcome : outcomes) {
+            Refusal refusal = outcome.refusal();
+            if (refusal == null && receipts.size() < Call.MAX_LIMIT) {
+                receipts.add(place(outcome.row()).with("folio", outcome.folio()));
+            } else if (refusal != null && ++refused <= Call.MAX_LIMIT) {
+                refusals.add(place(outcome.row()).with("code", refusal.code()).with("message", refusal.message()));
+            }
+        }
+        return new JsonFields()
+                .with("accepted", accepted)
+                .with("repeated", outcomes.size() - accepted - refused)
+                .with("refused", refused)
+                .with("receipts", receipts)
+                .with("refusals", refusals);
+    }
+}

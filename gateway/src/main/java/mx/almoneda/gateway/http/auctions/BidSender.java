@@ -1,0 +1,75 @@
+package mx.almoneda.gateway.http.auctions;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import mx.almoneda.core.Origin;
+import mx.almoneda.core.Role;
+import mx.almoneda.gateway.access.User;
+import mx.almoneda.gateway.http.json.ReasonJson;
+import mx.almoneda.gateway.http.routing.ProblemException;
+import mx.almoneda.gateway.json.Input;
+import org.jspecify.annotations.Nullable;
+
+/** Whose bids a user enters, and how they reach the venue: a bidder's are its own, and a desk's anybody's. */
+record BidSender(User user, Origin origin) {
+    private static final Map<String, Origin.Channel> DESK_CHANNELS = Map.of(
+            "phone",
+            Origin.Channel.PHONE,
+            "e-mail",
+            Origin.Channel.EMAIL,
+            "email",
+            Origin.Channel.EMAIL,
+            "fax",
+            Origin.Channel.FAX,
+            "envelope",
+            Origin.Channel.ENVELOPE);
+
+    /** Reads the desk's {@code channel}, {@code reason} and {@code askedLevel}. */
+    static BidSender of(User user, Input given) {
+        if (user.role() != Role.DESK) {
+            Stream.of("channel", "reason", "askedLevel")
+                    .filter(given::has)
+                    .findFirst()
+                    .ifPresent(key -> {
+                        throw given.get(key).fault("is for the desk only");
+                    });
+            return new BidSender(user, Origin.of(Origin.Channel.HTTP, user.id(), user.participant()));
+        }
+        Origin.Channel channel =
+                DESK_CHANNELS.get(given.get("channel").text().strip().toLowerCase(Locale.ROOT));
+        if (channel == null) {
+            throw given.get("channel").fault("give one of: phone, e-mail, fax, envelope");
+        }
+        return new BidSender(
+                user,
+                new Origin(
+                        channel,
+                        user.id(),
+                        user.participant(),
+                        ReasonJson.read(given.get("reason")),
+                        given.optional("askedLevel", level -> level.decimal().toPlainString()),
+                        false));
+    }
+
+    /** The participant of a bid that names this one, or none. */
+    String bidder(@Nullable String named) {
+        String objection = objection(user, named);
+        if (objection != null) {
+            throw named == null
+                    ? ProblemException.malformed("participant: " + objection)
+                    : ProblemException.forbidden("participant: " + objection);
+        }
+        return named == null ? user.participant() : named;
+    }
+
+    /** Why a user cannot enter a bid that names this participant, or none; null if it can. */
+    static @Nullable String objection(User user, @Nullable String named) {
+        if (user.role() == Role.DESK) {
+            return named == null ? "the desk must say whose bid it is" : null;
+        }
+        return named == null || named.equals(user.participant())
+                ? null
+                : "you bid for " + user.participant() + " only; an operator names its fund in fund";
+    }
+}

@@ -1,0 +1,136 @@
+package mx.almoneda.gateway.http.routing;
+
+import io.netty.handler.codec.http.HttpResponseStatus;
+import java.io.Serial;
+import java.util.List;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.RejectedExecutionException;
+import mx.almoneda.core.Code;
+import mx.almoneda.core.Fault;
+import mx.almoneda.core.Refusal;
+import mx.almoneda.core.RefusedException;
+import mx.almoneda.gateway.engine.UnavailableException;
+import mx.almoneda.gateway.errors.BadInputException;
+import mx.almoneda.gateway.errors.Faults;
+import mx.almoneda.gateway.http.json.JsonFields;
+import mx.almoneda.gateway.http.json.JsonSchema;
+import mx.almoneda.gateway.store.StoreException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A request that is answered with an RFC 9457 problem document. */
+public final class ProblemException extends RuntimeException {
+    public static final String TYPE = "application/problem+json";
+    public static final JsonSchema SCHEMA = JsonSchema.OBJECT
+            .required("title code detail", JsonSchema.TEXT)
+            .required("status", JsonSchema.WHOLE)
+            .optional(
+                    "faults",
+                    JsonSchema.OBJECT.required("field message", JsonSchema.TEXT).list());
+
+    @Serial
+    private static final long serialVersionUID = 1L;
+
+    private static final Logger LOG = LoggerFactory.getLogger(ProblemException.class);
+
+    private final int status;
+    private final String code;
+    private transient List<Fault> faults = List.of();
+    private long retrySeconds = 1;
+
+    public ProblemException(int status, String code, String detail) {
+        super(detail, null, false, false);
+        this.status = status;
+        this.code = code;
+    }
+
+    public static ProblemException forbidden(String detail) {
+        return new ProblemException(403, Code.FORBIDDEN.name(), detail);
+    }
+
+    public static ProblemException notFound(String detail) {
+        return new ProblemException(404, Code.NOT_FOUND.name(), detail);
+    }
+
+    public static ProblemException malformed(String detail) {
+        return new ProblemException(400, "MALFORMED", detail);
+    }
+
+    public static ProblemException unavailable(String why) {
+        return new ProblemException(503, "UNAVAILABLE", why);
+    }
+
+    public static ProblemException tooMany(String detail, long retrySeconds) {
+        ProblemException problem = new ProblemException(429, "TOO_MANY_REQUESTS", detail);
+        problem.retrySeconds = retrySeconds;
+        return problem;
+    }
+
+    public ProblemException naming(List<Fault> all) {
+        faults = all;
+        return this;
+    }
+
+    /** What the sender is told of a failure. One that nobody expected is logged, without its message. */
+    public static ProblemException of(Throwable failure) {
+        if (failure instanceof CompletionException && failure.getCause() != null) {
+            return of(failure.getCause());
+        }
+        if (failure instanceof ProblemException problem) {
+            return problem;
+        }
+        if (failure instanceof RefusedException refused) {
+            Refusal refusal = refused.refusal();
+            return new ProblemException(status(refusal.code()), refusal.code().name(), refusal.message())
+                    .naming(refusal.faults());
+        }
+        if (failure instanceof BadInputException) {
+            return malformed(String.valueOf(failure.getMessage()));
+        }
+        if (failure instanceof RejectedExecutionException) {
+            return tooMany("the gateway is busy; try again in a moment", 1);
+        }
+        if (failure instanceof UnavailableException || failure instanceof StoreException) {
+            return unavailable(String.valueOf(failure.getMessage()));
+        }
+        LOG.error("an HTTP request failed: {}", Faults.describe(failure));
+        return new ProblemException(
+                500, "INTERNAL_ERROR", "the gateway could not answer; its log says where it failed");
+    }
+
+    private static int status(Code code) {
+        return switch (code) {
+            case FORBIDDEN -> 403;
+            case NOT_FOUND, UNKNOWN_AUCTION -> 404;
+            case DUPLICATE_ID, ALREADY_EXISTS, WRONG_STATE -> 409;
+            default -> 422;
+        };
+    }
+
+    public Reply reply() {
+        Reply reply = Reply.json(
+                        status,
+                        new JsonFields()
+                                .with(
+                                        "title",
+                                        HttpResponseStatus.valueOf(status).reasonPhrase())
+                                .with("status", status)
+                                .with("code", code)
+                                .with("detail", getMessage())
+                                .with(
+                                        "faults",
+                                        faults.isEmpty()
+                                                ? null
+                                                : faults.stream()
+                                                        .map(fault -> new JsonFields()
+                                                                .with("field", fault.field())
+                                                                .with("message", fault.message()))
+                                                        .toList()))
+                .header("Content-Type", TYPE);
+        return switch (status) {
+            case 401 -> reply.header("WWW-Authenticate", "Bearer");
+            case 429, 503 -> reply.header("Retry-After", Long.toString(retrySeconds));
+            default -> reply;
+        };
+    }
+}

@@ -1,0 +1,84 @@
+package mx.almoneda.gateway.http.signin;
+
+import io.vertx.core.http.Cookie;
+import io.vertx.core.http.HttpServerRequest;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.util.Optional;
+import mx.almoneda.core.Words;
+import mx.almoneda.gateway.engine.Engine;
+import mx.almoneda.gateway.http.routing.ProblemException;
+import mx.almoneda.gateway.http.routing.Reply;
+import mx.almoneda.gateway.http.routing.Route;
+import mx.almoneda.gateway.http.routing.SignIn;
+import org.jspecify.annotations.Nullable;
+
+/** Decides, from a request's headers alone, who sends it and whether its route is open to them. */
+public final class Authenticator {
+    public static final String COOKIE = "almoneda";
+    public static final String CSRF = "X-CSRF-Token";
+
+    /** Marks a refresh that no person asked for, which does not keep a console signed in. */
+    public static final String BACKGROUND = "X-Background";
+
+    private static final String BEARER = "Bearer ";
+
+    private final Engine engine;
+    private final SignIns signIns;
+
+    public Authenticator(Engine engine, SignIns signIns) {
+        this.engine = engine;
+        this.signIns = signIns;
+    }
+
+    /** The sender's sign-in, or null where the route needs none. */
+    public @Nullable SignIn admit(Route route, HttpServerRequest request) {
+        if (!route.needsToken()) {
+            return null;
+        }
+        requireReady(engine);
+        SignIn signIn = find(request)
+                .orElseThrow(
+                        () -> new ProblemException(
+                                401,
+                                "UNAUTHENTICATED",
+                                "the token is missing, wrong or expired; get one from POST /api/v1/login, and send it as Authorization: Bearer TOKEN"));
+        String csrf = signIn.csrf();
+        if (csrf != null
+                && !route.method().equals("GET")
+                && !MessageDigest.isEqual(
+                        csrf.getBytes(StandardCharsets.UTF_8),
+                        String.valueOf(request.getHeader(CSRF)).getBytes(StandardCharsets.UTF_8))) {
+            throw new ProblemException(
+                    403,
+                    "BAD_CSRF_TOKEN",
+                    "a change made with a cookie needs the sign-in's csrf in the header " + CSRF);
+        }
+        if (!route.roles().contains(signIn.user().role())) {
+            throw ProblemException.forbidden("this needs one of these roles: " + Words.list(route.roles()));
+        }
+        if (request.getHeader(BACKGROUND) == null && !route.contentTypes().contains(Reply.EVENT_STREAM)) {
+            signIns.noteActivity(signIn);
+        }
+        return signIn;
+    }
+
+    public static void requireReady(Engine engine) {
+        engine.whyNotReady().ifPresent(why -> {
+            throw ProblemException.unavailable(why);
+        });
+    }
+
+    private Optional<SignIn> find(HttpServerRequest request) {
+        String authorization = request.getHeader("Authorization");
+        if (authorization == null) {
+            return Optional.ofNullable(request.getCookie(COOKIE))
+                    .map(Cookie::getValue)
+                    .flatMap(signIns::find)
+                    .filter(signIn -> signIn.csrf() != null);
+        }
+        return authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())
+                ? signIns.find(authorization.substring(BEARER.length()).strip()).filter(signIn -> signIn.csrf() == null)
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,5 @@
+/** Where the ports listen, and who connects to them. */
+@NullMarked
+package mx.almoneda.gateway.net;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package mx.almoneda.gateway.offline;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package mx.almoneda.gateway.operator;
-
-import org.jspecify.annotations.NullMarked;
