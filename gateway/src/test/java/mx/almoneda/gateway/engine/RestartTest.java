@@ -165,10 +165,10 @@ class RestartTest {
     @Test
     void aNewerFormatIsRefusedUntouched() throws IOException {
         Backend.execute(
-                Sandbox.settings(SampleStore.copyTo(folder)), "UPDATE meta SET value = '2' WHERE name = 'format'");
+                Sandbox.settings(SampleStore.copyTo(folder)), "UPDATE meta SET value = '99' WHERE name = 'format'");
         byte[] before = Files.readAllBytes(folder.resolve("almoneda.db"));
 
-        assertThatThrownBy(() -> Sandbox.start(folder)).hasMessageContaining("has format 2");
+        assertThatThrownBy(() -> Sandbox.start(folder)).hasMessageContaining("has format 99");
         assertThat(folder.resolve("almoneda.db")).hasBinaryContent(before);
         assertThat(folder.toFile().list()).containsExactly("almoneda.db");
     }
