@@ -1,11 +1,9 @@
 package mx.almoneda.gateway.store;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -17,13 +15,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import mx.almoneda.gateway.Installed;
 
 /**
  * A PostgreSQL cluster of the tests' own, on a free port of loopback. It runs the machine's own server, or installs
- * Debian's. The distribution's tests link to this file, so it uses nothing else of the gateway's.
+ * Debian's. The distribution's tests link to this file, so it uses nothing else of the gateway's but {@link Installed}.
  */
 public final class Cluster implements AutoCloseable {
     private static final boolean ROOT = System.getProperty("user.name").equals("root");
@@ -31,15 +29,12 @@ public final class Cluster implements AutoCloseable {
     /** PostgreSQL does not run as root. */
     private static final String UNPRIVILEGED = "nobody";
 
-    /** Folders that hold one for each version. */
-    private static final List<String> USUAL_FOLDERS = List.of("/usr/lib/postgresql", "/opt/homebrew/opt", "/usr");
-
     /** The server stops at once, as in a crash, when its input ends: so also when the tests are killed. */
     private static final String WHILE_INPUT_LASTS = "\"$@\" & read -r _; kill -QUIT $!; wait";
 
     private static final Duration LIMIT = Duration.ofSeconds(60);
 
-    private final Path programs = programs();
+    private final Path programs = Installed.POSTGRES.file().getParent();
     private final Path folder;
     private final int port;
     private final Thread hook = new Thread(this::remove);
@@ -230,47 +225,5 @@ public final class Cluster implements AutoCloseable {
                         path,
                         path.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName(UNPRIVILEGED))
                 : path;
-    }
-
-    private static synchronized Path programs() {
-        if (find().isEmpty() && ROOT && Files.exists(Path.of("/etc/debian_version"))) {
-            aptGet("update");
-            aptGet("install", "-y", "--no-install-recommends", "postgresql");
-        }
-        return find().orElseThrow(
-                        () -> new AssertionError(
-                                "the tests need PostgreSQL's server, and none was found."
-                                        + " Install it (on Debian: sudo apt-get install postgresql), or name the folder of its initdb in POSTGRES_BIN"));
-    }
-
-    private static Optional<Path> find() {
-        String given = System.getenv("POSTGRES_BIN");
-        Stream<File> path = Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
-                .map(File::new);
-        Stream<File> versions = USUAL_FOLDERS.stream()
-                .flatMap(parent -> Stream.ofNullable(new File(parent).listFiles()))
-                .flatMap(folders -> Stream.of(folders).sorted(Comparator.reverseOrder()))
-                .map(version -> new File(version, "bin"));
-        return (given != null ? Stream.of(new File(given)) : Stream.concat(path, versions))
-                .filter(bin -> Stream.of("initdb", "postgres", "pg_basebackup")
-                        .allMatch(name -> new File(bin, name).canExecute()))
-                .map(bin -> bin.toPath().toAbsolutePath())
-                .findFirst();
-    }
-
-    private static void aptGet(String... arguments) {
-        ProcessBuilder apt = new ProcessBuilder(Stream.concat(Stream.of("apt-get", "-qq"), Stream.of(arguments))
-                        .toList())
-                .redirectErrorStream(true);
-        apt.environment().put("DEBIAN_FRONTEND", "noninteractive");
-        try {
-            Process process = apt.start();
-            String said = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-            if (process.onExit().join().exitValue() != 0) {
-                throw new IOException(said);
-            }
-        } catch (IOException e) {
-            throw new AssertionError("apt-get could not install PostgreSQL for the tests: " + e.getMessage(), e);
-        }
     }
 }
