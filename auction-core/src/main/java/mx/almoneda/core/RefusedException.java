@@ -18,6 +18,14 @@ public final class RefusedException extends RuntimeException {
         this(new Refusal(code, message));
     }
 
+    public RefusedException(Code code, Phrase phrase) {
+        this(new Refusal(code, phrase));
+    }
+
+    public RefusedException(Code code, String field, Phrase phrase) {
+        this(new Refusal(code, field, phrase));
+    }
+
     public Refusal refusal() {
         return refusal;
     }
