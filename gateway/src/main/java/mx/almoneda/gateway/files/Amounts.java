@@ -7,11 +7,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import mx.almoneda.core.Terms;
-import mx.almoneda.gateway.errors.BadInputException;
-import mx.almoneda.gateway.files.NumberStyle.Unreadable;
 import mx.almoneda.gateway.files.ScaleWords.Counted;
 import mx.almoneda.gateway.files.ScaleWords.Mention;
 import mx.almoneda.gateway.files.ScaleWords.Unit;
+import mx.almoneda.gateway.files.Wording.Said;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,12 +18,10 @@ import org.jspecify.annotations.Nullable;
  * No amount is read while two of these disagree, or while a word of scale elsewhere might be meant for it.
  */
 final class Amounts {
-    private record Stated(Unit unit, String place) {}
+    private record Stated(Unit unit, Said place) {}
 
     /** @param below the amounts that it puts in doubt; null for all */
-    private record Doubt(int scale, String place, @Nullable BigDecimal below) {}
-
-    private static final String UNCLEAR = "the unit is unclear; give pesos, UDIs, titles, miles or millones";
+    private record Doubt(int scale, Said place, @Nullable BigDecimal below) {}
 
     private static final Set<String> CURRENCY_HEADINGS = Set.of("moneda", "divisa", "currency");
     private static final Set<String> UNIT_HEADINGS = Set.of("unidad", "unidades", "escala", "unit", "units", "scale");
@@ -65,12 +62,12 @@ final class Amounts {
         }
     }
 
-    private String heading(int column) {
-        return "row " + header.row() + ", column " + header.name(column);
+    private Said heading(int column) {
+        return Wording.CELL.of(header.row(), header.name(column));
     }
 
     /** Text outside the sheet is never taken for its unit, since it may be about something else. */
-    void aside(String place, String text) {
+    void aside(Said place, String text) {
         ScaleWords.mention(text).ifPresent(word -> doubt(word, place));
     }
 
@@ -79,7 +76,7 @@ final class Amounts {
         if (position < 0) {
             return;
         }
-        String place = "row " + line.number();
+        Said place = Wording.ROW.of(line.number());
         String text = line.text();
         if (kind == RowKind.UNUSED) {
             ScaleWords.mention(text).ifPresent(word -> otherRows(word.scale(), line));
@@ -124,7 +121,7 @@ final class Amounts {
 
     private void otherRows(int scale, Line line) {
         if (scale > 0 && (otherRows == null || scale < otherRows.scale())) {
-            otherRows = new Doubt(scale, "row " + line.number(), BEYOND_ANY_BID.movePointLeft(scale));
+            otherRows = new Doubt(scale, Wording.ROW.of(line.number()), BEYOND_ANY_BID.movePointLeft(scale));
         }
     }
 
@@ -137,11 +134,11 @@ final class Amounts {
             doubts.add(0, new Doubt(amidBids.unit().scale(), amidBids.place(), null));
         }
         if (stated != null && stated.unit().scale() != 0) {
-            notes.add("the amounts were read in " + stated.unit().words() + ", as " + stated.place() + " says");
+            notes.add(Wording.SCALED.of(stated.unit().words(), stated.place()));
         }
     }
 
-    private void doubt(Mention word, String place) {
+    private void doubt(Mention word, Said place) {
         Doubt doubt = new Doubt(word.scale(), place, word.afterFigure() ? SMALL : null);
         if (doubts.stream()
                 .noneMatch(it -> it.scale() == doubt.scale() && (it.below() == null) == (doubt.below() == null))) {
@@ -149,9 +146,9 @@ final class Amounts {
         }
     }
 
-    private void state(Unit unit, String place) {
+    private void state(Unit unit, Said place) {
         if (unit.scale() == ScaleWords.UNCLEAR) {
-            throw new BadInputException(place + ": " + UNCLEAR);
+            throw Wording.UNCLEAR_STATEMENT.refusal(place);
         }
         if (stated == null) {
             stated = new Stated(unit, place);
@@ -169,9 +166,8 @@ final class Amounts {
 
     private static void requireAgreement(Stated one, Stated other) {
         if (disagree(one.unit(), other.unit())) {
-            throw new BadInputException(
-                    one.place() + " gives the amounts in " + one.unit().words() + " and " + other.place() + " in "
-                            + other.unit().words() + "; keep one");
+            throw Wording.TWO_STATEMENTS.refusal(
+                    one.place(), one.unit().words(), other.place(), other.unit().words());
         }
     }
 
@@ -219,14 +215,14 @@ final class Amounts {
         return column > 0 && !header.isRead(column - 1) && line.cell(column - 1).isFigure();
     }
 
-    BigDecimal read(Line line, NumberStyle style, @Nullable Terms terms) throws Unreadable {
+    BigDecimal read(Line line, NumberStyle style, @Nullable Terms terms) {
         Unit own = null;
         for (Unit unit : units(line)) {
             if (unit.scale() == ScaleWords.UNCLEAR) {
-                throw new Unreadable("give a number of pesos, UDIs, titles, miles or millones; this unit is unclear");
+                throw Wording.UNCLEAR_UNIT.refusal();
             }
             if (own != null && disagree(own, unit)) {
-                throw new Unreadable("this row gives two units; keep one");
+                throw Wording.TWO_UNITS.refusal();
             }
             requireCounted(unit, terms);
             own = own == null || unit.firm() ? unit : own;
@@ -236,8 +232,8 @@ final class Amounts {
         if (stated != null
                 && own != null
                 && disagree(stated.unit().scale() == 0 ? soft(stated.unit()) : stated.unit(), own)) {
-            throw new Unreadable("this amount is in " + own.words() + ", and " + stated.place() + " gives them in "
-                    + stated.unit().words() + "; keep one");
+            throw Wording.OTHER_UNIT.refusal(
+                    own.words(), stated.place(), stated.unit().words());
         }
         requireCounted(general, terms);
         Unit unit = own != null && own.firm() ? own : general != null && general.firm() ? general : null;
@@ -253,14 +249,13 @@ final class Amounts {
         return new Unit(unit.scale(), unit.counted(), false);
     }
 
-    private static void requireCounted(@Nullable Unit unit, @Nullable Terms terms) throws Unreadable {
+    private static void requireCounted(@Nullable Unit unit, @Nullable Terms terms) {
         if (unit != null && unit.counted() != null && terms != null && unit.counted() != Counted.in(terms)) {
-            throw new Unreadable("this amount is in " + unit.counted().word + ", and auction " + terms.id()
-                    + " is bid in " + Counted.in(terms).word);
+            throw Wording.NOT_THE_AUCTIONS_UNIT.refusal(unit.counted().word, terms.id(), Counted.in(terms).word);
         }
     }
 
-    private void requireNoDoubt(Line line, BigDecimal number, @Nullable Unit unit, boolean own) throws Unreadable {
+    private void requireNoDoubt(Line line, BigDecimal number, @Nullable Unit unit, boolean own) {
         if (!own) {
             for (Doubt doubt : doubts) {
                 requireExplained(doubt, number, unit);
@@ -285,7 +280,7 @@ final class Amounts {
                 requireExplained(
                         new Doubt(
                                 word.get().scale(),
-                                "column " + header.name(i),
+                                Wording.COLUMN.of(header.name(i)),
                                 word.get().afterFigure() ? SMALL : null),
                         number,
                         unit);
@@ -293,14 +288,16 @@ final class Amounts {
         }
     }
 
-    private static void requireExplained(Doubt doubt, BigDecimal number, @Nullable Unit unit) throws Unreadable {
+    private static void requireExplained(Doubt doubt, BigDecimal number, @Nullable Unit unit) {
         boolean explained = doubt.below() == null
                 ? unit != null && unit.scale() == doubt.scale()
                 : unit != null || number.abs().compareTo(doubt.below()) >= 0 || number.signum() == 0;
         if (!explained) {
-            throw new Unreadable("the unit is ambiguous, since " + doubt.place() + " speaks of "
-                    + (doubt.scale() == ScaleWords.UNCLEAR ? "another" : new Unit(doubt.scale(), null, true).words())
-                    + "; write the unit after each amount, or delete those words");
+            throw Wording.DOUBTFUL_UNIT.refusal(
+                    doubt.place(),
+                    doubt.scale() == ScaleWords.UNCLEAR
+                            ? Wording.ANOTHER
+                            : new Unit(doubt.scale(), null, true).words());
         }
     }
 }

@@ -1,10 +1,12 @@
 package mx.almoneda.gateway.files;
 
 import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -35,10 +37,12 @@ public final class BidFile {
      * @param auction that of the rows that name none
      * @param auctions the notice's, against which a form's issue and the amounts' units are held
      * @param bidder the participant that a form's heading stands for, given its key and its name as far as it has them
+     * @param language that of the notes and faults: Spanish, or else English
      */
-    public record Target(String auction, List<Terms> auctions, Function<List<String>, Optional<String>> bidder) {
+    public record Target(
+            String auction, List<Terms> auctions, Function<List<String>, Optional<String>> bidder, Locale language) {
         public Target(String auction) {
-            this(auction, List.of(), names -> Optional.empty());
+            this(auction, List.of(), names -> Optional.empty(), Locale.ENGLISH);
         }
     }
 
@@ -87,7 +91,11 @@ public final class BidFile {
                 reader.read(line).ifPresent(rows);
                 return true;
             });
-            return notes.all();
+            return notes.in(target.language());
+        } catch (Wording.UnreadableException e) {
+            throw new BadInputException(e.why.in(target.language()));
+        } catch (CharacterCodingException e) {
+            throw new BadInputException(Wording.ENCODING.of().in(target.language()));
         } catch (IOException e) {
             throw Source.unreadable(e);
         }
@@ -96,8 +104,7 @@ public final class BidFile {
     private Sheet open(Notes notes) throws IOException {
         String signature = source.signature();
         if (signature.equals("d0cf11e0")) {
-            throw new BadInputException(
-                    "this is an old .xls workbook, or one with a password; save it as .xlsx or CSV, without one");
+            throw Wording.OLD_WORKBOOK.refusal();
         }
         return signature.equals("504b0304") ? ExcelSheet.open(source, limits.unpacked(), notes) : CsvSheet.open(source);
     }

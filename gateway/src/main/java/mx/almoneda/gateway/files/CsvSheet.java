@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import mx.almoneda.gateway.errors.BadInputException;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -45,7 +44,7 @@ record CsvSheet(Source source, char delimiter, Header header) implements Sheet {
     static CsvSheet open(Source source) throws IOException {
         String head = head(source);
         if (head.isBlank()) {
-            throw new BadInputException("the file is empty");
+            throw Wording.EMPTY.refusal();
         }
         Matcher declared = DECLARED.matcher(head);
         CsvSheet best = null;
@@ -113,8 +112,7 @@ record CsvSheet(Source source, char delimiter, Header header) implements Sheet {
             }
         } catch (UncheckedIOException e) {
             if (e.getCause() instanceof CSVException) {
-                throw new BadInputException("row " + (row + 1)
-                        + ": a quote opens here and never closes, or the row passes " + LONGEST_ROW + " characters");
+                throw Wording.LONG_ROW.refusal(row + 1, LONGEST_ROW);
             }
             throw e.getCause();
         }

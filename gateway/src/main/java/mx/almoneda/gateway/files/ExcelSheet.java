@@ -44,11 +44,11 @@ record ExcelSheet(Workbook book, Worksheet cells, Header header, List<Aside> asi
         String name = chosen.cells.name();
         for (ExcelSheet other : found) {
             if (!other.cells.name().equals(name)) {
-                notes.add("the sheet " + other.cells.name() + " holds bids too, and only " + name + " was read");
+                notes.add(Wording.OTHER_SHEET.of(other.cells.name(), name));
             }
         }
-        asides.add(new Aside("the sheet's name", name));
-        chosen.cells.annotations().forEach(text -> asides.add(new Aside("a comment, text box or page header", text)));
+        asides.add(new Aside(Wording.SHEET_NAME.of(), name));
+        chosen.cells.annotations().forEach(text -> asides.add(new Aside(Wording.ANNOTATION.of(), text)));
         return chosen;
     }
 
@@ -59,7 +59,7 @@ record ExcelSheet(Workbook book, Worksheet cells, Header header, List<Aside> asi
         cells.scan(0, line -> {
             if (line.filled() > 0) {
                 Header.of(line).ifPresent(found::add);
-                top.add(new Aside("row " + line.number() + " of the sheet " + cells.name(), line.text()));
+                top.add(new Aside(Wording.ROW_OF_SHEET.of(line.number(), cells.name()), line.text()));
             }
             return found.isEmpty() && ++rows[0] < Header.ROWS_SEARCHED;
         });

@@ -1,11 +1,15 @@
 package mx.almoneda.gateway.files;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import mx.almoneda.core.Ids;
 import mx.almoneda.core.Terms;
+import mx.almoneda.gateway.files.Wording.Said;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +25,10 @@ final class Form {
     private final BidFile.Target target;
     private final Notes notes;
     private final List<String> names = new ArrayList<>();
+    private final Set<String> keys = new HashSet<>();
     private @Nullable String bidder;
     private String auction;
+    private int unknown;
     private boolean used;
 
     Form(BidFile.Target target, Notes notes) {
@@ -62,32 +68,52 @@ final class Form {
         if (key.isEmpty() || target.auctions().isEmpty()) {
             return;
         }
-        List<String> named = target.auctions().stream()
-                .filter(terms -> same(key, terms.id())
-                        || same(key, terms.instrument().symbol())
-                        || same(key, terms.instrument().isin()))
-                .map(Terms::id)
-                .toList();
+        List<String> named = issues(terms -> same(key, terms.id())
+                || same(key, terms.instrument().symbol())
+                || same(key, terms.instrument().isin()));
         if (named.isEmpty()) {
-            notes.add("row " + line.number() + " names an issue that the notice lacks; its bids go to auction "
-                    + auction);
+            named = issues(terms -> abbreviates(key, terms.instrument().symbol()));
+        }
+        keys.add(compact(key));
+        if (named.isEmpty() && unknown == 0) {
+            unknown = line.number();
+        }
+        if (named.isEmpty()) {
+            notes.add(Wording.UNKNOWN_ISSUE.of(line.number(), auction));
         } else if (!named.contains(auction)) {
             auction = named.get(0);
-            notes.add("row " + line.number() + " names the issue of auction " + auction + ", so its bids go there");
+            notes.add(Wording.OTHER_AUCTION.of(line.number(), auction));
         }
     }
 
+    private List<String> issues(Predicate<Terms> test) {
+        return target.auctions().stream().filter(test).map(Terms::id).toList();
+    }
+
+    /** Banco de México's key leaves out the issuer's name: BI270211 for BI_CETES_270211. */
+    private static boolean abbreviates(String key, String symbol) {
+        String[] parts = symbol.split("_", -1);
+        return parts.length == 3 && (same(key, parts[0] + parts[2]) || same(key, parts[1] + parts[2]));
+    }
+
     private static boolean same(String typed, @Nullable String known) {
-        return known != null
-                && Header.plain(typed)
-                        .replace(" ", "")
-                        .equals(Header.plain(known).replace(" ", ""));
+        return known != null && compact(typed).equals(compact(known));
+    }
+
+    private static String compact(String key) {
+        return Header.plain(key).replace(" ", "");
     }
 
     @Nullable
     String bidder() {
         used = true;
         return bidder;
+    }
+
+    /** A lone form goes to the auction that its sender chose. Among forms for several issues, each must be known. */
+    @Nullable
+    Said unknownIssue() {
+        return unknown > 0 && keys.size() > 1 ? Wording.UNKNOWN_AMONG_ISSUES.of(unknown) : null;
     }
 
     String auction() {

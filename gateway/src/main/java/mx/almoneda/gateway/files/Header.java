@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import mx.almoneda.core.Words;
-import mx.almoneda.gateway.errors.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** The row that names a sheet's columns, in either language, any case, with or without accents and units. */
@@ -34,7 +33,7 @@ public final class Header {
     private final List<Integer> ignored = new ArrayList<>();
     private final List<String> plain = new ArrayList<>();
     private final BitSet read = new BitSet();
-    private @Nullable String clash;
+    private @Nullable RuntimeException clash;
     private int width;
 
     private Header(Line line) {
@@ -50,8 +49,8 @@ public final class Header {
             if (column.isEmpty()) {
                 ignored.add(i);
             } else if (positions.putIfAbsent(column.get(), i) != null) {
-                clash = "row " + line.number() + ": the columns " + name(position(column.get())) + " and " + name(i)
-                        + " both give the " + Words.of(column.get()) + "; keep one";
+                clash = Wording.TWO_COLUMNS.refusal(
+                        line.number(), name(position(column.get())), name(i), Words.of(column.get()));
             }
         }
     }
@@ -63,15 +62,13 @@ public final class Header {
             return Optional.empty();
         }
         if (header.clash != null) {
-            throw new BadInputException(header.clash);
+            throw header.clash;
         }
         return Optional.of(header);
     }
 
-    static BadInputException missing() {
-        return new BadInputException("no header in the first " + ROWS_SEARCHED
-                + " rows: one row must name a column level (tasa, sobretasa or precio)"
-                + " and a column amount (monto) or percent (porcentaje), in a CSV or .xlsx file");
+    static RuntimeException missing() {
+        return Wording.NO_HEADER.refusal(ROWS_SEARCHED);
     }
 
     private static Optional<Column> column(String heading) {

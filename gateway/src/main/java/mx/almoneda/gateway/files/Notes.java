@@ -3,7 +3,10 @@ package mx.almoneda.gateway.files;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
+import mx.almoneda.gateway.files.Wording.Said;
 
 /** What the sender should know of how a file was read. The rows of one kind share a note, so none crowds out another. */
 final class Notes {
@@ -35,23 +38,23 @@ final class Notes {
     }
 
     /** What is said of one row, and of several. */
-    record Kind(String one, String many) {}
+    record Kind(Wording one, Wording many, List<Object> values) {
+        Said of(int count, String rows) {
+            return (count == 1 ? one : many)
+                    .of(Stream.concat(Stream.of(rows), values.stream()).toArray());
+        }
+    }
 
-    static final Kind REMARK =
-            new Kind("is a total or a remark, and was left out", "are totals or remarks, and were left out");
-    static final Kind UNUSED =
-            new Kind("has no level and no amount, and was left out", "have no level and no amount, and were left out");
-    static final Kind HIDDEN = new Kind(
-            "is hidden, and was read as a bid; delete it if it is none",
-            "are hidden, and were read as bids; delete those that are none");
-    static final Kind MERGED =
-            new Kind("takes the value of a cell merged from above", "take the values of cells merged from above");
+    static final Kind REMARK = new Kind(Wording.REMARK, Wording.REMARKS, List.of());
+    static final Kind UNUSED = new Kind(Wording.UNUSED_ROW, Wording.UNUSED_ROWS, List.of());
+    static final Kind HIDDEN = new Kind(Wording.HIDDEN_ROW, Wording.HIDDEN_ROWS, List.of());
+    static final Kind MERGED = new Kind(Wording.MERGED_ROW, Wording.MERGED_ROWS, List.of());
 
-    private final List<String> general = new ArrayList<>();
+    private final List<Said> general = new ArrayList<>();
     private final Map<Kind, Rows> byKind = new LinkedHashMap<>();
-    private final List<String> columns = new ArrayList<>();
+    private final List<Said> columns = new ArrayList<>();
 
-    void add(String note) {
+    void add(Said note) {
         add(general, note);
     }
 
@@ -60,20 +63,19 @@ final class Notes {
     }
 
     void ignored(String column) {
-        add(columns, "the column " + column + " is no part of a bid, and was left out");
+        add(columns, Wording.IGNORED_COLUMN.of(column));
     }
 
-    private static void add(List<String> notes, String note) {
+    private static void add(List<Said> notes, Said note) {
         if (notes.size() <= MOST_OF_A_KIND && !notes.contains(note)) {
-            notes.add(notes.size() < MOST_OF_A_KIND ? note : "and more of the kind");
+            notes.add(notes.size() < MOST_OF_A_KIND ? note : Wording.MORE.of());
         }
     }
 
-    List<String> all() {
-        List<String> all = new ArrayList<>(general);
-        byKind.forEach((kind, rows) -> all.add(
-                rows.count == 1 ? "row " + rows.text() + " " + kind.one() : "rows " + rows.text() + " " + kind.many()));
+    List<String> in(Locale language) {
+        List<Said> all = new ArrayList<>(general);
+        byKind.forEach((kind, rows) -> all.add(kind.of(rows.count, rows.text())));
         all.addAll(columns);
-        return all;
+        return all.stream().map(note -> note.in(language)).toList();
     }
 }

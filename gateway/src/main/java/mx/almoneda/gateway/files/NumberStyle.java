@@ -1,6 +1,5 @@
 package mx.almoneda.gateway.files;
 
-import java.io.Serial;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.List;
@@ -66,16 +65,6 @@ record NumberStyle(char mark, int row) {
         }
     }
 
-    /** The cause, which the caller gives a row and a column. */
-    static final class Unreadable extends Exception {
-        @Serial
-        private static final long serialVersionUID = 1L;
-
-        Unreadable(String cause) {
-            super(cause, null, false, false);
-        }
-    }
-
     /** The style that a line settles, if any of its numbers can be read only one way. */
     static NumberStyle shownBy(Line line, Header header) {
         for (Column column : COLUMNS) {
@@ -96,9 +85,9 @@ record NumberStyle(char mark, int row) {
         return mark == 0 ? new NumberStyle('.', 0) : this;
     }
 
-    BigDecimal read(Line.Cell cell, Column column) throws Unreadable {
+    BigDecimal read(Line.Cell cell, Column column) {
         if (column == Column.AMOUNT && cell.text().endsWith("%")) {
-            throw new Unreadable("a share of the issue goes in a column percent (porcentaje)");
+            throw Wording.PERCENT_AS_AMOUNT.refusal();
         }
         if (cell.number() != null && cell.suffix().isEmpty()) {
             return cell.number();
@@ -112,16 +101,14 @@ record NumberStyle(char mark, int row) {
             throw noNumber();
         }
         if (!bare.fits(used, column) && row > 0) {
-            throw new Unreadable("the decimal mark of this file is " + (used == '.' ? "a point" : "a comma")
-                    + ", as in row " + row + ", and this number is written the other way");
+            throw (used == '.' ? Wording.NOT_A_POINT : Wording.NOT_A_COMMA).refusal(row);
         }
         // No amount has three decimals, so 100.000 beside 7.25 is as doubtful as it is alone.
         if (bare.fits(other(used), column)
                 && (!bare.fits(used, column)
                         || bare.digits().indexOf(used) >= 0
                         || (mark == 0 && bare.digits().indexOf(',') >= 0))) {
-            throw new Unreadable(
-                    "it is ambiguous whether the separator marks thousands or decimals; write the number without it");
+            throw Wording.SEPARATOR.refusal();
         }
         int at = bare.digits().indexOf(used);
         String whole = NOT_A_DIGIT
@@ -131,7 +118,7 @@ record NumberStyle(char mark, int row) {
                         whole + (at < 0 ? "" : "." + bare.digits().substring(at + 1)) + bare.exponent())
                 .orElseThrow(NumberStyle::noNumber);
         if (value.scale() < 0 && value.precision() == DIGITS_EXCEL_KEEPS) {
-            throw new Unreadable("a spreadsheet has shortened this number and may have lost digits; write it in full");
+            throw Wording.SHORTENED.refusal();
         }
         return bare.negative() ? value.negate() : value;
     }
@@ -147,8 +134,8 @@ record NumberStyle(char mark, int row) {
         return text.length() <= Decimals.MAX_DIGITS;
     }
 
-    private static Unreadable noNumber() {
-        return new Unreadable("give a number such as 7.25 or 1,000,000, of at most " + Decimals.MAX_DIGITS + " digits");
+    private static RuntimeException noNumber() {
+        return Wording.NO_NUMBER.refusal(Decimals.MAX_DIGITS);
     }
 
     private static char other(char mark) {

@@ -3,6 +3,7 @@ package mx.almoneda.gateway.files;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -13,15 +14,11 @@ import mx.almoneda.core.Capacity;
 import mx.almoneda.core.Ids;
 import mx.almoneda.core.Side;
 import mx.almoneda.core.Terms;
-import mx.almoneda.core.Words;
+import mx.almoneda.gateway.files.Wording.Said;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the lines below a header into bids. */
 final class RowReader {
-    private interface Figure {
-        BigDecimal in(Line.Cell cell) throws NumberStyle.Unreadable;
-    }
-
     private static final Map<String, Side> SIDES =
             words(Side.BUY, "buy b compra comprar c", Side.SELL, "sell s venta vender v");
     private static final Map<String, Capacity> CAPACITIES = words(
@@ -35,6 +32,7 @@ final class RowReader {
     /** Where a blank has a meaning of its own, and a person may yet mean "as above". */
     private static final List<Column> DITTO = List.of(Column.SIDE, Column.CAPACITY, Column.AUCTION);
 
+    private final Locale language;
     private final Header header;
     private final boolean delimited;
     private final Survey survey;
@@ -47,6 +45,7 @@ final class RowReader {
     private boolean faulty;
 
     RowReader(Sheet sheet, Survey survey, BidFile.Target target, Consumer<RowFault> faults, Notes notes) {
+        this.language = target.language();
         this.header = sheet.header();
         this.delimited = sheet instanceof CsvSheet;
         this.survey = survey;
@@ -59,7 +58,7 @@ final class RowReader {
                 .forEach(column -> notes.ignored(header.name(column)));
         for (int column = 0; column < header.width(); column++) {
             if (header.isRead(column) && sheet.isHidden(column)) {
-                notes.add("the column " + header.name(column) + " is hidden, and was read");
+                notes.add(Wording.HIDDEN_COLUMN.of(header.name(column)));
             }
         }
     }
@@ -103,17 +102,13 @@ final class RowReader {
     private boolean isAligned(Line line) {
         for (int i = header.width(); delimited && i < line.cells().size(); i++) {
             if (!line.cell(i).isBlank() && survey.amounts().beside(line, i).isEmpty()) {
-                fault(line, i, "this cell has no heading; if a number holds the delimiter, put it in quotes");
+                fault(line, i, Wording.NO_HEADING.of());
                 return false;
             }
         }
         Column cut = survey.cutByComma(line);
         if (cut != null) {
-            fault(
-                    line,
-                    header.position(cut),
-                    "it is ambiguous whether the comma after this number ends it or is part of it;"
-                            + " write it with a decimal point, or put it whole in quotes");
+            fault(line, header.position(cut), Wording.CUT_BY_COMMA.of());
         }
         return cut == null;
     }
@@ -130,21 +125,32 @@ final class RowReader {
                     && header.has(column)
                     && cell(line, column).isBlank()
                     && !word(bid, column).equals(word(previous, column))) {
-                String blank = " " + header.name(header.position(column)) + " blank, which is read as "
-                        + word(bid, column) + " and not as the row above";
-                notes.add(new Notes.Kind("leaves" + blank, "leave" + blank), line.number());
+                notes.add(
+                        new Notes.Kind(
+                                Wording.BLANK_ROW,
+                                Wording.BLANK_ROWS,
+                                List.of(header.name(header.position(column)), word(bid, column))),
+                        line.number());
             }
         }
     }
 
-    private static String word(BidRow bid, Column column) {
-        return column == Column.AUCTION ? bid.auction() : Words.of(column == Column.SIDE ? bid.side() : bid.capacity());
+    private static Object word(BidRow bid, Column column) {
+        return switch (column) {
+            case SIDE -> bid.side() == Side.BUY ? Wording.BUY : Wording.SELL;
+            case CAPACITY -> bid.capacity() == Capacity.OWN ? Wording.OWN : Wording.CLIENT;
+            default -> bid.auction();
+        };
     }
 
     private Function<String, BidRow> fields(Line line) {
         String written = id(line, Column.PARTICIPANT);
         String participant = written != null ? written : form.bidder();
         String named = Objects.toString(id(line, Column.AUCTION), form.auction());
+        Said unknown = form.unknownIssue();
+        if (unknown != null && cell(line, Column.AUCTION).isBlank()) {
+            fault(line, header.position(Column.LEVEL), unknown);
+        }
         Terms terms = auctions.get(named);
         BigDecimal level = number(line, Column.LEVEL, cell -> level(line, cell));
         BigDecimal amount = isSpare(line, Column.AMOUNT, Column.PERCENT)
@@ -153,10 +159,9 @@ final class RowReader {
         BigDecimal percent = isSpare(line, Column.PERCENT, Column.AMOUNT)
                 ? null
                 : number(line, Column.PERCENT, cell -> survey.style().read(cell, Column.PERCENT));
-        Side side = word(line, Column.SIDE, SIDES, Side.BUY, "give buy (compra) or sell (venta)");
-        Capacity capacity =
-                word(line, Column.CAPACITY, CAPACITIES, Capacity.OWN, "give own (propia) or client (terceros)");
-        boolean pending = word(line, Column.PENDING, ANSWERS, false, "give yes (sí) or no");
+        Side side = word(line, Column.SIDE, SIDES, Side.BUY, Wording.BAD_SIDE);
+        Capacity capacity = word(line, Column.CAPACITY, CAPACITIES, Capacity.OWN, Wording.BAD_CAPACITY);
+        boolean pending = word(line, Column.PENDING, ANSWERS, false, Wording.BAD_ANSWER);
         String account = id(line, Column.ACCOUNT);
         String promoter = id(line, Column.PROMOTER);
         String fund = id(line, Column.FUND);
@@ -183,7 +188,7 @@ final class RowReader {
                 && !RowKind.isUnfilled(cell(line, other));
     }
 
-    private BigDecimal level(Line line, Line.Cell cell) throws NumberStyle.Unreadable {
+    private BigDecimal level(Line line, Line.Cell cell) {
         String suffix = cell.suffix();
         if (!suffix.isEmpty() && ScaleWords.isBasisPoints(suffix)) {
             return survey.style().read(cell.withoutSuffix(), Column.LEVEL).movePointLeft(2);
@@ -205,7 +210,7 @@ final class RowReader {
     private Line.@Nullable Cell given(Line line, Column column) {
         Line.Cell cell = cell(line, column);
         if (cell.equals(Line.Cell.ERROR)) {
-            fault(line, header.position(column), "the cell shows an error, or a formula that was never calculated");
+            fault(line, header.position(column), Wording.ERROR_CELL.of());
             return null;
         }
         return cell.isBlank() ? null : cell;
@@ -214,25 +219,25 @@ final class RowReader {
     private @Nullable String id(Line line, Column column) {
         Line.Cell cell = given(line, column);
         if (cell != null && !Ids.isValid(cell.text())) {
-            fault(line, header.position(column), "give at most " + Ids.MAX_LENGTH + " characters, on one line");
+            fault(line, header.position(column), Wording.BAD_ID.of(Ids.MAX_LENGTH));
         }
         return cell == null ? null : cell.text();
     }
 
-    private @Nullable BigDecimal number(Line line, Column column, Figure figure) {
+    private @Nullable BigDecimal number(Line line, Column column, Function<Line.Cell, BigDecimal> figure) {
         Line.Cell cell = given(line, column);
         if (cell == null || cell.text().equals("-")) {
             return null;
         }
         try {
-            return figure.in(cell);
-        } catch (NumberStyle.Unreadable e) {
-            fault(line, header.position(column), String.valueOf(e.getMessage()));
+            return figure.apply(cell);
+        } catch (Wording.UnreadableException e) {
+            fault(line, header.position(column), e.why);
             return null;
         }
     }
 
-    private <T> T word(Line line, Column column, Map<String, T> words, T usual, String rule) {
+    private <T> T word(Line line, Column column, Map<String, T> words, T usual, Wording rule) {
         Line.Cell cell = given(line, column);
         if (cell == null) {
             return usual;
@@ -240,13 +245,13 @@ final class RowReader {
         T meant = words.get(cell.text());
         meant = meant == null && cell.text().length() <= Ids.MAX_LENGTH ? words.get(Header.plain(cell.text())) : meant;
         if (meant == null) {
-            fault(line, header.position(column), rule);
+            fault(line, header.position(column), rule.of());
         }
         return meant == null ? usual : meant;
     }
 
-    private void fault(Line line, int position, String message) {
+    private void fault(Line line, int position, Said message) {
         faulty = true;
-        faults.accept(new RowFault(line.number(), header.name(position), message));
+        faults.accept(new RowFault(line.number(), header.name(position), message.in(language)));
     }
 }

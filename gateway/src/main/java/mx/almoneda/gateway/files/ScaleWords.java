@@ -7,19 +7,20 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import mx.almoneda.core.Currency;
 import mx.almoneda.core.Terms;
+import mx.almoneda.gateway.files.Wording.Said;
 import org.jspecify.annotations.Nullable;
 
 /** The words in which people give the unit of an amount: {@code miles de pesos}, {@code mdp}, {@code thousands}. */
 final class ScaleWords {
     /** What an amount counts. */
     enum Counted {
-        PESOS("pesos"),
-        UDIS("UDIs"),
-        TITLES("titles");
+        PESOS(Wording.PESOS),
+        UDIS(Wording.UDIS),
+        TITLES(Wording.TITLES);
 
-        final String word;
+        final Wording word;
 
-        Counted(String word) {
+        Counted(Wording word) {
             this.word = word;
         }
 
@@ -36,10 +37,12 @@ final class ScaleWords {
      * @param firm whether it settles the scale: {@code pesos} does, but {@code MXN} may well count thousands
      */
     record Unit(int scale, @Nullable Counted counted, boolean firm) {
-        String words() {
-            String of = counted == null ? "" : counted.word;
-            String many = scale == 3 ? "thousands" : scale == 6 ? "millions" : "thousands of millions";
-            return scale == 0 ? (of.isEmpty() ? "units" : of) : many + (of.isEmpty() ? "" : " of " + of);
+        Said words() {
+            if (scale == 0) {
+                return (counted == null ? Wording.UNITS : counted.word).of();
+            }
+            Wording many = scale == 3 ? Wording.THOUSANDS : scale == 6 ? Wording.MILLIONS : Wording.THOUSAND_MILLIONS;
+            return counted == null ? many.of() : Wording.OF.of(many, counted.word);
         }
     }
 

@@ -4,11 +4,12 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Predicate;
+import mx.almoneda.gateway.files.Wording.Said;
 
 /** A table of cells under a header, with whatever stands above and below it. */
 sealed interface Sheet extends Closeable permits CsvSheet, ExcelSheet {
     /** Text that the file holds outside this sheet's cells. */
-    record Aside(String place, String text) {}
+    record Aside(Said place, String text) {}
 
     Header header();
 

@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.Locale;
 import mx.almoneda.gateway.errors.BadInputException;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +82,7 @@ public final class Source {
             return new BadInputException("there is no such file");
         }
         if (cause instanceof CharacterCodingException) {
-            return new BadInputException("the text mixes encodings or is cut short; save it again as UTF-8");
+            return new BadInputException(Wording.ENCODING.of().in(Locale.ENGLISH));
         }
         return new BadInputException("cannot be read: "
                 + (cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage()));

@@ -3,9 +3,7 @@ package mx.almoneda.gateway.files;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Pattern;
-import mx.almoneda.gateway.errors.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,12 +37,11 @@ final class Survey {
         sheet.asides().forEach(aside -> survey.amounts.aside(aside.place(), aside.text()));
         sheet.scan(line -> {
             survey.take(line);
-            if (survey.rows > mostBids || survey.others > (long) mostBids + Header.ROWS_SEARCHED) {
-                throw new BadInputException(String.format(
-                        Locale.ROOT,
-                        "the file has more than the limit of %,d %s",
-                        mostBids,
-                        survey.rows > mostBids ? "bids" : "rows that are no bids"));
+            if (survey.rows > mostBids) {
+                throw Wording.MANY_BIDS.refusal(mostBids);
+            }
+            if (survey.others > (long) mostBids + Header.ROWS_SEARCHED) {
+                throw Wording.MANY_REMARKS.refusal(mostBids);
             }
             return true;
         });

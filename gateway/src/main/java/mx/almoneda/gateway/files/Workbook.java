@@ -16,7 +16,6 @@ import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import mx.almoneda.gateway.errors.BadInputException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 
@@ -66,12 +65,12 @@ final class Workbook implements Closeable {
             return book;
         } catch (IOException | RuntimeException e) {
             channel.close();
-            throw e instanceof BadInputException plain ? plain : damaged();
+            throw e instanceof Wording.UnreadableException plain ? plain : damaged();
         }
     }
 
-    static BadInputException damaged() {
-        return new BadInputException("this is no .xlsx workbook, or it is damaged; save it again as .xlsx or CSV");
+    static RuntimeException damaged() {
+        return Wording.DAMAGED.refusal();
     }
 
     private void load() {
@@ -80,7 +79,7 @@ final class Workbook implements Closeable {
             parts.put("/" + part.getName().toLowerCase(Locale.ROOT), part);
         }
         if (parts.containsKey("/content.xml")) {
-            throw new BadInputException("this is an OpenDocument (.ods) file; save it as .xlsx or CSV");
+            throw Wording.OPEN_DOCUMENT.refusal();
         }
         String main = relations("/").stream()
                 .filter(relation -> relation.type().equals("officeDocument"))
@@ -190,7 +189,7 @@ final class Workbook implements Closeable {
     /** Counts toward the limit what is small in the file and large in memory. */
     void charge(long bytes) {
         if (bytes > most - unpacked) {
-            throw new BadInputException("the workbook unpacks to more than the limit of " + Source.megabytes(most));
+            throw Wording.UNPACKED.refusal(Source.megabytes(most));
         }
         unpacked += Math.max(0, bytes);
     }
@@ -253,7 +252,7 @@ final class Workbook implements Closeable {
 
     private static void requireAtMost(CharSequence text, int length) {
         if (text.length() > length) {
-            throw new BadInputException("a cell holds more than Excel allows; save the workbook again");
+            throw Wording.LONG_CELL.refusal();
         }
     }
 
