@@ -174,6 +174,16 @@ class ClearTest {
     }
 
     @Test
+    void aFormNamesItsBidderAndItsUnit() throws IOException {
+        Path form = file("form.csv", "Nombre del postor: Bajío\nTasa\tMonto\n7.10\t500 miles de pesos\n");
+        Path inUdis = file("udis.csv", "Nombre del postor: Bajío\nTasa\tMonto\n7.10\t500 miles de UDIS\n");
+
+        assertThat(clear(file("case.json", CASE), "--bids", form, "--json").out)
+                .contains("\"participant\":\"Bajío\"", "\"amount\":\"500000\"");
+        assertThat(clear(file("case.json", CASE), "--bids", inUdis).err).contains("auction N-1 is bid in pesos");
+    }
+
+    @Test
     void oneUnreadableRowRefusesTheBidFile() throws IOException {
         Path bids = file("bids.csv", "postor,tasa,monto\nA,7.1,100000\nB,siete,100000\n,7.2,100000\n");
         Run run = clear(file("case.json", CASE), "--bids", bids);

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import mx.almoneda.core.Actor;
 import mx.almoneda.core.Auction;
@@ -24,6 +25,7 @@ import mx.almoneda.core.RefusedException;
 import mx.almoneda.core.Role;
 import mx.almoneda.core.Venue;
 import mx.almoneda.core.Window;
+import mx.almoneda.gateway.files.BidFile;
 import org.jspecify.annotations.Nullable;
 
 /** One notice run from opening to result on a venue of its own, with no store and no clock. */
@@ -78,6 +80,17 @@ public final class Clearing {
 
     String firstAuction() {
         return notice.auctions().get(0).id();
+    }
+
+    /** A form's bidder that the case does not list is admitted under the form's key or name, like any other. */
+    BidFile.Target target() {
+        BidFile.Target listed =
+                BidFile.Target.of(firstAuction(), notice, venue.registry().participants(), Locale.ENGLISH);
+        return new BidFile.Target(
+                listed.auction(),
+                listed.auctions(),
+                names -> listed.bidder().apply(names).or(() -> names.stream().findFirst()),
+                listed.language());
     }
 
     /** Each participant has its own references, as it would on its own session. */

@@ -24,7 +24,7 @@ public final class SheetBids {
         };
         List<String> notes = BidFile.of(path, BidFile.Limits.OFFLINE)
                 .read(
-                        clearing.firstAuction(),
+                        clearing.target(),
                         row -> {
                             String participant = row.participant();
                             if (participant == null) {

@@ -10,6 +10,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import mx.almoneda.core.Notice;
+import mx.almoneda.core.Participant;
 import mx.almoneda.core.Terms;
 import mx.almoneda.gateway.errors.BadInputException;
 
@@ -41,6 +43,11 @@ public final class BidFile {
      */
     public record Target(
             String auction, List<Terms> auctions, Function<List<String>, Optional<String>> bidder, Locale language) {
+        /** A form's bidder is the one participant whose id or name it gives. */
+        public static Target of(String auction, Notice notice, List<Participant> participants, Locale language) {
+            return new Target(auction, notice.auctions(), names -> Form.among(participants, names), language);
+        }
+
         public Target(String auction) {
             this(auction, List.of(), names -> Optional.empty(), Locale.ENGLISH);
         }

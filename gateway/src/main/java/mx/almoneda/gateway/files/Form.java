@@ -3,11 +3,13 @@ package mx.almoneda.gateway.files;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import mx.almoneda.core.Ids;
+import mx.almoneda.core.Participant;
 import mx.almoneda.core.Terms;
 import mx.almoneda.gateway.files.Wording.Said;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,16 @@ final class Form {
 
     static boolean isField(String text) {
         return text.length() <= LONGEST && FIELD.matcher(text).matches();
+    }
+
+    static Optional<String> among(List<Participant> participants, List<String> names) {
+        return names.stream()
+                .map(name -> participants.stream()
+                        .filter(who -> same(name, who.id()) || same(name, who.name()))
+                        .toList())
+                .filter(found -> found.size() == 1)
+                .map(found -> found.get(0).id())
+                .findFirst();
     }
 
     /** Takes a line that is no bid. */

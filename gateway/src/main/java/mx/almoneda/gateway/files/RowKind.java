@@ -21,11 +21,14 @@ enum RowKind {
             Pattern.compile("(?i)[-\u2013\u2014_=*/.,$% 0]*|x+([.,]x+)?|n/?a|#.*[!?A]|(espacio )?cancelad[oa]");
 
     static RowKind of(Line line, Header header) {
+        if (line.filled() == 0) {
+            return NOTHING;
+        }
         Line.Cell level = line.cell(header.position(Column.LEVEL));
         Line.Cell amount = line.cell(header.position(Column.AMOUNT));
         Line.Cell percent = line.cell(header.position(Column.PERCENT));
         Line.Cell bidder = line.cell(header.position(Column.PARTICIPANT));
-        if (line.filled() == 0 || header.isRepeatedBy(line) || header.isAllMerged(line)) {
+        if (header.isRepeatedBy(line) || header.isAllMerged(line)) {
             return NOTHING;
         }
         boolean noAmount = isUnfilled(amount) && isUnfilled(percent);
@@ -45,14 +48,14 @@ enum RowKind {
             at++;
         }
         String first = line.cell(at).text();
-        if (first.length() <= LONGEST && TOTAL.matcher(first).matches()) {
-            return true;
-        }
-        if (Form.isField(first)) {
+        if (isTotal(line.cell(at)) || Form.isField(first)) {
             return true;
         }
         if (hasLevel) {
             return false;
+        }
+        if (line.cells().stream().anyMatch(RowKind::isTotal)) {
+            return true;
         }
         if (first.startsWith("#") && first.length() > 1 && !isUnfilled(line.cell(at))) {
             return true;
@@ -67,6 +70,10 @@ enum RowKind {
         boolean sentence = first.endsWith(":") || isSentence(at == header.position(Column.LEVEL) ? line.text() : first);
         return (worded && (line.filled() == 1 || sentence))
                 || line.cells().stream().allMatch(RowKind::isRuleOrUnit);
+    }
+
+    private static boolean isTotal(Line.Cell cell) {
+        return cell.text().length() <= LONGEST && TOTAL.matcher(cell.text()).matches();
     }
 
     private static boolean isSentence(String text) {

@@ -40,7 +40,8 @@ final class Survey {
             if (survey.rows > mostBids) {
                 throw Wording.MANY_BIDS.refusal(mostBids);
             }
-            if (survey.others > (long) mostBids + Header.ROWS_SEARCHED) {
+            if (survey.others > (long) mostBids + Header.ROWS_SEARCHED
+                    || line.number() > (long) mostBids + Worksheet.ROWS) {
                 throw Wording.MANY_REMARKS.refusal(mostBids);
             }
             return true;

@@ -21,7 +21,7 @@ final class Worksheet {
     private record Running(int last, Line.Cell cell) {}
 
     private static final int COLUMNS = 16_384;
-    private static final int ROWS = 1 << 20;
+    static final int ROWS = 1 << 20;
 
     private final Workbook book;
     private final Workbook.Tab tab;

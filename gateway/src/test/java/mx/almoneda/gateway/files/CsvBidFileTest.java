@@ -208,6 +208,11 @@ class CsvBidFileTest {
     }
 
     @Test
+    void aTotalIsLeftOutWhereverItsLabelStands() {
+        assertThat(bids(read("monto;tasa;postor\n5000;7.25;A\n5000;;Total"))).containsExactly("A 7.25 5000");
+    }
+
+    @Test
     void aHalfFilledRowIsNoUnusedOne() {
         var file = read("postor;tasa;monto\nA;7.25;\nB;;5000\nC;siete;cinco millones");
 

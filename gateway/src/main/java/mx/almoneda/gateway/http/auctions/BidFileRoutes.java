@@ -7,12 +7,15 @@ import static mx.almoneda.gateway.http.json.JsonSchema.word;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import mx.almoneda.core.BidRequest;
 import mx.almoneda.core.Code;
 import mx.almoneda.core.Fault;
+import mx.almoneda.core.Notice;
 import mx.almoneda.core.Page;
 import mx.almoneda.core.Receipt;
 import mx.almoneda.core.Refusal;
@@ -80,15 +83,19 @@ public final class BidFileRoutes {
     /** A row may name any auction of the same notice. */
     private static CompletableFuture<BidFile.Preview> read(Call call) {
         String id = call.path("id");
-        return call.about(venue -> venue.auction(id).notice())
-                .thenCompose(notice -> call.slowly(() -> {
+        Locale language = Locale.forLanguageTag(
+                call.header("Accept-Language").orElse("en").split("[,;]", 2)[0].strip());
+        return call.about(venue ->
+                        Map.entry(venue.auction(id).notice(), venue.registry().participants()))
+                .thenCompose(found -> call.slowly(() -> {
+                    Notice notice = found.getKey();
                     Set<String> auctions =
                             notice.auctions().stream().map(Terms::id).collect(Collectors.toSet());
                     List<BidRow> rows = new ArrayList<>();
                     List<RowFault> faults = new ArrayList<>();
                     List<String> notes = BidFile.of(call.upload(), BidFile.Limits.UPLOAD)
                             .read(
-                                    id,
+                                    BidFile.Target.of(id, notice, found.getValue(), language),
                                     row -> {
                                         String objection = BidSender.objection(call.user(), row.participant());
                                         if (objection != null) {
