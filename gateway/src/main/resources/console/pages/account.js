@@ -5,6 +5,7 @@ import { field, form, needed } from "../lib/form.js";
 import { term, word } from "../lib/glossary.js";
 import { t } from "../lib/language.js";
 import { live } from "../lib/live.js";
+import { qrCode } from "../lib/qr.js";
 import { identify, me, signIn } from "../lib/session.js";
 import { button, card, facts, heading, note } from "../lib/widgets.js";
 
@@ -60,15 +61,16 @@ function passwordForm() {
 
 function setUpCode() {
   ask(term("code"), password(), async (values) => {
-    /** @type {{secret: string, uri: string}} */
-    const { secret, uri } = await send("POST", "/me/one-time-code", values);
+    /** @type {{secret: string, uri: string, qr: string[]}} */
+    const { secret, uri, qr } = await send("POST", "/me/one-time-code", values);
     const steps = [
       note(
         t(
-          "Escriba esta clave en su aplicación autenticadora, y aquí el código que muestre.",
-          "Type this key into your authenticator app, and here the code that it shows.",
+          "Escanee la imagen con su aplicación autenticadora, o escriba en ella la clave. Luego escriba aquí el código que muestre.",
+          "Scan the image with your authenticator app, or type the key into it. Then type here the code that it shows.",
         ),
       ),
+      qrCode(qr, t("Código QR de la clave", "QR code of the key")),
       h("code", { class: "secret" }, secret),
       h("a", { href: uri }, t("Abrir en el autenticador de este equipo", "Open in this device's authenticator")),
       needed("code", { autocomplete: "one-time-code" }),

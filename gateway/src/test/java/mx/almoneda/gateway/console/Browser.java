@@ -17,6 +17,7 @@ import mx.almoneda.gateway.Sandbox;
 import org.openqa.selenium.ElementClickInterceptedException;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.NoSuchElementException;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -155,6 +156,11 @@ final class Browser implements AutoCloseable {
     /** All that the page holds, seen or not. */
     String source() {
         return driver.getPageSource();
+    }
+
+    /** An element as the screen shows it, in PNG. */
+    byte[] picture(String css) {
+        return find("scope.querySelector(arguments[0])", css).getScreenshotAs(OutputType.BYTES);
     }
 
     int count(String css) {

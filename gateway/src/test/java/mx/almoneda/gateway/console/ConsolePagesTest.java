@@ -2,6 +2,15 @@ package mx.almoneda.gateway.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.zxing.BinaryBitmap;
+import com.google.zxing.DecodeHintType;
+import com.google.zxing.RGBLuminanceSource;
+import com.google.zxing.ReaderException;
+import com.google.zxing.common.HybridBinarizer;
+import com.google.zxing.qrcode.QRCodeReader;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
@@ -11,10 +20,12 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import javax.imageio.ImageIO;
 import mx.almoneda.core.AuctionRequest;
 import mx.almoneda.core.AuctionState;
 import mx.almoneda.core.BidState;
@@ -214,7 +225,7 @@ class ConsolePagesTest extends AtTheConsole {
     }
 
     @Test
-    void aUserChangesItsPasswordAndAddsAOneTimeCode() throws GeneralSecurityException {
+    void aUserChangesItsPasswordAndAddsAOneTimeCode() throws GeneralSecurityException, IOException, ReaderException {
         Api user = sandbox.bidder("A");
         String chosen = "una frase bastante larga";
         browser.signIn(user);
@@ -228,6 +239,8 @@ class ConsolePagesTest extends AtTheConsole {
         browser.sees("Contraseña cambiada");
         confirm("Activar", "password", chosen);
         String secret = secret();
+        assertThat(scanned(browser.picture(".qr")))
+                .isEqualTo("otpauth://totp/Almoneda:bidder.A?issuer=Almoneda&secret=" + secret);
         long step = Instant.now().getEpochSecond() / 30;
         browser.fill("code", code(secret, step) + Keys.ENTER);
         browser.sees("se pide también un código");
@@ -236,6 +249,17 @@ class ConsolePagesTest extends AtTheConsole {
         browser.sees("Falta el código");
         browser.press(code(secret, step + 1), Keys.ENTER);
         browser.sees("Resultados");
+    }
+
+    private static String scanned(byte[] png) throws IOException, ReaderException {
+        BufferedImage image = ImageIO.read(new ByteArrayInputStream(png));
+        int width = image.getWidth();
+        int[] pixels = image.getRGB(0, 0, width, image.getHeight(), null, 0, width);
+        return new QRCodeReader()
+                .decode(
+                        new BinaryBitmap(new HybridBinarizer(new RGBLuminanceSource(width, image.getHeight(), pixels))),
+                        Map.of(DecodeHintType.TRY_HARDER, true))
+                .getText();
     }
 
     /** What an authenticator shows (RFC 6238). */

@@ -82,7 +82,7 @@ public final class SignInRoutes {
                                         .and(SECOND_FACTOR)
                                         .and(ClockJson.SCHEMA)
                                         .required("idleSeconds", WHOLE)
-                                        .optional("name", TEXT)
+                                        .optional("name draftKey", TEXT)
                                         .optional("kind", word(Participant.Kind.values())),
                                 this::me),
                 Route.post("/me/password", "Change one's password, which ends every sign-in and begins a new one")
@@ -92,7 +92,7 @@ public final class SignInRoutes {
                 Route.post("/me/one-time-code", "Get the secret for an authenticator; it counts once it is confirmed")
                         .byAnyUser()
                         .body(PASSWORD)
-                        .answers(OBJECT.required("secret uri", TEXT), this::setUpCode),
+                        .answers(OBJECT.required("secret uri", TEXT).required("qr", TEXT.list()), this::setUpCode),
                 Route.post("/me/one-time-code/confirm", "Confirm the new secret with its first code")
                         .byAnyUser()
                         .body(OBJECT.required("code", TEXT))
@@ -159,8 +159,9 @@ public final class SignInRoutes {
     }
 
     private CompletableFuture<JsonFields> me(Call call) {
-        JsonFields me =
-                describe(call.signIn()).with("idleSeconds", engine.settings().number(Setting.IDLE_SECONDS));
+        JsonFields me = describe(call.signIn())
+                .with("idleSeconds", engine.settings().number(Setting.IDLE_SECONDS))
+                .with("draftKey", call.signIn().csrf() == null ? null : DraftKeys.of(call.user()));
         return call.onPrimary(primary -> {
             primary.venue()
                     .registry()
@@ -201,13 +202,10 @@ public final class SignInRoutes {
         return proven(call).thenApply(user -> {
             String secret = OneTimeCodes.newSecret();
             unconfirmedSecrets.put(user.id(), secret);
-            return new JsonFields()
-                    .with("secret", secret)
-                    .with(
-                            "uri",
-                            "otpauth://totp/Almoneda:"
-                                    + URLEncoder.encode(user.id(), StandardCharsets.UTF_8)
-                                            .replace("+", "%20") + "?issuer=Almoneda&secret=" + secret);
+            String uri = "otpauth://totp/Almoneda:"
+                    + URLEncoder.encode(user.id(), StandardCharsets.UTF_8).replace("+", "%20")
+                    + "?issuer=Almoneda&secret=" + secret;
+            return new JsonFields().with("secret", secret).with("uri", uri).with("qr", QrCodes.rows(uri));
         });
     }
 
