@@ -3,9 +3,9 @@ package mx.almoneda.gateway.http;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.gateway.http.routing.Download;
 import mx.almoneda.gateway.http.routing.ProblemException;
 import mx.almoneda.gateway.http.routing.Reply;
@@ -86,13 +86,17 @@ public final class Exchange {
             reserved += more;
             body.appendBuffer(chunk);
         } else {
-            fail(ProblemException.tooMany("too many large requests are under way; try again in a moment", 1));
+            fail(ProblemException.tooMany(
+                    Phrase.of("http.largeRequests", "too many large requests are under way; try again in a moment"),
+                    1));
         }
     }
 
     private static ProblemException tooLarge(long limit) {
         return new ProblemException(
-                413, "TOO_LARGE", String.format(Locale.ROOT, "the body is larger than the limit of %,d bytes", limit));
+                413,
+                "TOO_LARGE",
+                Phrase.of("http.tooLarge", "the body is larger than the limit of {limit:amount} bytes", limit));
     }
 
     private void release() {

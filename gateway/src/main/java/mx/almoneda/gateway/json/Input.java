@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import mx.almoneda.core.Decimals;
 import mx.almoneda.core.Ids;
 import mx.almoneda.core.MexicoCity;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Words;
 import mx.almoneda.gateway.errors.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +58,11 @@ public final class Input {
                 : before + "[" + step + "]";
     }
 
+    public BadInputException fault(Phrase cause) {
+        return new BadInputException(path(), cause);
+    }
+
+    /** For what only a command line shows. */
     public BadInputException fault(String cause) {
         return new BadInputException(parent == null ? cause : path() + ": " + cause);
     }
@@ -99,35 +105,26 @@ public final class Input {
             if (!known.contains(key) && !alsoKnown.contains(key)) {
                 List<String> all =
                         Stream.concat(known.stream(), alsoKnown.stream()).toList();
-                throw get(key).fault("is not a known key; "
-                        + Spelling.nearest(key, all)
-                                .map(near -> "did you mean " + near + "?")
-                                .orElse(
-                                        all.isEmpty()
-                                                ? "none is taken here"
-                                                : "the keys are " + String.join(", ", all)));
+                throw get(key).fault(Expected.knownKey(key, all));
             }
         }
         return this;
     }
 
     public String text() {
-        return expect(node.isTextual(), "give text in double quotes").node.textValue();
+        return expect(node.isTextual(), Expected.TEXT).node.textValue();
     }
 
     /** A name or a reference. A whole number stands for its digits. */
     public String id() {
         String id = node.isTextual() || node.isIntegralNumber() ? node.asText().strip() : "";
-        expect(Ids.isValid(id), "give 1 to " + Ids.MAX_LENGTH + " characters, with no control character");
+        expect(Ids.isValid(id), Expected.ID);
         return id;
     }
 
     /** An exact number, from text or from a JSON number. */
     public BigDecimal decimal() {
-        return parsed(
-                Decimals::parse,
-                "give a number of at most " + Decimals.MAX_DIGITS
-                        + " digits, with a point and no separators, such as 7.25");
+        return parsed(Decimals::parse, Expected.DECIMAL);
     }
 
     public long whole(long least, long most) {
@@ -136,30 +133,30 @@ public final class Input {
                                 .filter(number -> number.stripTrailingZeros().scale() <= 0
                                         && number.compareTo(BigDecimal.valueOf(least)) >= 0
                                         && number.compareTo(BigDecimal.valueOf(most)) <= 0),
-                        "give a whole number from " + least + " to " + most)
+                        Expected.whole(least, most))
                 .longValueExact();
     }
 
     public boolean flag() {
-        return parsed(text -> Optional.of(text).filter(Set.of("true", "false")::contains), "give true or false")
+        return parsed(text -> Optional.of(text).filter(Set.of("true", "false")::contains), Expected.FLAG)
                 .equals("true");
     }
 
     public LocalDate date() {
-        return parsed(Input::asDate, "give a date such as 2027-01-13");
+        return parsed(Input::asDate, Expected.DATE);
     }
 
     public Instant instant() {
-        return parsed(MexicoCity::parse, "give a time with its offset, such as 2027-01-12T11:00:00-06:00");
+        return parsed(MexicoCity::parse, Expected.INSTANT);
     }
 
     public <E extends Enum<E>> E word(Class<E> type) {
         Optional<E> word = node.isTextual() ? Words.parse(type, node.textValue()) : Optional.empty();
-        return word.orElseThrow(() -> wrong("give one of: " + Words.list(List.of(type.getEnumConstants()))));
+        return word.orElseThrow(() -> wrong(Expected.oneOf(List.of(type.getEnumConstants()))));
     }
 
     public List<Input> list() {
-        expect(node.isArray(), "give a list");
+        expect(node.isArray(), Expected.LIST);
         return new AbstractList<>() {
             @Override
             public Input get(int index) {
@@ -187,7 +184,9 @@ public final class Input {
         for (String key : keys()) {
             Input value = get(key);
             values.put(
-                    asDate(key).orElseThrow(() -> value.fault("each key is a date such as 2027-01-13")),
+                    asDate(key)
+                            .orElseThrow(() ->
+                                    value.fault(Phrase.of("input.dateKey", "each key is a date such as 2027-01-13"))),
                     value.decimal());
         }
         return values;
@@ -201,7 +200,7 @@ public final class Input {
     }
 
     private Object plain() {
-        expect(!node.isNull(), "");
+        expect(!node.isNull(), Expected.REQUIRED);
         if (node.isObject()) {
             return toMap();
         }
@@ -226,23 +225,23 @@ public final class Input {
         return date.getYear() >= 1 && date.getYear() <= 9999;
     }
 
-    private <T> T parsed(Function<String, Optional<T>> parser, String rule) {
+    private <T> T parsed(Function<String, Optional<T>> parser, Phrase rule) {
         expect(node.isValueNode() && !node.isNull(), rule);
         return parser.apply(node.asText().strip()).orElseThrow(() -> wrong(rule));
     }
 
     private Input object() {
-        return expect(node.isObject(), "give a JSON object, in braces");
+        return expect(node.isObject(), Expected.OBJECT);
     }
 
-    private Input expect(boolean holds, String rule) {
+    private Input expect(boolean holds, Phrase rule) {
         if (!holds) {
             throw wrong(rule);
         }
         return this;
     }
 
-    private BadInputException wrong(String rule) {
-        return fault(parent != null && (node.isMissingNode() || node.isNull()) ? "is required" : rule);
+    private BadInputException wrong(Phrase rule) {
+        return fault(parent != null && (node.isMissingNode() || node.isNull()) ? Expected.REQUIRED : rule);
     }
 }

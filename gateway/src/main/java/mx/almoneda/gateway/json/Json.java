@@ -23,6 +23,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.Consumer;
 import mx.almoneda.core.Decimals;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.gateway.errors.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +58,7 @@ public final class Json {
         try (JsonParser parser = MAPPER.createParser(bytes)) {
             return Input.of(members(parser, true, (key, root) -> root.set(key, MAPPER.readTree(parser))));
         } catch (IOException e) {
-            throw new BadInputException("not valid JSON: the text is not UTF-8");
+            throw new BadInputException(Phrase.of("input.notUtf8", "not valid JSON: the text is not UTF-8"));
         }
     }
 
@@ -81,7 +82,7 @@ public final class Json {
                     return;
                 }
                 if (!parser.isExpectedStartArrayToken()) {
-                    throw list.fault("give a list");
+                    throw list.fault(Expected.LIST);
                 }
                 for (int i = 0; parser.nextToken() != JsonToken.END_ARRAY; i++) {
                     action.accept(list.item(i, MAPPER.readTree(parser)));
@@ -103,7 +104,8 @@ public final class Json {
                 return root;
             }
             if (first != JsonToken.START_OBJECT) {
-                throw new BadInputException(first == null ? "the file is empty" : "give a JSON object, in braces");
+                throw new BadInputException(
+                        first == null ? Phrase.of("input.empty", "the file is empty") : Expected.OBJECT);
             }
             for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
                 parser.nextToken();
@@ -111,14 +113,20 @@ public final class Json {
                 parser.skipChildren();
             }
             if (parser.nextToken() != null) {
-                throw fault(parser.currentTokenLocation(), "more text follows the end of the object");
+                throw fault(
+                        parser.currentTokenLocation(),
+                        Phrase.of("input.trailing", "more text follows the end of the object"));
             }
             return root;
         } catch (StreamConstraintsException | NumberFormatException e) {
             throw fault(
                     parser.currentLocation(),
-                    "past a limit: " + MAX_DEPTH + " levels of nesting, " + Decimals.MAX_DIGITS
-                            + " digits in a number, or " + MAX_TEXT + " characters in a text");
+                    Phrase.of(
+                            "input.limit",
+                            "past a limit: {depth} levels of nesting, {digits} digits in a number, or {characters} characters in a text",
+                            MAX_DEPTH,
+                            Decimals.MAX_DIGITS,
+                            MAX_TEXT));
         } catch (JsonProcessingException e) {
             throw fault(
                     e.getLocation() == null ? parser.currentLocation() : e.getLocation(),
@@ -126,32 +134,40 @@ public final class Json {
         }
     }
 
-    private static String cause(String message, JsonParser parser) {
+    private static Phrase cause(String message, JsonParser parser) {
         if (message.startsWith("Duplicate field")) {
-            return "the key "
-                    + Input.shown(String.valueOf(parser.getParsingContext().getCurrentName())) + " is given twice";
+            return Phrase.of(
+                    "input.twice",
+                    "the key {key} is given twice",
+                    Input.shown(String.valueOf(parser.getParsingContext().getCurrentName())));
         }
         if (message.startsWith("Unexpected end-of-input")) {
-            return "the text ends too soon; a quote, ] or } is missing";
+            return Phrase.of("input.cutShort", "the text ends too soon; a quote, ] or } is missing");
         }
         if (message.startsWith("Invalid UTF-8")) {
-            return "the text is not UTF-8";
+            return Phrase.of("input.encoding", "the text is not UTF-8");
         }
         if (message.contains("expecting comma")) {
-            return "a comma is missing";
+            return Phrase.of("input.comma", "a comma is missing");
         }
         if (message.contains("expecting a colon")) {
-            return "a colon is missing";
+            return Phrase.of("input.colon", "a colon is missing");
         }
         if (message.contains("to start field name")) {
-            return "a key in double quotes must come here; look for a comma too many";
+            return Phrase.of("input.key", "a key in double quotes must come here; look for a comma too many");
         }
-        return "this cannot come here; a value is text in double quotes, a number, true, false, null, a list or an object";
+        return Phrase.of(
+                "input.value",
+                "this cannot come here; a value is text in double quotes, a number, true, false, null, a list or an object");
     }
 
-    private static BadInputException fault(JsonLocation at, String cause) {
-        return new BadInputException(
-                "not valid JSON at line " + at.getLineNr() + ", column " + at.getColumnNr() + ": " + cause);
+    private static BadInputException fault(JsonLocation at, Phrase cause) {
+        return new BadInputException(Phrase.of(
+                "input.syntax",
+                "not valid JSON at line {line}, column {column}: {cause}",
+                at.getLineNr(),
+                at.getColumnNr(),
+                cause));
     }
 
     public static ObjectNode object() {

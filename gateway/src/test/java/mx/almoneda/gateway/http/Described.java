@@ -81,7 +81,7 @@ final class Described implements Consumer<Api.Answer> {
                         value.isTextual()
                                 && (!schema.has("enum")
                                         || schema.get("enum").toString().contains(value.toString()));
-                    default -> false;
+                    default -> schema.isObject() && schema.isEmpty();
                 };
         if (!fits) {
             throw new AssertionError(place + " is " + value + ", and is described as " + schema);
@@ -90,6 +90,9 @@ final class Described implements Consumer<Api.Answer> {
                 .forEach(name -> assertThat(value.has(name.asText()))
                         .as(place + " has " + name)
                         .isTrue());
+        if (schema.isEmpty()) {
+            return;
+        }
         if (value.isArray()) {
             value.forEach(item -> check(item, schema.get("items"), place + "[]"));
         } else if (schema.has("properties") || schema.has("additionalProperties")) {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import mx.almoneda.core.Code;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.RefusedException;
 import mx.almoneda.core.Role;
 import mx.almoneda.core.Series;
@@ -49,7 +50,7 @@ public final class CalendarRoutes {
                         .answers(YEAR, call -> {
                             long year = Call.number("year", call.path("year"));
                             if (year < 1 || year > 9999) {
-                                throw new BadInputException("year: give one from 1 to 9999");
+                                throw new BadInputException("year", Phrase.of("http.year", "give one from 1 to 9999"));
                             }
                             return call.command(venue -> year(venue, (int) year));
                         }),
@@ -94,7 +95,8 @@ public final class CalendarRoutes {
     private static CompletableFuture<JsonFields> moveClock(Call call) {
         if (!call.engine().isSandbox()) {
             throw new RefusedException(
-                    Code.WRONG_STATE, "only a sandbox's clock can be moved; this gateway follows real time");
+                    Code.WRONG_STATE,
+                    Phrase.of("http.realClock", "only a sandbox's clock can be moved; this gateway follows real time"));
         }
         Instant now = call.body().get("now").instant();
         return call.command(venue -> {

@@ -17,6 +17,7 @@ import mx.almoneda.core.BidState;
 import mx.almoneda.core.Bidding;
 import mx.almoneda.core.Code;
 import mx.almoneda.core.LevelTotal;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.RangeTotal;
 import mx.almoneda.core.Receipt;
 import mx.almoneda.core.RefusedException;
@@ -133,7 +134,7 @@ public final class BidRoutes {
         String bidder = sender.bidder(body.optional("participant", Input::id));
         String auction = call.path("id");
         if (!body.optional("auction", Input::id, auction).equals(auction)) {
-            throw body.get("auction").fault("give the auction of the path, or none");
+            throw body.get("auction").fault(Phrase.of("http.otherAuction", "give the auction of the path, or none"));
         }
         return Bodies.bid(body, bidder, sender.origin(), "channel", "reason", "askedLevel")
                 .auction(auction);
@@ -199,7 +200,12 @@ public final class BidRoutes {
 
     private static RefusedException noBid(Call call) {
         return new RefusedException(
-                Code.NOT_FOUND, "auction " + call.path("id") + " has no bid " + call.folio() + " that is open to you");
+                Code.NOT_FOUND,
+                Phrase.of(
+                        "http.noBid",
+                        "auction {auction} has no bid {folio} that is open to you",
+                        call.path("id"),
+                        call.folio()));
     }
 
     private static JsonFields depth(Call call, Totals totals) {

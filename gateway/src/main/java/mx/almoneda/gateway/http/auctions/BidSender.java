@@ -1,13 +1,16 @@
 package mx.almoneda.gateway.http.auctions;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import mx.almoneda.core.Origin;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Role;
 import mx.almoneda.gateway.access.User;
 import mx.almoneda.gateway.http.json.ReasonJson;
 import mx.almoneda.gateway.http.routing.ProblemException;
+import mx.almoneda.gateway.json.Expected;
 import mx.almoneda.gateway.json.Input;
 import org.jspecify.annotations.Nullable;
 
@@ -32,14 +35,14 @@ record BidSender(User user, Origin origin) {
                     .filter(given::has)
                     .findFirst()
                     .ifPresent(key -> {
-                        throw given.get(key).fault("is for the desk only");
+                        throw given.get(key).fault(Phrase.of("http.deskOnly", "is for the desk only"));
                     });
             return new BidSender(user, Origin.of(Origin.Channel.HTTP, user.id(), user.participant()));
         }
         Origin.Channel channel =
                 DESK_CHANNELS.get(given.get("channel").text().strip().toLowerCase(Locale.ROOT));
         if (channel == null) {
-            throw given.get("channel").fault("give one of: phone, e-mail, fax, envelope");
+            throw given.get("channel").fault(Expected.oneOf(List.of("phone", "e-mail", "fax", "envelope")));
         }
         return new BidSender(
                 user,

@@ -23,6 +23,7 @@ import mx.almoneda.gateway.http.json.JsonSchema;
 import mx.almoneda.gateway.http.json.ReasonJson;
 import mx.almoneda.gateway.http.routing.Call;
 import mx.almoneda.gateway.http.routing.Route;
+import mx.almoneda.gateway.json.Expected;
 import mx.almoneda.gateway.json.Input;
 import org.jspecify.annotations.Nullable;
 
@@ -179,7 +180,7 @@ public final class LimitRoutes {
     private static CompletableFuture<JsonFields> setGuards(Call call) {
         Input list = call.body().get("guards");
         if (list.list().size() > MAX_GUARDS) {
-            throw list.fault("give at most " + MAX_GUARDS);
+            throw list.fault(Expected.atMost(MAX_GUARDS));
         }
         List<Guard> guards = list.list().stream()
                 .map(GUARD::admit)

@@ -15,6 +15,7 @@ import mx.almoneda.core.Method;
 import mx.almoneda.core.Notice;
 import mx.almoneda.core.Offering;
 import mx.almoneda.core.Participant;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Quote;
 import mx.almoneda.core.Role;
 import mx.almoneda.core.Rulebook;
@@ -92,7 +93,8 @@ public final class NoticeRoutes {
                                         .map(stored -> StoredNotice.read(store, stored, Long.MAX_VALUE)
                                                 .offering()
                                                 .notice()))))
-                .thenApply(notice -> notice.orElseThrow(() -> ProblemException.notFound("there is no notice " + id)));
+                .thenApply(notice -> notice.orElseThrow(() ->
+                        ProblemException.notFound(Phrase.of("http.noNotice", "there is no notice {notice}", id))));
     }
 
     private static JsonFields rulebook(Rulebook rulebook) {

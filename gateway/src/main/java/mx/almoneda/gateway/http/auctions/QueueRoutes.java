@@ -12,16 +12,17 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import mx.almoneda.core.AuctionRequest;
 import mx.almoneda.core.Code;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.RefusedException;
 import mx.almoneda.core.Role;
 import mx.almoneda.core.Rulebook;
 import mx.almoneda.core.Selection;
-import mx.almoneda.core.Words;
 import mx.almoneda.gateway.http.json.JsonFields;
 import mx.almoneda.gateway.http.json.JsonSchema;
 import mx.almoneda.gateway.http.routing.Call;
 import mx.almoneda.gateway.http.routing.ProblemException;
 import mx.almoneda.gateway.http.routing.Route;
+import mx.almoneda.gateway.json.Expected;
 import mx.almoneda.gateway.json.Input;
 
 /** Which instruments go to a two-sided auction: the requests, their queue, and the eligible list. */
@@ -81,7 +82,7 @@ public final class QueueRoutes {
                                     .distinct()
                                     .toList();
                             if (symbols.size() > MAX_ELIGIBLE) {
-                                throw call.body().get("symbols").fault("give at most " + MAX_ELIGIBLE);
+                                throw call.body().get("symbols").fault(Expected.atMost(MAX_ELIGIBLE));
                             }
                             return call.change(
                                     new JsonFields().with("symbols", symbols),
@@ -109,8 +110,8 @@ public final class QueueRoutes {
                 : !coordinator.equals(self)) {
             throw ProblemException.forbidden(
                     bidder
-                            ? "a bidder asks in its own name, as one of the market"
-                            : "a coordinator keeps its own queue only");
+                            ? Phrase.of("http.asksForItself", "a bidder asks in its own name, as one of the market")
+                            : Phrase.of("http.ownQueue", "a coordinator keeps its own queue only"));
         }
         return call.change(new JsonFields().with("symbol", symbol), venue -> {
             if (bidder
@@ -119,7 +120,10 @@ public final class QueueRoutes {
                             .contains(venue.registry().known(self).kind())) {
                 throw new RefusedException(
                         Code.NOT_ELIGIBLE,
-                        "requests come from these kinds of participant: " + Words.list(Rulebook.SUBASEC.bidders()));
+                        Phrase.of(
+                                "http.requestKinds",
+                                "requests come from these kinds of participant: {kinds}",
+                                Rulebook.SUBASEC.bidders()));
             }
             venue.selection().request(coordinator, symbol, source, by, score);
         });

@@ -21,6 +21,7 @@ import mx.almoneda.core.Code;
 import mx.almoneda.core.Decision;
 import mx.almoneda.core.LevelTotal;
 import mx.almoneda.core.Page;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Proposal;
 import mx.almoneda.core.RefusedBid;
 import mx.almoneda.core.RefusedException;
@@ -30,7 +31,6 @@ import mx.almoneda.core.Settlement;
 import mx.almoneda.core.Side;
 import mx.almoneda.core.Split;
 import mx.almoneda.core.Venue;
-import mx.almoneda.core.Words;
 import mx.almoneda.gateway.http.json.JsonFields;
 import mx.almoneda.gateway.http.json.JsonSchema;
 import mx.almoneda.gateway.http.routing.Call;
@@ -227,8 +227,11 @@ public final class ResultRoutes {
         return view.result()
                 .orElseThrow(() -> new RefusedException(
                         Code.WRONG_STATE,
-                        "auction " + view.status().terms().id() + " has no result: it is "
-                                + Words.of(view.status().state())));
+                        Phrase.of(
+                                "http.noResult",
+                                "auction {auction} has no result: it is {state}",
+                                view.status().terms().id(),
+                                view.status().state())));
     }
 
     private static CompletableFuture<JsonFields> pairs(Call call) {
@@ -236,12 +239,15 @@ public final class ResultRoutes {
                     if (call.user().role() == Role.COORDINATOR
                             && !view.status().coordinator().equals(call.user().participant())) {
                         throw new RefusedException(
-                                Code.FORBIDDEN, "the pairs are for this auction's coordinator and for auditors");
+                                Code.FORBIDDEN,
+                                Phrase.of(
+                                        "http.pairsForbidden",
+                                        "the pairs are for this auction's coordinator and for auditors"));
                     }
                     decided(view);
                     return view.pairs()
-                            .orElseThrow(
-                                    () -> new RefusedException(Code.NOT_ALLOWED, "only a two-sided auction has pairs"));
+                            .orElseThrow(() -> new RefusedException(
+                                    Code.NOT_ALLOWED, Phrase.of("http.noPairs", "only a two-sided auction has pairs")));
                 })
                 .thenApply(all -> call.page(
                         all,

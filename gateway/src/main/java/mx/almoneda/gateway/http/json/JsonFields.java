@@ -4,16 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.math.BigDecimal;
-import java.time.Instant;
 import java.util.AbstractList;
 import java.util.Collection;
 import java.util.function.Function;
-import mx.almoneda.core.Code;
-import mx.almoneda.core.Currency;
-import mx.almoneda.core.MexicoCity;
 import mx.almoneda.core.Page;
-import mx.almoneda.core.Words;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.gateway.json.Input;
 import mx.almoneda.gateway.json.Json;
 import org.jspecify.annotations.Nullable;
@@ -61,10 +56,6 @@ public final class JsonFields {
         return with(key, value == null ? null : value.toString());
     }
 
-    static String word(Enum<?> constant) {
-        return constant instanceof Currency || constant instanceof Code ? constant.name() : Words.of(constant);
-    }
-
     private static JsonNode node(Object value) {
         if (value instanceof JsonFields fields) {
             return fields.json;
@@ -77,17 +68,7 @@ public final class JsonFields {
         if (value instanceof Integer || value instanceof Long) {
             return NODES.numberNode(((Number) value).longValue());
         }
-        return value instanceof Boolean flag ? NODES.booleanNode(flag) : NODES.textNode(asText(value));
-    }
-
-    private static String asText(Object value) {
-        if (value instanceof BigDecimal decimal) {
-            return decimal.toPlainString();
-        }
-        if (value instanceof Instant instant) {
-            return MexicoCity.format(instant);
-        }
-        return value instanceof Enum<?> constant ? word(constant) : value.toString();
+        return value instanceof Boolean flag ? NODES.booleanNode(flag) : NODES.textNode(Phrase.spell(value));
     }
 
     /** To read what came in a path or a query by the rules of a body. */

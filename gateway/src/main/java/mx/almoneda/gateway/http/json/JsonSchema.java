@@ -3,6 +3,7 @@ package mx.almoneda.gateway.http.json;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.Map;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.gateway.json.Input;
 import mx.almoneda.gateway.json.Json;
 
@@ -15,6 +16,7 @@ public final class JsonSchema {
     public static final JsonSchema DATE = text("date");
     public static final JsonSchema INSTANT = text("date-time");
     public static final JsonSchema OBJECT = of("object");
+    public static final JsonSchema ANY = new JsonSchema(Json.object());
     public static final JsonSchema BYTES = text("binary");
 
     private final ObjectNode json;
@@ -34,7 +36,7 @@ public final class JsonSchema {
     /** One of the constants, by its word. */
     public static JsonSchema word(Enum<?>... constants) {
         ObjectNode json = TEXT.toJson();
-        Arrays.stream(constants).map(JsonFields::word).forEach(json.putArray("enum")::add);
+        Arrays.stream(constants).map(Phrase::spell).forEach(json.putArray("enum")::add);
         return new JsonSchema(json);
     }
 

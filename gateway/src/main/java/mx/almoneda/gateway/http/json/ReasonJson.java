@@ -1,6 +1,7 @@
 package mx.almoneda.gateway.http.json;
 
 import java.nio.charset.StandardCharsets;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.gateway.json.Input;
 
 /** The reason that a person gives for an act. */
@@ -16,7 +17,7 @@ public final class ReasonJson {
         if (text.isEmpty()
                 || text.length() > MAX_REASON
                 || !StandardCharsets.UTF_8.newEncoder().canEncode(text)) {
-            throw reason.fault("say why, in 1 to " + MAX_REASON + " characters");
+            throw reason.fault(Phrase.of("input.reason", "say why, in 1 to {most} characters", MAX_REASON));
         }
         return text;
     }

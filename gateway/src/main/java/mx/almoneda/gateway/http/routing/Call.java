@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import mx.almoneda.core.Actor;
 import mx.almoneda.core.AuctionView;
 import mx.almoneda.core.Page;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Role;
 import mx.almoneda.core.Venue;
 import mx.almoneda.core.Words;
@@ -25,6 +26,7 @@ import mx.almoneda.gateway.engine.Engine;
 import mx.almoneda.gateway.engine.Primary;
 import mx.almoneda.gateway.errors.BadInputException;
 import mx.almoneda.gateway.http.json.JsonFields;
+import mx.almoneda.gateway.json.Expected;
 import mx.almoneda.gateway.json.Input;
 import mx.almoneda.gateway.json.Json;
 import org.jspecify.annotations.Nullable;
@@ -95,7 +97,8 @@ public final class Call {
 
     /** A parameter of the path that is a constant's word; nothing has any other. */
     public <E extends Enum<E>> E path(String name, Class<E> type) {
-        return Words.parse(type, path(name)).orElseThrow(() -> ProblemException.notFound(name + ": " + choices(type)));
+        return Words.parse(type, path(name))
+                .orElseThrow(() -> ProblemException.notFound(choices(type)).about(name));
     }
 
     /** The path's {@code {folio}}. */
@@ -112,20 +115,19 @@ public final class Call {
         return head.query().getAll(name).stream()
                 .flatMap(Pattern.compile(",")::splitAsStream)
                 .filter(word -> !word.isEmpty())
-                .map(word ->
-                        Words.parse(type, word).orElseThrow(() -> new BadInputException(name + ": " + choices(type))))
+                .map(word -> Words.parse(type, word).orElseThrow(() -> new BadInputException(name, choices(type))))
                 .distinct()
                 .toList();
     }
 
-    private static String choices(Class<? extends Enum<?>> type) {
-        return "give one of: " + Words.list(List.of(type.getEnumConstants()));
+    private static Phrase choices(Class<? extends Enum<?>> type) {
+        return Expected.oneOf(List.of(type.getEnumConstants()));
     }
 
     public boolean flag(String name) {
         String text = query(name).orElse("false");
         if (!Set.of("true", "false").contains(text)) {
-            throw new BadInputException(name + ": give true or false");
+            throw new BadInputException(name, Expected.FLAG);
         }
         return text.equals("true");
     }
@@ -135,7 +137,7 @@ public final class Call {
                 .map(text -> NUMBER.matcher(text).matches() ? Long.parseLong(text) : 0)
                 .orElse((long) USUAL_LIMIT);
         if (limit < 1 || limit > MAX_LIMIT) {
-            throw new BadInputException("limit: give a whole number from 1 to " + MAX_LIMIT);
+            throw new BadInputException("limit", Expected.whole(1, MAX_LIMIT));
         }
         return (int) limit;
     }
@@ -147,7 +149,7 @@ public final class Call {
 
     public static long number(String name, String text) {
         if (!NUMBER.matcher(text).matches()) {
-            throw new BadInputException(name + ": give a whole number");
+            throw new BadInputException(name, Phrase.of("input.number", "give a whole number"));
         }
         return Long.parseLong(text);
     }
@@ -247,8 +249,12 @@ public final class Call {
         return view(AuctionView::status).thenCompose(status -> {
             boolean issuer = user().role() == Role.ISSUER;
             if (!user().participant().equals(issuer ? status.issuer() : status.coordinator())) {
-                throw ProblemException.forbidden("auction " + path("id") + " does not name " + user().participant()
-                        + " as its " + (issuer ? "issuer" : "coordinator"));
+                throw ProblemException.forbidden(Phrase.of(
+                        "http.notItsParty",
+                        "auction {auction} does not name {participant} as its {role}",
+                        path("id"),
+                        user().participant(),
+                        issuer ? Role.ISSUER : Role.COORDINATOR));
             }
             return handler.apply(this);
         });

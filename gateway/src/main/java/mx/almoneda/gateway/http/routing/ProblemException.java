@@ -7,6 +7,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.RejectedExecutionException;
 import mx.almoneda.core.Code;
 import mx.almoneda.core.Fault;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Refusal;
 import mx.almoneda.core.RefusedException;
 import mx.almoneda.gateway.engine.UnavailableException;
@@ -14,7 +15,9 @@ import mx.almoneda.gateway.errors.BadInputException;
 import mx.almoneda.gateway.errors.Faults;
 import mx.almoneda.gateway.http.json.JsonFields;
 import mx.almoneda.gateway.http.json.JsonSchema;
+import mx.almoneda.gateway.http.json.PhraseJson;
 import mx.almoneda.gateway.store.StoreException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,9 +27,9 @@ public final class ProblemException extends RuntimeException {
     public static final JsonSchema SCHEMA = JsonSchema.OBJECT
             .required("title code detail", JsonSchema.TEXT)
             .required("status", JsonSchema.WHOLE)
-            .optional(
-                    "faults",
-                    JsonSchema.OBJECT.required("field message", JsonSchema.TEXT).list());
+            .and(PhraseJson.SCHEMA)
+            .optional("field", JsonSchema.TEXT)
+            .optional("faults", PhraseJson.FAULT.list());
 
     @Serial
     private static final long serialVersionUID = 1L;
@@ -36,12 +39,37 @@ public final class ProblemException extends RuntimeException {
     private final int status;
     private final String code;
     private transient List<Fault> faults = List.of();
+    private transient @Nullable Phrase phrase;
+    private @Nullable String field;
     private long retrySeconds = 1;
 
     public ProblemException(int status, String code, String detail) {
         super(detail, null, false, false);
         this.status = status;
         this.code = code;
+    }
+
+    public ProblemException(int status, String code, Phrase phrase) {
+        this(status, code, phrase.text());
+        this.phrase = phrase;
+    }
+
+    public static ProblemException forbidden(Phrase phrase) {
+        return new ProblemException(403, Code.FORBIDDEN.name(), phrase);
+    }
+
+    public static ProblemException notFound(Phrase phrase) {
+        return new ProblemException(404, Code.NOT_FOUND.name(), phrase);
+    }
+
+    public static ProblemException malformed(Phrase phrase) {
+        return new ProblemException(400, "MALFORMED", phrase);
+    }
+
+    public static ProblemException tooMany(Phrase phrase, long retrySeconds) {
+        ProblemException problem = new ProblemException(429, "TOO_MANY_REQUESTS", phrase);
+        problem.retrySeconds = retrySeconds;
+        return problem;
     }
 
     public static ProblemException forbidden(String detail) {
@@ -57,13 +85,24 @@ public final class ProblemException extends RuntimeException {
     }
 
     public static ProblemException unavailable(String why) {
-        return new ProblemException(503, "UNAVAILABLE", why);
+        return new ProblemException(503, "UNAVAILABLE", Phrase.of("http.unavailable", "{why}", why));
     }
 
     public static ProblemException tooMany(String detail, long retrySeconds) {
         ProblemException problem = new ProblemException(429, "TOO_MANY_REQUESTS", detail);
         problem.retrySeconds = retrySeconds;
         return problem;
+    }
+
+    /** The same problem as a fault of one field, which its detail then names first. */
+    public ProblemException about(String name) {
+        return new ProblemException(status, code, name + ": " + getMessage()).saying(name, phrase);
+    }
+
+    private ProblemException saying(@Nullable String name, @Nullable Phrase words) {
+        field = name == null || name.isEmpty() ? null : name;
+        phrase = words;
+        return this;
     }
 
     public ProblemException naming(List<Fault> all) {
@@ -82,20 +121,24 @@ public final class ProblemException extends RuntimeException {
         if (failure instanceof RefusedException refused) {
             Refusal refusal = refused.refusal();
             return new ProblemException(status(refusal.code()), refusal.code().name(), refusal.message())
+                    .saying(refusal.field(), refusal.phrase())
                     .naming(refusal.faults());
         }
-        if (failure instanceof BadInputException) {
-            return malformed(String.valueOf(failure.getMessage()));
+        if (failure instanceof BadInputException bad) {
+            return new ProblemException(400, "MALFORMED", String.valueOf(bad.getMessage()))
+                    .saying(bad.field(), bad.phrase());
         }
         if (failure instanceof RejectedExecutionException) {
-            return tooMany("the gateway is busy; try again in a moment", 1);
+            return tooMany(Phrase.of("http.busy", "the gateway is busy; try again in a moment"), 1);
         }
         if (failure instanceof UnavailableException || failure instanceof StoreException) {
             return unavailable(String.valueOf(failure.getMessage()));
         }
         LOG.error("an HTTP request failed: {}", Faults.describe(failure));
         return new ProblemException(
-                500, "INTERNAL_ERROR", "the gateway could not answer; its log says where it failed");
+                500,
+                "INTERNAL_ERROR",
+                Phrase.of("http.failed", "the gateway could not answer; its log says where it failed"));
     }
 
     private static int status(Code code) {
@@ -108,25 +151,14 @@ public final class ProblemException extends RuntimeException {
     }
 
     public Reply reply() {
-        Reply reply = Reply.json(
-                        status,
-                        new JsonFields()
-                                .with(
-                                        "title",
-                                        HttpResponseStatus.valueOf(status).reasonPhrase())
-                                .with("status", status)
-                                .with("code", code)
-                                .with("detail", getMessage())
-                                .with(
-                                        "faults",
-                                        faults.isEmpty()
-                                                ? null
-                                                : faults.stream()
-                                                        .map(fault -> new JsonFields()
-                                                                .with("field", fault.field())
-                                                                .with("message", fault.message()))
-                                                        .toList()))
-                .header("Content-Type", TYPE);
+        JsonFields problem = new JsonFields()
+                .with("title", HttpResponseStatus.valueOf(status).reasonPhrase())
+                .with("status", status)
+                .with("code", code)
+                .with("detail", getMessage())
+                .with("field", field)
+                .with("faults", faults.isEmpty() ? null : PhraseJson.faults(faults));
+        Reply reply = Reply.json(status, PhraseJson.add(problem, phrase)).header("Content-Type", TYPE);
         return switch (status) {
             case 401 -> reply.header("WWW-Authenticate", "Bearer");
             case 429, 503 -> reply.header("Retry-After", Long.toString(retrySeconds));
