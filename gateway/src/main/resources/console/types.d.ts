@@ -7,9 +7,20 @@ interface Page<T> {
   items: T[];
   next?: string;
 }
-interface Fault {
-  field: string;
-  message: string;
+interface Sentence {
+  message?: string;
+  spanish?: string;
+}
+interface Fault extends Sentence {
+  field?: string;
+}
+interface Verdict extends Fault {
+  ref?: string;
+  code?: string;
+  warnings?: Fault[];
+  price?: string;
+  net?: string;
+  folio?: string;
 }
 interface Me {
   user: string;
@@ -22,6 +33,7 @@ interface Me {
   sandbox: boolean;
   idleSeconds: string;
   oneTimeCode: boolean;
+  draftKey: string;
 }
 interface Participant {
   id: string;

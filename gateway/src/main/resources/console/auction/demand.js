@@ -53,7 +53,7 @@ function tryOnce(floor, paging) {
 /** The result, or for those who run a closed auction the one that their trial would give, or why it is refused.
  * @param {Floor} floor
  * @param {string} [paging]
- * @returns {Promise<{result?: Result, refusal?: [code: string, detail: string], decided?: boolean}>} */
+ * @returns {Promise<{result?: Result, refusal?: [code: string, faults: Fault[]], decided?: boolean}>} */
 export async function outcomeOf(floor, paging = `?limit=${AWARDS_A_PAGE}`) {
   const { path, role } = floor;
   /** @type {Auction} */
@@ -63,7 +63,7 @@ export async function outcomeOf(floor, paging = `?limit=${AWARDS_A_PAGE}`) {
   try {
     return { result: await tryOnce(floor, paging) };
   } catch (failure) {
-    if (failure instanceof Problem && failure.code !== "NO_ANSWER") return { refusal: [failure.code, failure.message] };
+    if (failure instanceof Problem && failure.code !== "NO_ANSWER") return { refusal: [failure.code, failure.faults] };
     throw failure;
   }
 }

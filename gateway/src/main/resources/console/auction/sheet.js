@@ -1,19 +1,19 @@
 // Many bids at once: a file or pasted rows, read and shown before any is entered.
-import { Problem, query, send } from "../lib/api.js";
+import { mistyped, query, send } from "../lib/api.js";
 import { grouped } from "../lib/decimal.js";
 import { ask, tell } from "../lib/dialog.js";
 import { h } from "../lib/dom.js";
 import { field, grid, named, needed } from "../lib/form.js";
-import { choices, term, word } from "../lib/glossary.js";
+import { choices, meaning, term, word } from "../lib/glossary.js";
 import { t } from "../lib/language.js";
-import { meaning, sentence } from "../lib/problems.js";
+import { sentence } from "../lib/problems.js";
 import { nameOf } from "../lib/session.js";
 import { figure, paged, table, text } from "../lib/table.js";
 import { facts, note } from "../lib/widgets.js";
 import { firmness, levelName } from "./terms.js";
 
 /** @typedef {import("./page.js").Floor} Floor */
-/** @typedef {{count: string, faultCount: string, rows: Values[], next?: string, notes: string[], faults: Values[]}} Reading */
+/** @typedef {{count: string, faultCount: string, rows: Values[], next?: string, notes: string[], notesSpanish?: string[], faults: Values[]}} Reading */
 
 export const deskFields = () => [
   needed("channel", { choices: choices("phone", "email", "fax", "envelope") }),
@@ -35,11 +35,7 @@ function report({ accepted, repeated, refused, refusals }) {
       table(
         [
           figure("row"),
-          [
-            term("reason"),
-            (row) => [h("strong", {}, meaning(row.code ?? "")), ". ", sentence(row.message ?? "")],
-            "prose",
-          ],
+          [term("reason"), (row) => [h("strong", {}, meaning(row.code ?? "")), ". ", sentence(row)], "prose"],
         ],
         refusals,
       ),
@@ -82,12 +78,12 @@ async function review({ auction, path }, sheet, desk) {
         [
           figure("row"),
           [t("Columna", "Column"), (fault) => fault.column],
-          [t("Error", "Fault"), (fault) => sentence(fault.message ?? ""), "prose"],
+          [t("Error", "Fault"), (fault) => sentence(fault), "prose"],
         ],
         first.faults,
       ),
     ],
-    first.notes.map((remark) => note(sentence(remark))),
+    first.notes.map((message, i) => note(sentence({ message, spanish: first.notesSpanish?.[i] }))),
     paged(
       load,
       (rows) =>
@@ -138,7 +134,11 @@ export function offerSheet(floor) {
     content,
     async ({ pasted, channel = "", reason = "" }) => {
       const chosen = named(file, "file")?.files?.[0];
-      if (!chosen === !pasted) throw new Problem("CHECK_FIELDS", "pasted: give a file, or paste rows, but not both");
+      if (!chosen === !pasted)
+        throw mistyped(
+          "pasted",
+          t("elija un archivo o pegue filas, pero no ambos", "give a file, or paste rows, but not both"),
+        );
       // A copy, so that what is entered is what was shown, even if the file is saved again meanwhile.
       await review(floor, new Blob([pasted ?? (await chosen?.arrayBuffer()) ?? ""]), { channel, reason });
     },

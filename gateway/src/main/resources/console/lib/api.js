@@ -3,14 +3,21 @@ export const API = "/api/v1";
 /** A refusal by the gateway, or by a form before it sends. */
 export class Problem extends Error {
   /** @param {string} code
-   * @param {string} [detail]
-   * @param {Fault[]} [faults] */
-  constructor(code, detail = "", faults = []) {
-    super(detail);
+   * @param {Fault[]} [faults] what is said of it, each with its field if it has one
+   * @param {Verdict[]} [items] of a refused sheet */
+  constructor(code, faults = [], items = []) {
+    super(code);
     this.code = code;
     this.faults = faults;
+    this.items = items;
   }
 }
+
+/** @type {(field: string, message: string) => Problem} */
+export const mistyped = (field, message) => new Problem("CHECK_FIELDS", [{ field, message }]);
+
+/** @type {(failure: unknown, code: string) => failure is Problem} */
+export const refusedAs = (failure, code) => failure instanceof Problem && failure.code === code;
 
 /** While a sign-in is being renewed, a read may still carry the old cookie, and its refusal means nothing. */
 export const link = { csrf: "", renewing: false, onSignedOut: () => {} };
@@ -47,10 +54,11 @@ export async function request(method, target, body, background) {
     signal: AbortSignal.timeout(120_000),
   }).catch(noAnswer);
   if (response.ok) return response;
-  /** @type {{code: string, detail?: string, faults?: Fault[]}} */
-  const problem = await response.json().catch(noAnswer);
+  /** @type {Fault & {code: string, detail?: string, faults?: Fault[], items?: Verdict[]}} */
+  const problem = await json(response).catch(noAnswer);
   if (problem.code === "UNAUTHENTICATED" && csrf === link.csrf && !link.renewing) link.onSignedOut();
-  throw new Problem(problem.code, problem.detail, problem.faults);
+  const { field, message = problem.detail, spanish } = problem;
+  throw new Problem(problem.code, problem.faults ?? [{ field, message, spanish }], problem.items);
 }
 
 /** @returns {never} */

@@ -20,11 +20,14 @@ import { instantOf } from "./time.js";
 /** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Control */
 
 /** How each type is read, and what is said when it cannot be.
- * @type {Record<string, [(typed: string) => string | undefined, string]>} */
-const READERS = {
-  amount: [readAmount, "give an amount such as 1,000,000"],
-  level: [readLevel, "give a number with a decimal point, such as 7.25"],
-  "datetime-local": [instantOf, "give a whole date and time"],
+ * @type {Record<string, [(typed: string) => string | undefined, Pair]>} */
+export const READERS = {
+  amount: [readAmount, ["escriba un monto como 1,000,000", "give an amount such as 1,000,000"]],
+  level: [
+    readLevel,
+    ["escriba un número con punto decimal, como 7.25", "give a number with a decimal point, such as 7.25"],
+  ],
+  "datetime-local": [instantOf, ["escriba la fecha y la hora completas", "give a whole date and time"]],
 };
 
 let fields = 0;
@@ -100,15 +103,19 @@ export function read(within) {
   const faults = [];
   for (const one of controls(within)) {
     const typed = one.matches("[type=password], textarea") ? one.value : one.value.trim();
-    const [reader, rule] = READERS[one.dataset.type ?? ""] ?? [String, ""];
+    const [reader, rule] = READERS[one.dataset.type ?? ""] ?? [
+      String,
+      ["escriba la fecha completa", "give a whole date"],
+    ];
     const value = typed && reader(typed);
     if (one.type === "checkbox") {
       if (one.matches(":checked")) values[one.name] = "true";
-    } else if (one.validity.badInput) faults.push({ field: one.name, message: rule || "give a whole date" });
+    } else if (one.validity.badInput) faults.push({ field: one.name, message: t(...rule) });
     else if (value) values[one.name] = value;
-    else if (typed || one.required) faults.push({ field: one.name, message: typed ? rule : "is required" });
+    else if (typed || one.required)
+      faults.push({ field: one.name, message: typed ? t(...rule) : t("es obligatorio", "is required") });
   }
-  if (faults.length) throw new Problem("CHECK_FIELDS", "", faults);
+  if (faults.length) throw new Problem("CHECK_FIELDS", faults);
   return values;
 }
 
@@ -120,28 +127,41 @@ export const listed = (text) =>
     .map((item) => item.trim())
     .filter(Boolean);
 
+/** A fault in a list's item belongs to the list's control, and one in a group of terms to the group's first.
+ * @param {Control[]} all
+ * @param {Fault} fault */
+function controlFor(all, { field: name }) {
+  if (!name) return undefined;
+  return (
+    all.find((one) => one.name === name) ??
+    all.find(
+      (one) => name.startsWith(`${one.name}[`) || one.name.startsWith(`${name}.`) || one.name.startsWith(`${name}[`),
+    )
+  );
+}
+
 /** Puts each fault at its field, and gives what is left to say.
  * @param {Element} within
  * @param {unknown} [failure] none clears the faults */
 export function markFaults(within, failure) {
   const problem = failure instanceof Problem ? failure : undefined;
-  const [, name = "", message = ""] = /^([\w.[\]]+): (.*)/.exec(problem?.message ?? "") ?? [];
-  const faults = problem?.faults.length ? problem.faults : [{ field: name, message }];
+  const faults = problem?.faults ?? [];
   const left = new Set(faults);
-  for (const one of controls(within)) {
-    const own = faults.filter((fault) => fault.field === one.name);
+  const all = controls(within);
+  for (const one of all) {
+    const own = faults.filter((fault) => controlFor(all, fault) === one);
     own.forEach((fault) => left.delete(fault));
     one.setAttribute("aria-invalid", String(own.length > 0));
     const slot = one.parentElement?.querySelector(".fault");
     if (slot)
       place(
         slot,
-        own.map((fault) => [sentence(fault.message), " "]),
+        own.map((fault) => [sentence(fault), " "]),
       );
     if (own.length) one.closest("details")?.setAttribute("open", "");
   }
   if (!failure) return undefined;
-  return alert(problem && left.size < faults.length ? new Problem(problem.code, "", [...left]) : failure);
+  return alert(problem && left.size < faults.length ? new Problem(problem.code, [...left]) : failure);
 }
 
 /** A form that runs once at a time and shows what was refused.

@@ -1,222 +1,49 @@
+// The interface's names in both languages. They are JSON because the gateway's export of the trail reads them too.
 import { t } from "./language.js";
 
-/** The interface's field names, in the rulebooks' own terms.
- * @type {Record<string, Pair>} */
-const TERMS = {
-  account: ["Contrato", "Account"],
-  accrued: ["Intereses devengados", "Accrued interest"],
-  affectedLevel: ["Tasa afectada", "Affected rate"],
-  allocated: ["Asignado", "Allocated"],
-  amortizing: ["Amortizable", "Amortizing"],
-  amount: ["Monto", "Amount"],
-  askedLevel: ["Tasa solicitada", "Level asked for"],
-  auction: ["Subasta", "Auction"],
-  awarded: ["Asignado", "Awarded"],
-  benchmark: ["De referencia", "Benchmark"],
-  bids: ["Posturas", "Bids"],
-  capacity: ["Por cuenta", "Capacity"],
-  certificate: ["Huella del certificado", "Certificate fingerprint"],
-  channel: ["Medio", "Channel"],
-  closes: ["Cierre", "Closes"],
-  code: ["Código de un solo uso", "One-time code"],
-  compId: ["CompID", "CompID"],
-  coordinator: ["Coordinador", "Coordinator"],
-  couponRate: ["Tasa cupón (%)", "Coupon rate (%)"],
-  currency: ["Moneda", "Currency"],
-  cutoff: ["Punto de corte", "Cut-off"],
-  date: ["Fecha", "Date"],
-  dayBasis: ["Base de días", "Day basis"],
-  decimals: ["Decimales", "Decimals"],
-  decisionDue: ["Límite para decidir", "Decision due"],
-  dropCopy: ["Copia de reportes", "Drop copy"],
-  eligibleFrom: ["Puede postular desde", "Eligible from"],
-  email: ["Correo", "E-mail"],
-  entered: ["Ingreso", "Entered"],
-  expires: ["Vigencia", "Expires"],
-  faceValue: ["Valor nominal", "Face value"],
-  folio: ["Folio", "Folio"],
-  fund: ["Fondo", "Fund"],
-  group: ["Grupo financiero", "Group"],
-  id: ["Clave", "Id"],
-  indicativeBid: ["Compra indicativa", "Indicative bid"],
-  indicativeOffer: ["Venta indicativa", "Indicative offer"],
-  invited: ["Invitados", "Invited"],
-  isin: ["ISIN", "ISIN"],
-  issuer: ["Emisor", "Issuer"],
-  kind: ["Tipo", "Kind"],
-  lastCoupon: ["Último cupón", "Last coupon"],
-  lesserOfBoth: ["El menor de monto y porcentaje", "Lesser of amount and percent"],
-  liveReport: ["Reporte en vivo", "Live report"],
-  lot: ["Lote", "Lot"],
-  marginal: ["Marginal", "Marginal"],
-  maturity: ["Vencimiento", "Maturity"],
-  maxAmount: ["Monto máximo", "Largest amount"],
-  maxBids: ["Posturas por postor", "Bids per bidder"],
-  maximum: ["Postura máxima", "Maximum bid"],
-  maxLevel: ["Nivel máximo", "Highest level"],
-  method: ["Método", "Method"],
-  minimum: ["Postura mínima", "Minimum bid"],
-  minLevel: ["Nivel mínimo", "Lowest level"],
-  multiple: ["En múltiplos de", "In multiples of"],
-  name: ["Nombre", "Name"],
-  net: ["Neto (MXN)", "Net (MXN)"],
-  newPassword: ["Contraseña nueva", "New password"],
-  nextIn: ["Siguiente de entrada", "Next in"],
-  nextOut: ["Siguiente de salida", "Next out"],
-  notice: ["Convocatoria", "Notice"],
-  opens: ["Apertura", "Opens"],
-  operator: ["Operadora", "Fund operator"],
-  outstanding: ["En circulación", "Outstanding"],
-  participant: ["Participante", "Participant"],
-  password: ["Contraseña", "Password"],
-  percent: ["% de la emisión", "% of the issue"],
-  percentStep: ["Múltiplo del porcentaje", "Percent step"],
-  price: ["Precio", "Price"],
-  pricing: ["Valuación", "Pricing"],
-  promoter: ["Promotor", "Promoter"],
-  published: ["Publicación", "Published"],
-  quote: ["Se postula", "Quoted as"],
-  ranges: ["Límites de los rangos", "Range boundaries"],
-  rateLimit: ["Mensajes por segundo", "Messages a second"],
-  ratings: ["Calificaciones", "Ratings"],
-  reason: ["Motivo", "Reason"],
-  ref: ["Referencia", "Reference"],
-  reference: ["Tasa de referencia", "Reference rate"],
-  referenceRate: ["Valor de la referencia (%)", "Reference value (%)"],
-  role: ["Rol", "Role"],
-  row: ["Fila", "Row"],
-  rulebook: ["Reglamento", "Rulebook"],
-  score: ["Puntaje", "Score"],
-  settlement: ["Liquidación", "Settlement"],
-  settlementAgent: ["Agente liquidador", "Settlement agent"],
-  settles: ["Liquidación", "Settles"],
-  side: ["Lado", "Side"],
-  source: ["Origen", "Source"],
-  state: ["Estado", "State"],
-  symbol: ["Clave de pizarra", "Symbol"],
-  ties: ["Desempate", "Ties"],
-  titles: ["Títulos", "Titles"],
-  unit: ["Unidad", "Unit"],
-  unpaid: ["Títulos no pagados", "Unpaid titles"],
-  user: ["Usuario", "User"],
-  value: ["Valor", "Value"],
-  weighted: ["Ponderada", "Weighted"],
-};
+/** @type {(name: string) => Promise<Record<string, Pair>>} */
+const list = async (name) => (await fetch(`/console/words/${name}.json`)).json();
 
-/** The interface's enumerated values.
- * @type {Record<string, Pair>} */
-const WORDS = {
-  multivalores: ["Multivalores", "Multivalores"],
-  gbm: ["GBM", "GBM"],
-  scotiatrade: ["ScotiaTrade", "ScotiaTrade"],
-  banxico: ["Banxico", "Banxico"],
-  ipab: ["IPAB", "IPAB"],
-  subasec: ["SUBASEC", "SUBASEC"],
-  "subasec-fast": ["SUBASEC rápida", "SUBASEC fast"],
-
-  announced: ["Convocada", "Announced"],
-  open: ["Abierta", "Open"],
-  suspended: ["Suspendida", "Suspended"],
-  closed: ["Cerrada", "Closed"],
-  allocated: ["Asignada", "Allocated"],
-  void: ["Desierta", "Void"],
-  cancelled: ["Cancelada", "Cancelled"],
-
-  live: ["En firme", "Firm"],
-  pending: ["En espera", "Pending"],
-  withdrawn: ["Retirada", "Withdrawn"],
-  replaced: ["Sustituida", "Replaced"],
-  voided: ["Anulada", "Voided"],
-  filled: ["Asignada", "Filled"],
-  "partly-filled": ["Asignada en parte", "Partly filled"],
-  expired: ["No asignada", "Not awarded"],
-  settled: ["Liquidada", "Settled"],
-  defaulted: ["Incumplida", "Defaulted"],
-
-  yield: ["Tasa", "Yield"],
-  spread: ["Sobretasa", "Spread"],
-  "discount-rate": ["Tasa de descuento", "Discount rate"],
-  price: ["Precio", "Price"],
-
-  single: ["Tasa o precio único", "Single"],
-  multiple: ["Tasa o precio múltiple", "Multiple"],
-  equilibrium: ["Tasa de equilibrio", "Equilibrium"],
-  fifo: ["PEPS", "FIFO"],
-  "pro-rata": ["Prorrata", "Pro rata"],
-
-  discount: ["A descuento", "Discount"],
-  "discount-rounded": ["A descuento, redondeado", "Discount, rounded"],
-  "interest-bearing": ["Con intereses", "Interest-bearing"],
-  bill: ["CETES", "Bill (CETES)"],
-  "fixed-coupon": ["Cupón fijo", "Fixed coupon"],
-  "floating-coupon": ["Cupón variable", "Floating coupon"],
-  vendors: ["Proveedores de precios", "Price vendors"],
-
-  none: ["Nombres y montos", "Names and amounts"],
-  levels: ["Totales por nivel", "Totals by level"],
-  rates: ["Posturas con tasa", "Bids with their levels"],
-  ranges: ["Totales por rango", "Totals by range"],
-
-  buy: ["Compra", "Buy"],
-  sell: ["Venta", "Sell"],
-  own: ["Propia", "Own"],
-  client: ["De terceros", "Client"],
-  face: ["Valor nominal", "Face value"],
-  titles: ["Títulos", "Titles"],
-  MXN: ["MXN", "MXN"],
-  UDI: ["UDI", "UDI"],
-
-  fix: ["FIX", "FIX"],
-  http: ["Web", "Web"],
-  phone: ["Teléfono", "Phone"],
-  email: ["Correo", "E-mail"],
-  fax: ["Fax", "Fax"],
-  envelope: ["Sobre cerrado", "Envelope"],
-
-  admin: ["Administrador", "Administrator"],
-  coordinator: ["Coordinador", "Coordinator"],
-  issuer: ["Emisor", "Issuer"],
-  desk: ["Mesa de control", "Desk"],
-  bidder: ["Postor", "Bidder"],
-  auditor: ["Auditor", "Auditor"],
-  vendor: ["Proveedor de precios", "Price vendor"],
-
-  bank: ["Banco", "Bank"],
-  broker: ["Casa de bolsa", "Broker"],
-  fund: ["Fondo de inversión", "Fund"],
-  siefore: ["Siefore", "Siefore"],
-  other: ["Otro", "Other"],
-  investor: ["Inversionista", "Investor"],
-  operator: ["Operador", "Operator"],
-  authority: ["Autoridad", "Authority"],
-  market: ["Mercado", "Market"],
-
-  true: ["Sí", "Yes"],
-  false: ["No", "No"],
-  enabled: ["Activo", "Enabled"],
-  disabled: ["Deshabilitado", "Disabled"],
-  connected: ["Conectada", "Connected"],
-  disconnected: ["Desconectada", "Disconnected"],
-  pass: ["Aprobado", "Passed"],
-  fail: ["Reprobado", "Failed"],
-};
+const [FIELDS, VALUES, CODES, TYPES] = await Promise.all([
+  list("fields"),
+  list("values"),
+  list("codes"),
+  list("types"),
+]);
 
 /** @param {Record<string, Pair>} pairs
  * @param {string} key */
 export function lookUp(pairs, key) {
-  const pair = pairs[key];
+  const pair = Object.hasOwn(pairs, key) && pairs[key];
   if (!pair) console.error(`no translation for ${key}`);
   return pair ? t(...pair) : key;
 }
 
-/** @param {string} name */
-export const term = (name) => lookUp(TERMS, name);
+/** @param {string} name of a field */
+export const term = (name) => lookUp(FIELDS, name);
 
-/** @param {string} name one that the glossary may lack */
-export const termOrName = (name) => (Object.hasOwn(TERMS, name) ? term(name) : name);
+/** A path such as auctions[0].option.share, in words. A key that the caller made up stays as it was typed.
+ * @param {string} path */
+export const termOrName = (path) =>
+  path
+    .split(/[.[\]]+/)
+    .filter(Boolean)
+    .map((key) =>
+      Object.hasOwn(FIELDS, key) ? term(key) : /^\d+$/.test(key) ? String(Number(key) + 1) : wordOrName(key),
+    )
+    .join(" · ");
 
-/** @param {string | undefined} value */
-export const word = (value) => (value ? lookUp(WORDS, value) : "");
+/** @param {string | undefined} value an enumerated one */
+export const word = (value) => (value ? lookUp(VALUES, value) : "");
+
+/** @param {string} value one that may be a user's own, such as a house rulebook's id */
+export const wordOrName = (value) => (Object.hasOwn(VALUES, value) ? word(value) : value);
+
+/** @param {string} code of a refusal */
+export const meaning = (code) => lookUp(CODES, code);
+
+/** @param {string} type of an entry in the trail */
+export const happening = (type) => lookUp(TYPES, type);
 
 /** @type {(...values: string[]) => [string, string][]} */
 export const choices = (...values) => values.map((value) => [value, word(value)]);

@@ -1,4 +1,4 @@
-import { Problem, send } from "../lib/api.js";
+import { mistyped, refusedAs, send } from "../lib/api.js";
 import { ask, toast } from "../lib/dialog.js";
 import { h } from "../lib/dom.js";
 import { field, form, needed } from "../lib/form.js";
@@ -14,14 +14,14 @@ const password = () => needed("password", { type: "password", autocomplete: "cur
 /** @param {boolean} wasSignedOut
  * @param {() => unknown} then */
 export function signInPage(wasSignedOut, then) {
-  const code = field("code", { autocomplete: "one-time-code" });
+  const code = field("code", { label: term("oneTimeCode"), autocomplete: "one-time-code" });
   code.hidden = true;
   const entry = form(
     [needed("user", { autocomplete: "username" }), password(), code],
     t("Entrar", "Sign in"),
     async (values) => {
       await signIn("/login", { ...values, cookie: true }).catch((failure) => {
-        if (failure instanceof Problem && failure.code === "CODE_REQUIRED") code.hidden = false;
+        if (refusedAs(failure, "CODE_REQUIRED")) code.hidden = false;
         throw failure;
       });
       then();
@@ -52,7 +52,8 @@ function passwordForm() {
     }),
   ];
   return form(fields, t("Cambiar contraseña", "Change password"), async ({ again, ...values }, element) => {
-    if (again !== values.newPassword) throw new Problem("CHECK_FIELDS", "again: differs from the new password");
+    if (again !== values.newPassword)
+      throw mistyped("again", t("no coincide con la contraseña nueva", "differs from the new password"));
     await signIn("/me/password", values);
     element.reset();
     toast(t("Contraseña cambiada.", "Password changed."));
@@ -60,7 +61,7 @@ function passwordForm() {
 }
 
 function setUpCode() {
-  ask(term("code"), password(), async (values) => {
+  ask(term("oneTimeCode"), password(), async (values) => {
     /** @type {{secret: string, uri: string, qr: string[]}} */
     const { secret, uri, qr } = await send("POST", "/me/one-time-code", values);
     const steps = [
@@ -73,9 +74,9 @@ function setUpCode() {
       qrCode(qr, t("Código QR de la clave", "QR code of the key")),
       h("code", { class: "secret" }, secret),
       h("a", { href: uri }, t("Abrir en el autenticador de este equipo", "Open in this device's authenticator")),
-      needed("code", { autocomplete: "one-time-code" }),
+      needed("code", { label: term("oneTimeCode"), autocomplete: "one-time-code" }),
     ];
-    ask(term("code"), steps, (typed) => send("POST", "/me/one-time-code/confirm", typed));
+    ask(term("oneTimeCode"), steps, (typed) => send("POST", "/me/one-time-code/confirm", typed));
   });
 }
 
@@ -99,7 +100,7 @@ export function accountPage(title) {
         on
           ? button(
               t("Desactivar", "Turn off"),
-              () => ask(term("code"), password(), (values) => send("POST", "/me/one-time-code/remove", values)),
+              () => ask(term("oneTimeCode"), password(), (values) => send("POST", "/me/one-time-code/remove", values)),
               "danger",
             )
           : button(t("Activar", "Turn on"), setUpCode),
@@ -122,7 +123,7 @@ export function accountPage(title) {
         ]),
       ),
       card(term("password"), passwordForm()),
-      card(term("code"), secondFactor),
+      card(term("oneTimeCode"), secondFactor),
     ),
   ];
 }

@@ -12,7 +12,7 @@ import { badge, button, card, heading, note, panel } from "../lib/widgets.js";
 import { issuePassword, switchButton } from "./people.js";
 
 /** @typedef {{compId: string, participant: string, dropCopy: boolean, disabled: boolean, loggedOn: boolean, rateLimit: string, certificate?: string, nextIn: string, nextOut: string, owed: string}} Session */
-/** @typedef {{compId: string, verdict: string, steps: {id: string, state: string, detail: string}[]}} Checklist */
+/** @typedef {{compId: string, verdict: string, steps: {id: string, state: string, detail: string, detailSpanish?: string}[]}} Checklist */
 
 /** @type {Record<string, Pair>} */
 const STEPS = {
@@ -140,7 +140,11 @@ export function certificationPage(title) {
         [
           [t("Paso", "Step"), ({ id }) => lookUp(STEPS, id), "prose"],
           text("state", badge),
-          [t("Lo observado", "Seen"), ({ detail }) => detail && sentence(detail), "prose"],
+          [
+            t("Lo observado", "Seen"),
+            (step) => sentence({ message: step.detail, spanish: step.detailSpanish }),
+            "prose",
+          ],
         ],
         steps,
       ),

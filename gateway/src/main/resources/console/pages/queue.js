@@ -10,7 +10,7 @@ import { actions, figure, paged, table, text } from "../lib/table.js";
 import { moment } from "../lib/time.js";
 import { button, card, heading, note } from "../lib/widgets.js";
 
-/** @typedef {{symbol: string, source: string, requests: string, score: string, first: string, waits?: string}} Queued */
+/** @typedef {{symbol: string, source: string, requests: string, score: string, first: string, waits?: string, waitsSpanish?: string}} Queued */
 
 /** @param {Child} fields */
 const requestCard = (fields) =>
@@ -34,7 +34,10 @@ const queue = (rows) =>
       [t("Primera solicitud", "First asked"), (row) => moment(row.first)],
       [
         t("Turno", "Turn"),
-        (row) => (row.waits ? sentence(row.waits) : t("Puede convocarse", "May be announced")),
+        (row) =>
+          row.waits
+            ? sentence({ message: row.waits, spanish: row.waitsSpanish })
+            : t("Puede convocarse", "May be announced"),
         "prose",
       ],
       actions(({ symbol }) => [

@@ -16,10 +16,10 @@ import mx.almoneda.gateway.http.routing.Route;
 /** The console's files, from the class path. They are the same for everyone; all data come through the interface. */
 final class ConsoleRoutes {
     /** No dot or slash but these two, so that no name leads out of the console's folder. */
-    private static final Pattern FILE = Pattern.compile("[a-z]+/[a-z-]+\\.(js|css|svg)");
+    private static final Pattern FILE = Pattern.compile("[a-z]+/[a-z-]+\\.(js|json|css|svg)");
 
     private static final Map<String, String> TYPES =
-            Map.of("js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
+            Map.of("js", "text/javascript", "json", "application/json", "css", "text/css", "svg", "image/svg+xml");
 
     private ConsoleRoutes() {}
 

@@ -143,7 +143,7 @@ class ConsolePagesTest extends AtTheConsole {
                 .toList();
         browser.inModule("glossary", "arguments[0].map(m.word)", words);
         browser.inModule(
-                "problems",
+                "glossary",
                 "arguments[0].map(m.meaning)",
                 Stream.of(Code.values()).map(Code::name).toList());
         assertThat(browser.errors()).isEmpty();
