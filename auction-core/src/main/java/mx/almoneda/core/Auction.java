@@ -34,6 +34,8 @@ public final class Auction {
     private Event.@Nullable VendorPricesEntered vendorPrices;
     private @Nullable Awards awards;
     private @Nullable MarketDepth depth;
+    private Event.@Nullable Sealed sealed;
+    private List<Bid> atClose = List.of();
 
     Auction(Offering offering, Terms terms) {
         this.offering = offering;
@@ -87,7 +89,8 @@ public final class Auction {
                 isOverdue(),
                 indicative == null ? null : indicative.bid(),
                 indicative == null ? null : indicative.offer(),
-                List.copyOf(outages));
+                List.copyOf(outages),
+                sealed == null ? null : sealed.seal());
     }
 
     public boolean isOverdue() {
@@ -112,6 +115,15 @@ public final class Auction {
     /** A participant's bids, and then those that it keyed in for others. The rest of the book costs nothing. */
     public Stream<Bid> bidsOf(String participant) {
         return Stream.concat(book.of(participant).bids.stream(), book.enteredForOthersBy(participant).stream());
+    }
+
+    /** The bids that stood at the close, in folio order, whatever became of them. Any thread may read the list. */
+    public List<Bid> bidsAtClose() {
+        return atClose;
+    }
+
+    public Optional<Event.Sealed> sealed() {
+        return Optional.ofNullable(sealed);
     }
 
     public Optional<Bid> bid(long folio) {
@@ -268,6 +280,9 @@ public final class Auction {
         } else if (event instanceof Event.Closed) {
             state = AuctionState.CLOSED;
             wasClosed = true;
+            atClose = Collections.unmodifiableList(new ArrayList<>(book.liveBids()));
+        } else if (event instanceof Event.Sealed seal) {
+            sealed = seal;
         } else if (event instanceof Event.Suspended suspended) {
             state = AuctionState.SUSPENDED;
             reason = suspended.reason();

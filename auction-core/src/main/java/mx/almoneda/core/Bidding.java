@@ -1,12 +1,15 @@
 package mx.almoneda.core;
 
 import java.math.BigDecimal;
+import java.util.Collection;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Entering, changing and withdrawing bids. A refusal is an answer here, not an exception. */
 public final class Bidding {
     private final Venue venue;
+    private final Agents agents = new Agents();
     private long capacity = Long.MAX_VALUE;
 
     Bidding(Venue venue) {
@@ -16,6 +19,18 @@ public final class Bidding {
     /** Refuses bids with {@link Code#VENUE_FULL} while undecided auctions hold this many. */
     public void limitTo(long bids) {
         capacity = bids;
+    }
+
+    /**
+     * Tells which participants have custody of their access: for each, the coordinators whose desks may bid for it, and
+     * nothing for the others.
+     */
+    public void restrictAgents(Function<String, Optional<? extends Collection<String>>> desksInCustody) {
+        agents.learnFrom(desksInCustody);
+    }
+
+    Agents agents() {
+        return agents;
     }
 
     public Receipt enter(BidRequest request) {

@@ -18,6 +18,7 @@ public final class Deciding {
     public void decide(Actor actor, Proposal proposal) {
         Auction auction = asIssuer(actor, proposal.auction());
         Venue.requireState(auction, AuctionState.CLOSED);
+        venue.sealing().require(auction);
         Allocation allocation = proposal.allocation(auction, venue.nextFolio());
         String objection = overProgramme(auction, allocation);
         if (objection != null) {

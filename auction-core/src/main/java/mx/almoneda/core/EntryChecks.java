@@ -44,6 +44,7 @@ final class EntryChecks {
             return new Refusal(Code.NOT_ELIGIBLE, participant + " is not a participant");
         }
         Refusal refusal = eligibility(bidder);
+        refusal = refusal != null ? refusal : venue.bidding().agents().check(bidder, request);
         refusal = refusal != null ? refusal : window(auction);
         refusal = refusal != null ? refusal : form();
         refusal = refusal != null ? refusal : level();

@@ -88,6 +88,19 @@ public sealed interface Event {
     /** Pending bids become firm with it. */
     record Closed(String auction) implements OfAuction {}
 
+    /**
+     * The host has committed to the bids that stood at the close.
+     *
+     * @param seal the commitment, which is public
+     * @param secret what the host needs to make it again, which is as sealed as the book
+     */
+    record Sealed(String auction, String seal, String secret) implements OfAuction {
+        @Override
+        public String toString() {
+            return "Sealed[" + auction + "]";
+        }
+    }
+
     record Suspended(String auction, String reason) implements OfAuction {}
 
     record Resumed(String auction, Window window, String reason) implements OfAuction {}

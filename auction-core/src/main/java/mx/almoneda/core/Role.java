@@ -1,6 +1,9 @@
 package mx.almoneda.core;
 
-/** What a user may do. {@code VENDOR} is a price vendor, who reads decided two-sided books. */
+/**
+ * What a user may do. {@code VENDOR} is a price vendor, who reads decided two-sided books. An {@code OFFICER} manages
+ * its participant's access, and sees no bid.
+ */
 public enum Role {
     ADMIN,
     COORDINATOR,
@@ -8,5 +11,6 @@ public enum Role {
     DESK,
     BIDDER,
     AUDITOR,
-    VENDOR
+    VENDOR,
+    OFFICER
 }

@@ -28,6 +28,7 @@ public final class Venue {
     private final Coordination coordination = new Coordination(this);
     private final Deciding deciding = new Deciding(this);
     private final Settlement settlement = new Settlement(this);
+    private final Sealing sealing = new Sealing(this);
     private Instant now = Instant.EPOCH;
     private Instant nextDue = Instant.MAX;
     private long lastFolio;
@@ -65,6 +66,10 @@ public final class Venue {
         return settlement;
     }
 
+    public Sealing sealing() {
+        return sealing;
+    }
+
     public Instant now() {
         return now;
     }
@@ -75,7 +80,11 @@ public final class Venue {
             now = to;
         }
         while (!nextDue.isAfter(now)) {
-            Auction due = Collections.min(index.live(), Comparator.comparing(Auction::nextDue));
+            Auction due = Collections.min(index.live(), Comparator.comparing(sealing::nextDue));
+            if (sealing.isAwaited(due)) {
+                sealing.ask(due);
+                continue;
+            }
             switch (due.state()) {
                 case ANNOUNCED -> emit(new Event.Opened(due.id()));
                 case OPEN -> emit(new Event.Closed(due.id()));
@@ -263,7 +272,7 @@ public final class Venue {
             countIssued(
                     auction, auction.terms().instrument().faceValue().multiply(BigDecimal.valueOf(-settled.unpaid())));
         }
-        if (auction.state() != before || event instanceof Event.DecisionOverdue) {
+        if (auction.state() != before || event instanceof Event.DecisionOverdue || event instanceof Event.Sealed) {
             if (auction.state().isOver()) {
                 index.ended(auction);
             }
@@ -281,9 +290,9 @@ public final class Venue {
         }
     }
 
-    private void reschedule() {
+    void reschedule() {
         nextDue = index.live().stream()
-                .map(Auction::nextDue)
+                .map(sealing::nextDue)
                 .min(Comparator.naturalOrder())
                 .orElse(Instant.MAX);
     }

@@ -25,7 +25,7 @@ final class Visibility {
     private Sight sightOfOthers(Instant now) {
         Disclosure rules = auction.rulebook().disclosure();
         return switch (actor.role()) {
-            case ADMIN, DESK -> Sight.NONE;
+            case ADMIN, DESK, OFFICER -> Sight.NONE;
             case AUDITOR ->
                 auction.wasClosed()
                                 || (auction.state() == AuctionState.CANCELLED
@@ -94,7 +94,7 @@ final class Visibility {
             case DESK -> origin.channel().isDesk() && self.equals(origin.house());
             case COORDINATOR ->
                 runsIt() && auction.rulebook().disclosure().coordinatorBids() && self.equals(participant);
-            case ADMIN, ISSUER, AUDITOR, VENDOR -> false;
+            case ADMIN, ISSUER, AUDITOR, VENDOR, OFFICER -> false;
         };
     }
 
