@@ -6,7 +6,6 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import mx.almoneda.core.Actor;
 import mx.almoneda.core.Auction;
@@ -85,12 +84,11 @@ public final class Clearing {
     /** A form's bidder that the case does not list is admitted under the form's key or name, like any other. */
     BidFile.Target target() {
         BidFile.Target listed =
-                BidFile.Target.of(firstAuction(), notice, venue.registry().participants(), Locale.ENGLISH);
+                BidFile.Target.of(firstAuction(), notice, venue.registry().participants());
         return new BidFile.Target(
                 listed.auction(),
                 listed.auctions(),
-                names -> listed.bidder().apply(names).or(() -> names.stream().findFirst()),
-                listed.language());
+                names -> listed.bidder().apply(names).or(() -> names.stream().findFirst()));
     }
 
     /** Each participant has its own references, as it would on its own session. */

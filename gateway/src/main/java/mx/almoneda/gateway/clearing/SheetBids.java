@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.gateway.errors.BadInputException;
 import mx.almoneda.gateway.files.BidFile;
 
@@ -22,7 +23,7 @@ public final class SheetBids {
             }
             faults.add(text);
         };
-        List<String> notes = BidFile.of(path, BidFile.Limits.OFFLINE)
+        List<Phrase> notes = BidFile.of(path, BidFile.Limits.OFFLINE)
                 .read(
                         clearing.target(),
                         row -> {
@@ -38,6 +39,6 @@ public final class SheetBids {
         if (!faults.isEmpty()) {
             throw new BadInputException(String.join("; ", faults));
         }
-        return notes;
+        return notes.stream().map(Phrase::text).toList();
     }
 }

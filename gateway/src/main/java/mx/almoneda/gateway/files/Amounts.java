@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Terms;
+import mx.almoneda.gateway.errors.BadInputException;
 import mx.almoneda.gateway.files.ScaleWords.Counted;
 import mx.almoneda.gateway.files.ScaleWords.Mention;
 import mx.almoneda.gateway.files.ScaleWords.Unit;
-import mx.almoneda.gateway.files.Wording.Said;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,10 +19,10 @@ import org.jspecify.annotations.Nullable;
  * No amount is read while two of these disagree, or while a word of scale elsewhere might be meant for it.
  */
 final class Amounts {
-    private record Stated(Unit unit, Said place) {}
+    private record Stated(Unit unit, Phrase place) {}
 
     /** @param below the amounts that it puts in doubt; null for all */
-    private record Doubt(int scale, Said place, @Nullable BigDecimal below) {}
+    private record Doubt(int scale, Phrase place, @Nullable BigDecimal below) {}
 
     private static final Set<String> CURRENCY_HEADINGS = Set.of("moneda", "divisa", "currency");
     private static final Set<String> UNIT_HEADINGS = Set.of("unidad", "unidades", "escala", "unit", "units", "scale");
@@ -62,12 +63,16 @@ final class Amounts {
         }
     }
 
-    private Said heading(int column) {
-        return Wording.CELL.of(header.row(), header.name(column));
+    private static Phrase place(Line line) {
+        return Phrase.of("file.row", "row {row}", line.number());
+    }
+
+    private Phrase heading(int column) {
+        return Phrase.of("file.cell", "row {row}, column {column}", header.row(), header.name(column));
     }
 
     /** Text outside the sheet is never taken for its unit, since it may be about something else. */
-    void aside(Said place, String text) {
+    void aside(Phrase place, String text) {
         ScaleWords.mention(text).ifPresent(word -> doubt(word, place));
     }
 
@@ -76,7 +81,7 @@ final class Amounts {
         if (position < 0) {
             return;
         }
-        Said place = Wording.ROW.of(line.number());
+        Phrase place = place(line);
         String text = line.text();
         if (kind == RowKind.UNUSED) {
             ScaleWords.mention(text).ifPresent(word -> otherRows(word.scale(), line));
@@ -121,7 +126,7 @@ final class Amounts {
 
     private void otherRows(int scale, Line line) {
         if (scale > 0 && (otherRows == null || scale < otherRows.scale())) {
-            otherRows = new Doubt(scale, Wording.ROW.of(line.number()), BEYOND_ANY_BID.movePointLeft(scale));
+            otherRows = new Doubt(scale, place(line), BEYOND_ANY_BID.movePointLeft(scale));
         }
     }
 
@@ -134,11 +139,15 @@ final class Amounts {
             doubts.add(0, new Doubt(amidBids.unit().scale(), amidBids.place(), null));
         }
         if (stated != null && stated.unit().scale() != 0) {
-            notes.add(Wording.SCALED.of(stated.unit().words(), stated.place()));
+            notes.add(Phrase.of(
+                    "file.scaled",
+                    "the amounts were read in {unit}, as {place} says",
+                    stated.unit().words(),
+                    stated.place()));
         }
     }
 
-    private void doubt(Mention word, Said place) {
+    private void doubt(Mention word, Phrase place) {
         Doubt doubt = new Doubt(word.scale(), place, word.afterFigure() ? SMALL : null);
         if (doubts.stream()
                 .noneMatch(it -> it.scale() == doubt.scale() && (it.below() == null) == (doubt.below() == null))) {
@@ -146,9 +155,12 @@ final class Amounts {
         }
     }
 
-    private void state(Unit unit, Said place) {
+    private void state(Unit unit, Phrase place) {
         if (unit.scale() == ScaleWords.UNCLEAR) {
-            throw Wording.UNCLEAR_STATEMENT.refusal(place);
+            throw new BadInputException(Phrase.of(
+                    "file.unclearStatement",
+                    "{place}: the unit is unclear; give pesos, UDIs, titles, miles or millones",
+                    place));
         }
         if (stated == null) {
             stated = new Stated(unit, place);
@@ -166,8 +178,13 @@ final class Amounts {
 
     private static void requireAgreement(Stated one, Stated other) {
         if (disagree(one.unit(), other.unit())) {
-            throw Wording.TWO_STATEMENTS.refusal(
-                    one.place(), one.unit().words(), other.place(), other.unit().words());
+            throw new BadInputException(Phrase.of(
+                    "file.twoStatements",
+                    "{place} gives the amounts in {unit} and {otherPlace} in {otherUnit}; keep one",
+                    one.place(),
+                    one.unit().words(),
+                    other.place(),
+                    other.unit().words()));
         }
     }
 
@@ -219,10 +236,12 @@ final class Amounts {
         Unit own = null;
         for (Unit unit : units(line)) {
             if (unit.scale() == ScaleWords.UNCLEAR) {
-                throw Wording.UNCLEAR_UNIT.refusal();
+                throw new BadInputException(Phrase.of(
+                        "file.unclearUnit",
+                        "give a number of pesos, UDIs, titles, miles or millones; this unit is unclear"));
             }
             if (own != null && disagree(own, unit)) {
-                throw Wording.TWO_UNITS.refusal();
+                throw new BadInputException(Phrase.of("file.twoUnits", "this row gives two units; keep one"));
             }
             requireCounted(unit, terms);
             own = own == null || unit.firm() ? unit : own;
@@ -232,8 +251,12 @@ final class Amounts {
         if (stated != null
                 && own != null
                 && disagree(stated.unit().scale() == 0 ? soft(stated.unit()) : stated.unit(), own)) {
-            throw Wording.OTHER_UNIT.refusal(
-                    own.words(), stated.place(), stated.unit().words());
+            throw new BadInputException(Phrase.of(
+                    "file.otherUnit",
+                    "this amount is in {unit}, and {place} gives them in {otherUnit}; keep one",
+                    own.words(),
+                    stated.place(),
+                    stated.unit().words()));
         }
         requireCounted(general, terms);
         Unit unit = own != null && own.firm() ? own : general != null && general.firm() ? general : null;
@@ -251,7 +274,12 @@ final class Amounts {
 
     private static void requireCounted(@Nullable Unit unit, @Nullable Terms terms) {
         if (unit != null && unit.counted() != null && terms != null && unit.counted() != Counted.in(terms)) {
-            throw Wording.NOT_THE_AUCTIONS_UNIT.refusal(unit.counted().word, terms.id(), Counted.in(terms).word);
+            throw new BadInputException(Phrase.of(
+                    "file.notTheAuctionsUnit",
+                    "this amount is in {unit}, and auction {auction} is bid in {otherUnit}",
+                    unit.counted().word,
+                    terms.id(),
+                    Counted.in(terms).word));
         }
     }
 
@@ -280,7 +308,7 @@ final class Amounts {
                 requireExplained(
                         new Doubt(
                                 word.get().scale(),
-                                Wording.COLUMN.of(header.name(i)),
+                                Phrase.of("file.column", "column {column}", header.name(i)),
                                 word.get().afterFigure() ? SMALL : null),
                         number,
                         unit);
@@ -293,11 +321,14 @@ final class Amounts {
                 ? unit != null && unit.scale() == doubt.scale()
                 : unit != null || number.abs().compareTo(doubt.below()) >= 0 || number.signum() == 0;
         if (!explained) {
-            throw Wording.DOUBTFUL_UNIT.refusal(
+            throw new BadInputException(Phrase.of(
+                    "file.doubtfulUnit",
+                    "the unit is ambiguous, since {place} speaks of {unit}; write the unit after"
+                            + " each amount, or delete those words",
                     doubt.place(),
                     doubt.scale() == ScaleWords.UNCLEAR
-                            ? Wording.ANOTHER
-                            : new Unit(doubt.scale(), null, true).words());
+                            ? Phrase.of("file.another", "another")
+                            : new Unit(doubt.scale(), null, true).words()));
         }
     }
 }

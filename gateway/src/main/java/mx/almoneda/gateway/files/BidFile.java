@@ -1,17 +1,16 @@
 package mx.almoneda.gateway.files;
 
 import java.io.IOException;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import mx.almoneda.core.Notice;
 import mx.almoneda.core.Participant;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Terms;
 import mx.almoneda.gateway.errors.BadInputException;
 
@@ -31,7 +30,7 @@ public final class BidFile {
      *
      * @param notes how the file was understood: its unit, merged and hidden cells, and what was left out
      */
-    public record Preview(List<BidRow> rows, List<RowFault> faults, List<String> notes) {}
+    public record Preview(List<BidRow> rows, List<RowFault> faults, List<Phrase> notes) {}
 
     /**
      * Where a file's bids go.
@@ -39,17 +38,15 @@ public final class BidFile {
      * @param auction that of the rows that name none
      * @param auctions the notice's, against which a form's issue and the amounts' units are held
      * @param bidder the participant that a form's heading stands for, given its key and its name as far as it has them
-     * @param language that of the notes and faults: Spanish, or else English
      */
-    public record Target(
-            String auction, List<Terms> auctions, Function<List<String>, Optional<String>> bidder, Locale language) {
+    public record Target(String auction, List<Terms> auctions, Function<List<String>, Optional<String>> bidder) {
         /** A form's bidder is the one participant whose id or name it gives. */
-        public static Target of(String auction, Notice notice, List<Participant> participants, Locale language) {
-            return new Target(auction, notice.auctions(), names -> Form.among(participants, names), language);
+        public static Target of(String auction, Notice notice, List<Participant> participants) {
+            return new Target(auction, notice.auctions(), names -> Form.among(participants, names));
         }
 
         public Target(String auction) {
-            this(auction, List.of(), names -> Optional.empty(), Locale.ENGLISH);
+            this(auction, List.of(), names -> Optional.empty());
         }
     }
 
@@ -85,12 +82,12 @@ public final class BidFile {
     }
 
     /** The same, for a caller that knows only the auction's id. */
-    public List<String> read(String auction, Consumer<BidRow> rows, Consumer<RowFault> faults) {
+    public List<Phrase> read(String auction, Consumer<BidRow> rows, Consumer<RowFault> faults) {
         return read(new Target(auction), rows, faults);
     }
 
     /** Hands over each row or its faults, in the file's order, and returns the notes. It holds one row at a time. */
-    public List<String> read(Target target, Consumer<BidRow> rows, Consumer<RowFault> faults) {
+    public List<Phrase> read(Target target, Consumer<BidRow> rows, Consumer<RowFault> faults) {
         Notes notes = new Notes();
         try (Sheet sheet = open(notes)) {
             RowReader reader = new RowReader(sheet, Survey.of(sheet, limits.bids(), notes), target, faults, notes);
@@ -98,11 +95,7 @@ public final class BidFile {
                 reader.read(line).ifPresent(rows);
                 return true;
             });
-            return notes.in(target.language());
-        } catch (Wording.UnreadableException e) {
-            throw new BadInputException(e.why.in(target.language()));
-        } catch (CharacterCodingException e) {
-            throw new BadInputException(Wording.ENCODING.of().in(target.language()));
+            return notes.all();
         } catch (IOException e) {
             throw Source.unreadable(e);
         }
@@ -111,7 +104,9 @@ public final class BidFile {
     private Sheet open(Notes notes) throws IOException {
         String signature = source.signature();
         if (signature.equals("d0cf11e0")) {
-            throw Wording.OLD_WORKBOOK.refusal();
+            throw new BadInputException(Phrase.of(
+                    "file.oldWorkbook",
+                    "this is an old .xls workbook, or one with a password; save it as .xlsx or CSV, without one"));
         }
         return signature.equals("504b0304") ? ExcelSheet.open(source, limits.unpacked(), notes) : CsvSheet.open(source);
     }

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import mx.almoneda.core.Phrase;
+import mx.almoneda.gateway.errors.BadInputException;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -44,7 +46,7 @@ record CsvSheet(Source source, char delimiter, Header header) implements Sheet {
     static CsvSheet open(Source source) throws IOException {
         String head = head(source);
         if (head.isBlank()) {
-            throw Wording.EMPTY.refusal();
+            throw new BadInputException(Phrase.of("file.empty", "the file is empty"));
         }
         Matcher declared = DECLARED.matcher(head);
         CsvSheet best = null;
@@ -112,7 +114,11 @@ record CsvSheet(Source source, char delimiter, Header header) implements Sheet {
             }
         } catch (UncheckedIOException e) {
             if (e.getCause() instanceof CSVException) {
-                throw Wording.LONG_ROW.refusal(row + 1, LONGEST_ROW);
+                throw new BadInputException(Phrase.of(
+                        "file.longRow",
+                        "row {row}: a quote opens here and never closes, or the row passes {limit} characters",
+                        row + 1,
+                        LONGEST_ROW));
             }
             throw e.getCause();
         }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import mx.almoneda.core.Phrase;
 import org.jspecify.annotations.Nullable;
 
 /** The sheet of a workbook that holds bids: of the visible ones with a header, the one that was open, or else the first. */
@@ -44,11 +45,18 @@ record ExcelSheet(Workbook book, Worksheet cells, Header header, List<Aside> asi
         String name = chosen.cells.name();
         for (ExcelSheet other : found) {
             if (!other.cells.name().equals(name)) {
-                notes.add(Wording.OTHER_SHEET.of(other.cells.name(), name));
+                notes.add(Phrase.of(
+                        "file.otherSheet",
+                        "the sheet {other} holds bids too, and only {sheet} was read",
+                        other.cells.name(),
+                        name));
             }
         }
-        asides.add(new Aside(Wording.SHEET_NAME.of(), name));
-        chosen.cells.annotations().forEach(text -> asides.add(new Aside(Wording.ANNOTATION.of(), text)));
+        asides.add(new Aside(Phrase.of("file.sheetName", "the sheet's name"), name));
+        chosen.cells
+                .annotations()
+                .forEach(text -> asides.add(
+                        new Aside(Phrase.of("file.annotation", "a comment, text box or page header"), text)));
         return chosen;
     }
 
@@ -59,7 +67,9 @@ record ExcelSheet(Workbook book, Worksheet cells, Header header, List<Aside> asi
         cells.scan(0, line -> {
             if (line.filled() > 0) {
                 Header.of(line).ifPresent(found::add);
-                top.add(new Aside(Wording.ROW_OF_SHEET.of(line.number(), cells.name()), line.text()));
+                top.add(new Aside(
+                        Phrase.of("file.rowOfSheet", "row {row} of the sheet {sheet}", line.number(), cells.name()),
+                        line.text()));
             }
             return found.isEmpty() && ++rows[0] < Header.ROWS_SEARCHED;
         });

@@ -10,8 +10,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import mx.almoneda.core.Ids;
 import mx.almoneda.core.Participant;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Terms;
-import mx.almoneda.gateway.files.Wording.Said;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,10 +91,18 @@ final class Form {
             unknown = line.number();
         }
         if (named.isEmpty()) {
-            notes.add(Wording.UNKNOWN_ISSUE.of(line.number(), auction));
+            notes.add(Phrase.of(
+                    "file.unknownIssue",
+                    "row {row} names an issue that the notice lacks; its bids go to auction {auction}",
+                    line.number(),
+                    auction));
         } else if (!named.contains(auction)) {
             auction = named.get(0);
-            notes.add(Wording.OTHER_AUCTION.of(line.number(), auction));
+            notes.add(Phrase.of(
+                    "file.otherAuction",
+                    "row {row} names the issue of auction {auction}, so its bids go there",
+                    line.number(),
+                    auction));
         }
     }
 
@@ -124,8 +132,14 @@ final class Form {
 
     /** A lone form goes to the auction that its sender chose. Among forms for several issues, each must be known. */
     @Nullable
-    Said unknownIssue() {
-        return unknown > 0 && keys.size() > 1 ? Wording.UNKNOWN_AMONG_ISSUES.of(unknown) : null;
+    Phrase unknownIssue() {
+        return unknown > 0 && keys.size() > 1
+                ? Phrase.of(
+                        "file.unknownAmongIssues",
+                        "the file has forms for several issues, and row {row} names one that the notice"
+                                + " lacks; correct it",
+                        unknown)
+                : null;
     }
 
     String auction() {

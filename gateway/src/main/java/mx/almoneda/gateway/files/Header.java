@@ -11,7 +11,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Words;
+import mx.almoneda.gateway.errors.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** The row that names a sheet's columns, in either language, any case, with or without accents and units. */
@@ -33,7 +35,7 @@ public final class Header {
     private final List<Integer> ignored = new ArrayList<>();
     private final List<String> plain = new ArrayList<>();
     private final BitSet read = new BitSet();
-    private @Nullable RuntimeException clash;
+    private @Nullable BadInputException clash;
     private int width;
 
     private Header(Line line) {
@@ -49,8 +51,13 @@ public final class Header {
             if (column.isEmpty()) {
                 ignored.add(i);
             } else if (positions.putIfAbsent(column.get(), i) != null) {
-                clash = Wording.TWO_COLUMNS.refusal(
-                        line.number(), name(position(column.get())), name(i), Words.of(column.get()));
+                clash = new BadInputException(Phrase.of(
+                        "file.twoColumns",
+                        "row {row}: the columns {one} and {other} both give the {key}; keep one",
+                        line.number(),
+                        name(position(column.get())),
+                        name(i),
+                        Words.of(column.get())));
             }
         }
     }
@@ -67,8 +74,12 @@ public final class Header {
         return Optional.of(header);
     }
 
-    static RuntimeException missing() {
-        return Wording.NO_HEADER.refusal(ROWS_SEARCHED);
+    static BadInputException missing() {
+        return new BadInputException(Phrase.of(
+                "file.noHeader",
+                "no header in the first {rows} rows: one row must name a column level (tasa,"
+                        + " sobretasa or precio) and a column amount (monto) or percent (porcentaje), in a CSV or .xlsx file",
+                ROWS_SEARCHED));
     }
 
     private static Optional<Column> column(String heading) {

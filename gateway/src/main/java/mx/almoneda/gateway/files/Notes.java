@@ -3,10 +3,8 @@ package mx.almoneda.gateway.files;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
-import mx.almoneda.gateway.files.Wording.Said;
+import mx.almoneda.core.Phrase;
 
 /** What the sender should know of how a file was read. The rows of one kind share a note, so none crowds out another. */
 final class Notes {
@@ -37,24 +35,77 @@ final class Notes {
         }
     }
 
-    /** What is said of one row, and of several. */
-    record Kind(Wording one, Wording many, List<Object> values) {
-        Said of(int count, String rows) {
-            return (count == 1 ? one : many)
-                    .of(Stream.concat(Stream.of(rows), values.stream()).toArray());
+    /** What is said of one row, or of several. */
+    sealed interface Kind {
+        Phrase of(String rows, boolean one);
+    }
+
+    enum Plain implements Kind {
+        REMARK,
+        UNUSED,
+        HIDDEN,
+        MERGED;
+
+        @Override
+        public Phrase of(String rows, boolean one) {
+            return switch (this) {
+                case REMARK ->
+                    one
+                            ? Phrase.of("file.remark", "row {rows} is a total or a remark, and was left out", rows)
+                            : Phrase.of("file.remarks", "rows {rows} are totals or remarks, and were left out", rows);
+                case UNUSED ->
+                    one
+                            ? Phrase.of(
+                                    "file.unusedRow", "row {rows} has no level and no amount, and was left out", rows)
+                            : Phrase.of(
+                                    "file.unusedRows",
+                                    "rows {rows} have no level and no amount, and were left out",
+                                    rows);
+                case HIDDEN ->
+                    one
+                            ? Phrase.of(
+                                    "file.hiddenRow",
+                                    "row {rows} is hidden, and was read as a bid; delete it if it is none",
+                                    rows)
+                            : Phrase.of(
+                                    "file.hiddenRows",
+                                    "rows {rows} are hidden, and were read as bids; delete those that are none",
+                                    rows);
+                case MERGED ->
+                    one
+                            ? Phrase.of(
+                                    "file.mergedRow", "row {rows} takes the value of a cell merged from above", rows)
+                            : Phrase.of(
+                                    "file.mergedRows", "rows {rows} take the values of cells merged from above", rows);
+            };
         }
     }
 
-    static final Kind REMARK = new Kind(Wording.REMARK, Wording.REMARKS, List.of());
-    static final Kind UNUSED = new Kind(Wording.UNUSED_ROW, Wording.UNUSED_ROWS, List.of());
-    static final Kind HIDDEN = new Kind(Wording.HIDDEN_ROW, Wording.HIDDEN_ROWS, List.of());
-    static final Kind MERGED = new Kind(Wording.MERGED_ROW, Wording.MERGED_ROWS, List.of());
+    /** A blank cell, and what it was read as. */
+    record Blank(String column, Object value) implements Kind {
+        @Override
+        public Phrase of(String rows, boolean one) {
+            return one
+                    ? Phrase.of(
+                            "file.blankRow",
+                            "row {rows} leaves {column} blank, which is read as {value} and not as the row above",
+                            rows,
+                            column,
+                            value)
+                    : Phrase.of(
+                            "file.blankRows",
+                            "rows {rows} leave {column} blank, which is read as {value} and not as the row above",
+                            rows,
+                            column,
+                            value);
+        }
+    }
 
-    private final List<Said> general = new ArrayList<>();
+    private final List<Phrase> general = new ArrayList<>();
     private final Map<Kind, Rows> byKind = new LinkedHashMap<>();
-    private final List<Said> columns = new ArrayList<>();
+    private final List<Phrase> columns = new ArrayList<>();
 
-    void add(Said note) {
+    void add(Phrase note) {
         add(general, note);
     }
 
@@ -63,19 +114,21 @@ final class Notes {
     }
 
     void ignored(String column) {
-        add(columns, Wording.IGNORED_COLUMN.of(column));
+        add(
+                columns,
+                Phrase.of("file.ignoredColumn", "the column {column} is no part of a bid, and was left out", column));
     }
 
-    private static void add(List<Said> notes, Said note) {
+    private static void add(List<Phrase> notes, Phrase note) {
         if (notes.size() <= MOST_OF_A_KIND && !notes.contains(note)) {
-            notes.add(notes.size() < MOST_OF_A_KIND ? note : Wording.MORE.of());
+            notes.add(notes.size() < MOST_OF_A_KIND ? note : Phrase.of("file.more", "and more of the kind"));
         }
     }
 
-    List<String> in(Locale language) {
-        List<Said> all = new ArrayList<>(general);
-        byKind.forEach((kind, rows) -> all.add(kind.of(rows.count, rows.text())));
+    List<Phrase> all() {
+        List<Phrase> all = new ArrayList<>(general);
+        byKind.forEach((kind, rows) -> all.add(kind.of(rows.text(), rows.count == 1)));
         all.addAll(columns);
-        return all.stream().map(note -> note.in(language)).toList();
+        return all;
     }
 }

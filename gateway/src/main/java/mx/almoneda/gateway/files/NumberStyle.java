@@ -8,6 +8,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import mx.almoneda.core.Decimals;
+import mx.almoneda.core.Phrase;
+import mx.almoneda.gateway.errors.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,7 +89,8 @@ record NumberStyle(char mark, int row) {
 
     BigDecimal read(Line.Cell cell, Column column) {
         if (column == Column.AMOUNT && cell.text().endsWith("%")) {
-            throw Wording.PERCENT_AS_AMOUNT.refusal();
+            throw new BadInputException(
+                    Phrase.of("file.percentAsAmount", "a share of the issue goes in a column percent (porcentaje)"));
         }
         if (cell.number() != null && cell.suffix().isEmpty()) {
             return cell.number();
@@ -101,14 +104,27 @@ record NumberStyle(char mark, int row) {
             throw noNumber();
         }
         if (!bare.fits(used, column) && row > 0) {
-            throw (used == '.' ? Wording.NOT_A_POINT : Wording.NOT_A_COMMA).refusal(row);
+            throw new BadInputException(
+                    used == '.'
+                            ? Phrase.of(
+                                    "file.notAPoint",
+                                    "the decimal mark of this file is a point, as in row {row}, and this number is"
+                                            + " written the other way",
+                                    row)
+                            : Phrase.of(
+                                    "file.notAComma",
+                                    "the decimal mark of this file is a comma, as in row {row}, and this number is"
+                                            + " written the other way",
+                                    row));
         }
         // No amount has three decimals, so 100.000 beside 7.25 is as doubtful as it is alone.
         if (bare.fits(other(used), column)
                 && (!bare.fits(used, column)
                         || bare.digits().indexOf(used) >= 0
                         || (mark == 0 && bare.digits().indexOf(',') >= 0))) {
-            throw Wording.SEPARATOR.refusal();
+            throw new BadInputException(Phrase.of(
+                    "file.separator",
+                    "it is ambiguous whether the separator marks thousands or decimals; write the number without it"));
         }
         int at = bare.digits().indexOf(used);
         String whole = NOT_A_DIGIT
@@ -118,7 +134,9 @@ record NumberStyle(char mark, int row) {
                         whole + (at < 0 ? "" : "." + bare.digits().substring(at + 1)) + bare.exponent())
                 .orElseThrow(NumberStyle::noNumber);
         if (value.scale() < 0 && value.precision() == DIGITS_EXCEL_KEEPS) {
-            throw Wording.SHORTENED.refusal();
+            throw new BadInputException(Phrase.of(
+                    "file.shortened",
+                    "a spreadsheet has shortened this number and may have lost digits; write it in full"));
         }
         return bare.negative() ? value.negate() : value;
     }
@@ -134,8 +152,11 @@ record NumberStyle(char mark, int row) {
         return text.length() <= Decimals.MAX_DIGITS;
     }
 
-    private static RuntimeException noNumber() {
-        return Wording.NO_NUMBER.refusal(Decimals.MAX_DIGITS);
+    private static BadInputException noNumber() {
+        return new BadInputException(Phrase.of(
+                "file.noNumber",
+                "give a number such as 7.25 or 1,000,000, of at most {limit} digits",
+                Decimals.MAX_DIGITS));
     }
 
     private static char other(char mark) {

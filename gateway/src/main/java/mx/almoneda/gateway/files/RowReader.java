@@ -3,7 +3,6 @@ package mx.almoneda.gateway.files;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,9 +11,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import mx.almoneda.core.Capacity;
 import mx.almoneda.core.Ids;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Side;
 import mx.almoneda.core.Terms;
-import mx.almoneda.gateway.files.Wording.Said;
+import mx.almoneda.gateway.errors.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the lines below a header into bids. */
@@ -32,7 +32,6 @@ final class RowReader {
     /** Where a blank has a meaning of its own, and a person may yet mean "as above". */
     private static final List<Column> DITTO = List.of(Column.SIDE, Column.CAPACITY, Column.AUCTION);
 
-    private final Locale language;
     private final Header header;
     private final boolean delimited;
     private final Survey survey;
@@ -45,7 +44,6 @@ final class RowReader {
     private boolean faulty;
 
     RowReader(Sheet sheet, Survey survey, BidFile.Target target, Consumer<RowFault> faults, Notes notes) {
-        this.language = target.language();
         this.header = sheet.header();
         this.delimited = sheet instanceof CsvSheet;
         this.survey = survey;
@@ -58,7 +56,8 @@ final class RowReader {
                 .forEach(column -> notes.ignored(header.name(column)));
         for (int column = 0; column < header.width(); column++) {
             if (header.isRead(column) && sheet.isHidden(column)) {
-                notes.add(Wording.HIDDEN_COLUMN.of(header.name(column)));
+                notes.add(Phrase.of(
+                        "file.hiddenColumn", "the column {column} is hidden, and was read", header.name(column)));
             }
         }
     }
@@ -77,7 +76,7 @@ final class RowReader {
         }
         form.read(line);
         if (kind != RowKind.NOTHING) {
-            notes.add(kind == RowKind.REMARK ? Notes.REMARK : Notes.UNUSED, line.number());
+            notes.add(kind == RowKind.REMARK ? Notes.Plain.REMARK : Notes.Plain.UNUSED, line.number());
         }
         return Optional.empty();
     }
@@ -102,43 +101,50 @@ final class RowReader {
     private boolean isAligned(Line line) {
         for (int i = header.width(); delimited && i < line.cells().size(); i++) {
             if (!line.cell(i).isBlank() && survey.amounts().beside(line, i).isEmpty()) {
-                fault(line, i, Wording.NO_HEADING.of());
+                fault(
+                        line,
+                        i,
+                        Phrase.of(
+                                "file.noHeading",
+                                "this cell has no heading; if a number holds the delimiter, put it in quotes"));
                 return false;
             }
         }
         Column cut = survey.cutByComma(line);
         if (cut != null) {
-            fault(line, header.position(cut), Wording.CUT_BY_COMMA.of());
+            fault(
+                    line,
+                    header.position(cut),
+                    Phrase.of(
+                            "file.cutByComma",
+                            "it is ambiguous whether the comma after this number ends it or is part of it;"
+                                    + " write it with a decimal point, or put it whole in quotes"));
         }
         return cut == null;
     }
 
     private void note(Line line, BidRow bid) {
         if (line.hidden()) {
-            notes.add(Notes.HIDDEN, line.number());
+            notes.add(Notes.Plain.HIDDEN, line.number());
         }
         if (line.merged().stream().anyMatch(header::isRead)) {
-            notes.add(Notes.MERGED, line.number());
+            notes.add(Notes.Plain.MERGED, line.number());
         }
         for (Column column : DITTO) {
             if (previous != null
                     && header.has(column)
                     && cell(line, column).isBlank()
                     && !word(bid, column).equals(word(previous, column))) {
-                notes.add(
-                        new Notes.Kind(
-                                Wording.BLANK_ROW,
-                                Wording.BLANK_ROWS,
-                                List.of(header.name(header.position(column)), word(bid, column))),
-                        line.number());
+                notes.add(new Notes.Blank(header.name(header.position(column)), word(bid, column)), line.number());
             }
         }
     }
 
     private static Object word(BidRow bid, Column column) {
         return switch (column) {
-            case SIDE -> bid.side() == Side.BUY ? Wording.BUY : Wording.SELL;
-            case CAPACITY -> bid.capacity() == Capacity.OWN ? Wording.OWN : Wording.CLIENT;
+            case SIDE -> bid.side() == Side.BUY ? Phrase.of("file.buy", "buy") : Phrase.of("file.sell", "sell");
+            case CAPACITY ->
+                bid.capacity() == Capacity.OWN ? Phrase.of("file.own", "own") : Phrase.of("file.client", "client");
             default -> bid.auction();
         };
     }
@@ -147,7 +153,7 @@ final class RowReader {
         String written = id(line, Column.PARTICIPANT);
         String participant = written != null ? written : form.bidder();
         String named = Objects.toString(id(line, Column.AUCTION), form.auction());
-        Said unknown = form.unknownIssue();
+        Phrase unknown = form.unknownIssue();
         if (unknown != null && cell(line, Column.AUCTION).isBlank()) {
             fault(line, header.position(Column.LEVEL), unknown);
         }
@@ -159,9 +165,16 @@ final class RowReader {
         BigDecimal percent = isSpare(line, Column.PERCENT, Column.AMOUNT)
                 ? null
                 : number(line, Column.PERCENT, cell -> survey.style().read(cell, Column.PERCENT));
-        Side side = word(line, Column.SIDE, SIDES, Side.BUY, Wording.BAD_SIDE);
-        Capacity capacity = word(line, Column.CAPACITY, CAPACITIES, Capacity.OWN, Wording.BAD_CAPACITY);
-        boolean pending = word(line, Column.PENDING, ANSWERS, false, Wording.BAD_ANSWER);
+        Side side = word(
+                line, Column.SIDE, SIDES, Side.BUY, Phrase.of("file.badSide", "give buy (compra) or sell (venta)"));
+        Capacity capacity = word(
+                line,
+                Column.CAPACITY,
+                CAPACITIES,
+                Capacity.OWN,
+                Phrase.of("file.badCapacity", "give own (propia) or client (terceros)"));
+        boolean pending =
+                word(line, Column.PENDING, ANSWERS, false, Phrase.of("file.badAnswer", "give yes (sí) or no"));
         String account = id(line, Column.ACCOUNT);
         String promoter = id(line, Column.PROMOTER);
         String fund = id(line, Column.FUND);
@@ -210,7 +223,10 @@ final class RowReader {
     private Line.@Nullable Cell given(Line line, Column column) {
         Line.Cell cell = cell(line, column);
         if (cell.equals(Line.Cell.ERROR)) {
-            fault(line, header.position(column), Wording.ERROR_CELL.of());
+            fault(
+                    line,
+                    header.position(column),
+                    Phrase.of("file.errorCell", "the cell shows an error, or a formula that was never calculated"));
             return null;
         }
         return cell.isBlank() ? null : cell;
@@ -219,7 +235,10 @@ final class RowReader {
     private @Nullable String id(Line line, Column column) {
         Line.Cell cell = given(line, column);
         if (cell != null && !Ids.isValid(cell.text())) {
-            fault(line, header.position(column), Wording.BAD_ID.of(Ids.MAX_LENGTH));
+            fault(
+                    line,
+                    header.position(column),
+                    Phrase.of("file.badId", "give at most {limit} characters, on one line", Ids.MAX_LENGTH));
         }
         return cell == null ? null : cell.text();
     }
@@ -231,13 +250,13 @@ final class RowReader {
         }
         try {
             return figure.apply(cell);
-        } catch (Wording.UnreadableException e) {
-            fault(line, header.position(column), e.why);
+        } catch (BadInputException e) {
+            fault(line, header.position(column), Objects.requireNonNull(e.phrase()));
             return null;
         }
     }
 
-    private <T> T word(Line line, Column column, Map<String, T> words, T usual, Wording rule) {
+    private <T> T word(Line line, Column column, Map<String, T> words, T usual, Phrase rule) {
         Line.Cell cell = given(line, column);
         if (cell == null) {
             return usual;
@@ -245,13 +264,13 @@ final class RowReader {
         T meant = words.get(cell.text());
         meant = meant == null && cell.text().length() <= Ids.MAX_LENGTH ? words.get(Header.plain(cell.text())) : meant;
         if (meant == null) {
-            fault(line, header.position(column), rule.of());
+            fault(line, header.position(column), rule);
         }
         return meant == null ? usual : meant;
     }
 
-    private void fault(Line line, int position, Said message) {
+    private void fault(Line line, int position, Phrase message) {
         faulty = true;
-        faults.accept(new RowFault(line.number(), header.name(position), message.in(language)));
+        faults.accept(new RowFault(line.number(), header.name(position), message));
     }
 }

@@ -6,21 +6,22 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import mx.almoneda.core.Currency;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Terms;
-import mx.almoneda.gateway.files.Wording.Said;
 import org.jspecify.annotations.Nullable;
 
 /** The words in which people give the unit of an amount: {@code miles de pesos}, {@code mdp}, {@code thousands}. */
 final class ScaleWords {
     /** What an amount counts. */
+    @SuppressWarnings("ImmutableEnumChecker") // A phrase never changes.
     enum Counted {
-        PESOS(Wording.PESOS),
-        UDIS(Wording.UDIS),
-        TITLES(Wording.TITLES);
+        PESOS(Phrase.of("file.pesos", "pesos")),
+        UDIS(Phrase.of("file.udis", "UDIs")),
+        TITLES(Phrase.of("file.titles", "titles"));
 
-        final Wording word;
+        final Phrase word;
 
-        Counted(Wording word) {
+        Counted(Phrase word) {
             this.word = word;
         }
 
@@ -37,12 +38,16 @@ final class ScaleWords {
      * @param firm whether it settles the scale: {@code pesos} does, but {@code MXN} may well count thousands
      */
     record Unit(int scale, @Nullable Counted counted, boolean firm) {
-        Said words() {
+        Phrase words() {
             if (scale == 0) {
-                return (counted == null ? Wording.UNITS : counted.word).of();
+                return counted == null ? Phrase.of("file.units", "units") : counted.word;
             }
-            Wording many = scale == 3 ? Wording.THOUSANDS : scale == 6 ? Wording.MILLIONS : Wording.THOUSAND_MILLIONS;
-            return counted == null ? many.of() : Wording.OF.of(many, counted.word);
+            Phrase many = scale == 3
+                    ? Phrase.of("file.thousands", "thousands")
+                    : scale == 6
+                            ? Phrase.of("file.millions", "millions")
+                            : Phrase.of("file.thousandMillions", "thousands of millions");
+            return counted == null ? many : Phrase.of("file.of", "{scale} of {unit}", many, counted.word);
         }
     }
 

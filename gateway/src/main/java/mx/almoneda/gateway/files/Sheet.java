@@ -4,12 +4,12 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Predicate;
-import mx.almoneda.gateway.files.Wording.Said;
+import mx.almoneda.core.Phrase;
 
 /** A table of cells under a header, with whatever stands above and below it. */
 sealed interface Sheet extends Closeable permits CsvSheet, ExcelSheet {
     /** Text that the file holds outside this sheet's cells. */
-    record Aside(Said place, String text) {}
+    record Aside(Phrase place, String text) {}
 
     Header header();
 

@@ -18,7 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HexFormat;
-import java.util.Locale;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.gateway.errors.BadInputException;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +68,8 @@ public final class Source {
 
     private static void requireAtMost(long size, long most) {
         if (size > most) {
-            throw new BadInputException("the file is larger than the limit of " + megabytes(most));
+            throw new BadInputException(
+                    Phrase.of("file.tooLarge", "the file is larger than the limit of {limit}", megabytes(most)));
         }
     }
 
@@ -82,7 +83,8 @@ public final class Source {
             return new BadInputException("there is no such file");
         }
         if (cause instanceof CharacterCodingException) {
-            return new BadInputException(Wording.ENCODING.of().in(Locale.ENGLISH));
+            return new BadInputException(
+                    Phrase.of("file.encoding", "the text mixes encodings or is cut short; save it again as UTF-8"));
         }
         return new BadInputException("cannot be read: "
                 + (cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage()));

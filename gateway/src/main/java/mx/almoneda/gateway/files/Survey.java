@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
+import mx.almoneda.core.Phrase;
+import mx.almoneda.gateway.errors.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,11 +40,15 @@ final class Survey {
         sheet.scan(line -> {
             survey.take(line);
             if (survey.rows > mostBids) {
-                throw Wording.MANY_BIDS.refusal(mostBids);
+                throw new BadInputException(Phrase.of(
+                        "file.manyBids", "the file has more than the limit of {limit:amount} bids", mostBids));
             }
             if (survey.others > (long) mostBids + Header.ROWS_SEARCHED
                     || line.number() > (long) mostBids + Worksheet.ROWS) {
-                throw Wording.MANY_REMARKS.refusal(mostBids);
+                throw new BadInputException(Phrase.of(
+                        "file.manyRemarks",
+                        "the file has more than the limit of {limit:amount} rows that are no bids",
+                        mostBids));
             }
             return true;
         });

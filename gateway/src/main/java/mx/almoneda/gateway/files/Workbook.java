@@ -16,6 +16,8 @@ import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import mx.almoneda.core.Phrase;
+import mx.almoneda.gateway.errors.BadInputException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 
@@ -65,12 +67,13 @@ final class Workbook implements Closeable {
             return book;
         } catch (IOException | RuntimeException e) {
             channel.close();
-            throw e instanceof Wording.UnreadableException plain ? plain : damaged();
+            throw e instanceof BadInputException plain ? plain : damaged();
         }
     }
 
-    static RuntimeException damaged() {
-        return Wording.DAMAGED.refusal();
+    static BadInputException damaged() {
+        return new BadInputException(Phrase.of(
+                "file.damaged", "this is no .xlsx workbook, or it is damaged; save it again as .xlsx or CSV"));
     }
 
     private void load() {
@@ -79,7 +82,8 @@ final class Workbook implements Closeable {
             parts.put("/" + part.getName().toLowerCase(Locale.ROOT), part);
         }
         if (parts.containsKey("/content.xml")) {
-            throw Wording.OPEN_DOCUMENT.refusal();
+            throw new BadInputException(
+                    Phrase.of("file.openDocument", "this is an OpenDocument (.ods) file; save it as .xlsx or CSV"));
         }
         String main = relations("/").stream()
                 .filter(relation -> relation.type().equals("officeDocument"))
@@ -189,7 +193,8 @@ final class Workbook implements Closeable {
     /** Counts toward the limit what is small in the file and large in memory. */
     void charge(long bytes) {
         if (bytes > most - unpacked) {
-            throw Wording.UNPACKED.refusal(Source.megabytes(most));
+            throw new BadInputException(Phrase.of(
+                    "file.unpacked", "the workbook unpacks to more than the limit of {limit}", Source.megabytes(most)));
         }
         unpacked += Math.max(0, bytes);
     }
@@ -252,7 +257,8 @@ final class Workbook implements Closeable {
 
     private static void requireAtMost(CharSequence text, int length) {
         if (text.length() > length) {
-            throw Wording.LONG_CELL.refusal();
+            throw new BadInputException(
+                    Phrase.of("file.longCell", "a cell holds more than Excel allows; save the workbook again"));
         }
     }
 

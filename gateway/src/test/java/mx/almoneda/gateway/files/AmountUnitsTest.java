@@ -4,6 +4,7 @@ import static mx.almoneda.gateway.files.CsvBidFileTest.bids;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import mx.almoneda.core.Phrase;
 import mx.almoneda.gateway.errors.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -113,6 +114,7 @@ class AmountUnitsTest {
     @Test
     void aUnitThatHoldsForTheWholeFileIsNoted() {
         assertThat(read("Cifras en miles de pesos~tasa;monto~7;50000").notes())
+                .map(Phrase::text)
                 .containsExactly("the amounts were read in thousands of pesos, as row 1 says");
     }
 

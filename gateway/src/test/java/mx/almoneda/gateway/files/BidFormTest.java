@@ -2,19 +2,19 @@ package mx.almoneda.gateway.files;
 
 import static mx.almoneda.gateway.files.CsvBidFileTest.bids;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import mx.almoneda.core.Actor;
 import mx.almoneda.core.Participant;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Role;
 import mx.almoneda.core.Terms;
 import mx.almoneda.core.Venue;
+import mx.almoneda.gateway.language.Spanish;
 import org.junit.jupiter.api.Test;
 
 /** Forms laid out as in annex 1 of Circular 5/2012, and what a file's reader does with the notice that it is for. */
@@ -72,17 +72,12 @@ class BidFormTest {
                 """.formatted(issue, amount, amount.replaceFirst("^\\S+ ", ""));
     }
 
-    private static BidFile.Preview read(String text, Locale language) {
+    private static BidFile.Preview read(String text) {
         return BidFile.pasted(text, BidFile.Limits.UPLOAD)
                 .preview(new BidFile.Target(
                         "28",
                         AUCTIONS,
-                        names -> Optional.of("BAJIO").filter(id -> names.equals(List.of("40030", "Banco del Bajío"))),
-                        language));
-    }
-
-    private static BidFile.Preview read(String text) {
-        return read(text, Locale.ENGLISH);
+                        names -> Optional.of("BAJIO").filter(id -> names.equals(List.of("40030", "Banco del Bajío")))));
     }
 
     @Test
@@ -91,7 +86,9 @@ class BidFormTest {
 
         assertThat(bids(file)).containsExactly("BAJIO 7.1 50000000", "BAJIO 7.1 5000000");
         assertThat(file.rows()).extracting(BidRow::auction).containsExactly("91", "28");
-        assertThat(file.notes()).contains("row 5 names the issue of auction 91, so its bids go there");
+        assertThat(file.notes())
+                .map(Phrase::text)
+                .contains("row 5 names the issue of auction 91, so its bids go there");
     }
 
     @Test
@@ -99,6 +96,7 @@ class BidFormTest {
         String unknown = form("BI999999", "5,000 miles de pesos");
 
         assertThat(read(unknown).notes())
+                .map(Phrase::text)
                 .contains("row 5 names an issue that the notice lacks; its bids go to auction 28");
         assertThat(read(unknown + form("BI270415", "5,000 miles de pesos")).faults())
                 .singleElement()
@@ -114,18 +112,17 @@ class BidFormTest {
     }
 
     @Test
-    void notesAndFaultsAreInTheLanguageAskedFor() {
-        Locale spanish = Locale.forLanguageTag("es");
-        var file = read("Cifras en miles de pesos\ntasa;monto\n7.10;50 mdp\nTotal;50", spanish);
+    void notesAndFaultsAreWholeInSpanish() {
+        var file = read("Cifras en miles de pesos\ntasa;monto\n7.10;50 mdp\nTotal;50");
 
         assertThat(file.notes())
+                .map(Spanish::of)
                 .containsExactly(
                         "los montos se leyeron en miles de pesos, como dice la fila 1",
                         "la fila 4 es un total o una nota y se omitió");
         assertThat(file.faults())
-                .extracting(RowFault::message)
+                .extracting(fault -> Spanish.of(fault.phrase()))
                 .containsExactly(
                         "este monto está en millones de pesos, y la fila 1 los da en miles de pesos; deje una unidad");
-        assertThatThrownBy(() -> read(" ", spanish)).hasMessage("el archivo está vacío");
     }
 }

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Function;
 import mx.almoneda.core.Capacity;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Side;
 import mx.almoneda.gateway.errors.BadInputException;
 import org.junit.jupiter.api.Test;
@@ -95,7 +96,9 @@ class CsvBidFileTest {
                         "007",
                         "12",
                         "F"));
-        assertThat(file.notes()).containsExactly("the column K (Notas) is no part of a bid, and was left out");
+        assertThat(file.notes())
+                .map(Phrase::text)
+                .containsExactly("the column K (Notas) is no part of a bid, and was left out");
     }
 
     @Test
@@ -204,7 +207,9 @@ class CsvBidFileTest {
 
         assertThat(bids(file)).containsExactly("A 0 5000000");
         assertThat(file.rows().get(0).percent()).isNull();
-        assertThat(file.notes()).containsExactly("rows 3-8 have no level and no amount, and were left out");
+        assertThat(file.notes())
+                .map(Phrase::text)
+                .containsExactly("rows 3-8 have no level and no amount, and were left out");
     }
 
     @Test
@@ -226,6 +231,7 @@ class CsvBidFileTest {
 
         assertThat(file.rows()).extracting(BidRow::side).containsExactly(Side.SELL, Side.BUY);
         assertThat(file.notes())
+                .map(Phrase::text)
                 .containsExactly("row 3 leaves C (lado) blank, which is read as buy and not as the row above");
     }
 

@@ -26,6 +26,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Side;
 import mx.almoneda.gateway.errors.BadInputException;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -150,7 +151,9 @@ class ExcelBidFileTest {
         }));
 
         assertThat(CsvBidFileTest.bids(file)).containsExactly("Hoy 2 1500000");
-        assertThat(file.notes()).containsExactly("the sheet Ayer holds bids too, and only Hoy was read");
+        assertThat(file.notes())
+                .map(Phrase::text)
+                .containsExactly("the sheet Ayer holds bids too, and only Hoy was read");
     }
 
     /** Saved by LibreOffice Calc. */
@@ -167,6 +170,7 @@ class ExcelBidFileTest {
         assertThat(CsvBidFileTest.bids(file)).containsExactly("A 7.25 50000000", "A 7.15 30000000", "B 7.3 80000000");
         assertThat(file.rows()).extracting(BidRow::side).containsExactly(Side.SELL, Side.SELL, Side.BUY);
         assertThat(file.notes())
+                .map(Phrase::text)
                 .containsExactly(
                         "the amounts were read in thousands of pesos, as row 1 says",
                         "row 4 takes the value of a cell merged from above",
@@ -246,7 +250,7 @@ class ExcelBidFileTest {
     void aHiddenColumnIsReadWithANote() throws IOException {
         var file = read(workbook(book -> sheet(book, "A", "7").hideColumn(3)));
 
-        assertThat(file.notes()).containsExactly("the column D (Contrato) is hidden, and was read");
+        assertThat(file.notes()).map(Phrase::text).containsExactly("the column D (Contrato) is hidden, and was read");
     }
 
     @Test

@@ -7,7 +7,6 @@ import static mx.almoneda.gateway.http.json.JsonSchema.word;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -17,6 +16,7 @@ import mx.almoneda.core.Code;
 import mx.almoneda.core.Fault;
 import mx.almoneda.core.Notice;
 import mx.almoneda.core.Page;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Receipt;
 import mx.almoneda.core.Refusal;
 import mx.almoneda.core.Role;
@@ -27,9 +27,11 @@ import mx.almoneda.gateway.files.RowFault;
 import mx.almoneda.gateway.http.json.BidJson;
 import mx.almoneda.gateway.http.json.JsonFields;
 import mx.almoneda.gateway.http.json.JsonSchema;
+import mx.almoneda.gateway.http.json.PhraseJson;
 import mx.almoneda.gateway.http.routing.Call;
 import mx.almoneda.gateway.http.routing.ProblemException;
 import mx.almoneda.gateway.http.routing.Route;
+import mx.almoneda.gateway.language.Spanish;
 import org.jspecify.annotations.Nullable;
 
 /** Bids from a CSV file, an Excel workbook or a pasted sheet, which is the whole body of the request. */
@@ -42,17 +44,20 @@ public final class BidFileRoutes {
     private static final JsonSchema READ = OBJECT.required("count faultCount", WHOLE)
             .required("rows", BidJson.REQUEST.and(ROW).list())
             .optional("next", TEXT)
-            .required("notes", TEXT.list())
+            .required("notes notesSpanish", TEXT.list())
             .required(
                     "faults",
-                    OBJECT.required("row", WHOLE)
+                    PhraseJson.SCHEMA
+                            .required("row", WHOLE)
                             .required("column message", TEXT)
                             .list());
     private static final JsonSchema ENTERED = OBJECT.required("accepted repeated refused", WHOLE)
+            .required("notes notesSpanish", TEXT.list())
             .required("receipts", ROW.required("folio", WHOLE).list())
             .required(
                     "refusals",
-                    ROW.required("code", word(Code.values()))
+                    ROW.and(PhraseJson.REFUSAL)
+                            .required("code", word(Code.values()))
                             .required("message", TEXT)
                             .list());
 
@@ -83,8 +88,6 @@ public final class BidFileRoutes {
     /** A row may name any auction of the same notice. */
     private static CompletableFuture<BidFile.Preview> read(Call call) {
         String id = call.path("id");
-        Locale language = Locale.forLanguageTag(
-                call.header("Accept-Language").orElse("en").split("[,;]", 2)[0].strip());
         return call.about(venue ->
                         Map.entry(venue.auction(id).notice(), venue.registry().participants()))
                 .thenCompose(found -> call.slowly(() -> {
@@ -93,16 +96,21 @@ public final class BidFileRoutes {
                             notice.auctions().stream().map(Terms::id).collect(Collectors.toSet());
                     List<BidRow> rows = new ArrayList<>();
                     List<RowFault> faults = new ArrayList<>();
-                    List<String> notes = BidFile.of(call.upload(), BidFile.Limits.UPLOAD)
+                    List<Phrase> notes = BidFile.of(call.upload(), BidFile.Limits.UPLOAD)
                             .read(
-                                    BidFile.Target.of(id, notice, found.getValue(), language),
+                                    BidFile.Target.of(id, notice, found.getValue()),
                                     row -> {
-                                        String objection = BidSender.objection(call.user(), row.participant());
+                                        Phrase objection = BidSender.objection(call.user(), row.participant());
                                         if (objection != null) {
                                             faults.add(new RowFault(row.row(), "participant", objection));
                                         } else if (!auctions.contains(row.auction())) {
                                             faults.add(new RowFault(
-                                                    row.row(), "auction", "give an auction of notice " + notice.id()));
+                                                    row.row(),
+                                                    "auction",
+                                                    Phrase.of(
+                                                            "file.otherNotice",
+                                                            "give an auction of notice {notice}",
+                                                            notice.id())));
                                         } else {
                                             rows.add(row);
                                         }
@@ -114,18 +122,18 @@ public final class BidFileRoutes {
 
     private static JsonFields describe(Call call, BidFile.Preview file) {
         Page<BidRow> page = call.slice(file.rows());
-        return new JsonFields()
+        return notes(file)
                 .with("count", file.rows().size())
                 .with("faultCount", file.faults().size())
-                .with("notes", file.notes())
                 .with(
                         "faults",
                         file.faults().stream()
                                 .limit(MAX_FAULTS)
-                                .map(fault -> new JsonFields()
-                                        .with("row", fault.row())
-                                        .with("column", fault.column())
-                                        .with("message", fault.message()))
+                                .map(fault -> PhraseJson.add(
+                                        new JsonFields()
+                                                .with("row", fault.row())
+                                                .with("column", fault.column()),
+                                        fault.phrase()))
                                 .toList())
                 .with(
                         "rows",
@@ -145,6 +153,12 @@ public final class BidFileRoutes {
                 .text("next", page.next());
     }
 
+    private static JsonFields notes(BidFile.Preview file) {
+        return new JsonFields()
+                .with("notes", file.notes().stream().map(Phrase::text).toList())
+                .with("notesSpanish", file.notes().stream().map(Spanish::of).toList());
+    }
+
     private static JsonFields place(BidRow row) {
         return new JsonFields().with("row", row.row()).with("ref", row.ref()).with("auction", row.auction());
     }
@@ -158,16 +172,21 @@ public final class BidFileRoutes {
                         .asInput());
         return read(call).thenCompose(file -> {
             if (!file.faults().isEmpty()) {
+                RowFault first = file.faults().get(0);
                 throw new ProblemException(
                                 422,
                                 "BAD_FILE",
-                                "no bid was entered; the first of "
-                                        + file.faults().size() + " faults is at "
-                                        + file.faults().get(0).text())
+                                Phrase.of(
+                                        "file.refused",
+                                        "no bid was entered; the first of {count} faults is at row {row}, column {column}: {fault}",
+                                        file.faults().size(),
+                                        first.row(),
+                                        first.column(),
+                                        first.phrase()))
                         .naming(file.faults().stream()
                                 .limit(MAX_FAULTS)
                                 .map(fault ->
-                                        new Fault("row " + fault.row() + ", column " + fault.column(), fault.message()))
+                                        new Fault("row " + fault.row() + ", column " + fault.column(), fault.phrase()))
                                 .toList());
             }
             List<Outcome> outcomes = new ArrayList<>();
@@ -178,7 +197,7 @@ public final class BidFileRoutes {
                 entered = entered.thenCompose(before -> enter(call, sender, slice))
                         .thenApply(outcomes::addAll);
             }
-            return entered.thenApply(all -> summary(outcomes));
+            return entered.thenApply(all -> summary(file, outcomes));
         });
     }
 
@@ -198,7 +217,7 @@ public final class BidFileRoutes {
     }
 
     /** The counts are of the whole file; each list stops at the length of a page. */
-    private static JsonFields summary(List<Outcome> outcomes) {
+    private static JsonFields summary(BidFile.Preview file, List<Outcome> outcomes) {
         long accepted = outcomes.stream().filter(Outcome::anew).count();
         List<JsonFields> receipts = new ArrayList<>();
         List<JsonFields> refusals = new ArrayList<>();
@@ -208,10 +227,10 @@ public final class BidFileRoutes {
             if (refusal == null && receipts.size() < Call.MAX_LIMIT) {
                 receipts.add(place(outcome.row()).with("folio", outcome.folio()));
             } else if (refusal != null && ++refused <= Call.MAX_LIMIT) {
-                refusals.add(place(outcome.row()).with("code", refusal.code()).with("message", refusal.message()));
+                refusals.add(PhraseJson.add(place(outcome.row()), refusal));
             }
         }
-        return new JsonFields()
+        return notes(file)
                 .with("accepted", accepted)
                 .with("repeated", outcomes.size() - accepted - refused)
                 .with("refused", refused)

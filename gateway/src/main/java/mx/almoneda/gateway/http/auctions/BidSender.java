@@ -57,22 +57,25 @@ record BidSender(User user, Origin origin) {
 
     /** The participant of a bid that names this one, or none. */
     String bidder(@Nullable String named) {
-        String objection = objection(user, named);
+        Phrase objection = objection(user, named);
         if (objection != null) {
             throw named == null
-                    ? ProblemException.malformed("participant: " + objection)
-                    : ProblemException.forbidden("participant: " + objection);
+                    ? ProblemException.malformed(objection).about("participant")
+                    : ProblemException.forbidden(objection).about("participant");
         }
         return named == null ? user.participant() : named;
     }
 
     /** Why a user cannot enter a bid that names this participant, or none; null if it can. */
-    static @Nullable String objection(User user, @Nullable String named) {
+    static @Nullable Phrase objection(User user, @Nullable String named) {
         if (user.role() == Role.DESK) {
-            return named == null ? "the desk must say whose bid it is" : null;
+            return named == null ? Phrase.of("file.whoseBid", "the desk must say whose bid it is") : null;
         }
         return named == null || named.equals(user.participant())
                 ? null
-                : "you bid for " + user.participant() + " only; an operator names its fund in fund";
+                : Phrase.of(
+                        "file.otherBidder",
+                        "you bid for {participant} only; an operator names its fund in fund",
+                        user.participant());
     }
 }
