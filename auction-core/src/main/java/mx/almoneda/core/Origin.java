@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param reason why the desk keyed it in
  * @param asked the level that the investor asked the desk for, where it was not the one entered
  * @param utf8 whether the sender writes UTF-8, not Latin-1, so that its text can be given back byte for byte
+ * @param replyTo where its reports go beyond the sender, as the sender's outlet wrote it; the core does not read it
+ * @param list the sender's name for the list that it came in
  */
 public record Origin(
         Channel channel,
@@ -17,7 +19,9 @@ public record Origin(
         String house,
         @Nullable String reason,
         @Nullable String asked,
-        boolean utf8) {
+        boolean utf8,
+        @Nullable String replyTo,
+        @Nullable String list) {
 
     public enum Channel {
         FIX,
@@ -30,6 +34,11 @@ public record Origin(
         public boolean isDesk() {
             return this != FIX && this != HTTP;
         }
+    }
+
+    public Origin(
+            Channel channel, String by, String house, @Nullable String reason, @Nullable String asked, boolean utf8) {
+        this(channel, by, house, reason, asked, utf8, null, null);
     }
 
     public static Origin of(Channel channel, String by, String house) {

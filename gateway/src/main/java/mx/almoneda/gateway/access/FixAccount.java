@@ -1,5 +1,6 @@
 package mx.almoneda.gateway.access;
 
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -16,12 +17,29 @@ public record FixAccount(
         int rateLimit,
         String passwordHash,
         @Nullable String certificate,
-        boolean disabled) {
+        boolean disabled,
+        FixDialect dialect) {
     /** Printable ASCII without spaces, which every engine writes the same way. */
     public static final Pattern COMP_ID = Pattern.compile("[!-~]{1,64}");
 
+    /** A record of format 1 has no dialect. */
+    public FixAccount {
+        dialect = Objects.requireNonNullElse(dialect, FixDialect.USUAL);
+    }
+
+    public FixAccount(
+            String compId,
+            String participant,
+            boolean dropCopy,
+            int rateLimit,
+            String passwordHash,
+            @Nullable String certificate,
+            boolean disabled) {
+        this(compId, participant, dropCopy, rateLimit, passwordHash, certificate, disabled, FixDialect.USUAL);
+    }
+
     public FixAccount withPasswordHash(String hash) {
-        return new FixAccount(compId, participant, dropCopy, rateLimit, hash, certificate, disabled);
+        return new FixAccount(compId, participant, dropCopy, rateLimit, hash, certificate, disabled, dialect);
     }
 
     @Override

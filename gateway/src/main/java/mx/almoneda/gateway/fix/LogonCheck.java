@@ -1,9 +1,6 @@
 package mx.almoneda.gateway.fix;
 
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelFutureListener;
 import io.netty.handler.ssl.SslHandler;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
@@ -19,12 +16,12 @@ import mx.almoneda.gateway.access.PasswordChecks;
 import mx.almoneda.gateway.engine.Transaction;
 import mx.almoneda.gateway.fix.codec.Envelope;
 import mx.almoneda.gateway.fix.codec.FixText;
-import mx.almoneda.gateway.fix.codec.MessageBody;
 import mx.almoneda.gateway.fix.codec.OptionalFields;
 import mx.almoneda.gateway.fix.codec.RawMessage;
 import mx.almoneda.gateway.fix.session.FixSession;
 import mx.almoneda.gateway.fix.session.FixSessions;
 import mx.almoneda.gateway.fix.session.Inbound;
+import mx.almoneda.gateway.fix.session.LogonRefusal.Reason;
 import mx.almoneda.gateway.fix.session.SessionConnection;
 import mx.almoneda.gateway.metrics.Metrics;
 import mx.almoneda.gateway.net.Peers;
@@ -75,13 +72,14 @@ public final class LogonCheck {
     /** Calls back with the connection once the Logon has been let through, or closes the channel. */
     void check(Channel channel, String framed, Consumer<SessionConnection> onConnected) {
         Message logon = RawMessage.type(framed).equals("A") ? inbound.parser().parse(framed) : null;
-        FixSession session = logon == null ? null : addressee(logon);
+        FixSession session =
+                logon == null ? null : sessions.find(OptionalFields.raw(logon.getHeader(), Tag.SENDER_COMP_ID));
         if (logon == null || session == null) {
-            refuse(
-                    channel,
-                    null,
-                    "its first message is no FIX 4.4 Logon from a known CompID to "
-                            + inbound.factory().compId());
+            refuse(channel, "its first message is no Logon from a known CompID", false);
+            return;
+        }
+        if (!isAddressedToUs(logon.getHeader())) {
+            refuse(channel, session, Reason.WRONG_TARGET);
             return;
         }
         String password = logon.getOptionalString(Tag.PASSWORD).orElse("");
@@ -90,8 +88,8 @@ public final class LogonCheck {
                 .check(FixText.decode(password), hash, Peers.address(channel))
                 .whenCompleteAsync(
                         (right, busy) -> transaction.guarded(() -> {
-                            String why = busy != null
-                                    ? "LOGON_REFUSED: too many logons are waiting; try again"
+                            Reason why = busy != null
+                                    ? Reason.BUSY
                                     : objection(
                                             channel,
                                             session,
@@ -101,15 +99,6 @@ public final class LogonCheck {
                                                             session.account().passwordHash()));
                             if (why != null) {
                                 refuse(channel, session, why);
-                            } else if (session.connection() != null
-                                    && !session.connection().isClosing()) {
-                                // Any answer would reach the counterparty with a number that its live connection has
-                                // not seen.
-                                LOG.warn(
-                                        "a second connection of FIX session {} from {} is refused",
-                                        session.compId(),
-                                        Peers.address(channel));
-                                channel.close();
                             } else if (channel.isActive()) {
                                 sockets.loggedOn(channel);
                                 onConnected.accept(sessions.connect(inbound, session, channel, logon, password));
@@ -118,28 +107,29 @@ public final class LogonCheck {
                         channel.eventLoop());
     }
 
-    private @Nullable FixSession addressee(Message logon) {
-        FieldMap header = logon.getHeader();
-        boolean ours = Envelope.BEGIN_STRING.equals(OptionalFields.raw(header, Tag.BEGIN_STRING))
+    private boolean isAddressedToUs(FieldMap header) {
+        return Envelope.BEGIN_STRING.equals(OptionalFields.raw(header, Tag.BEGIN_STRING))
                 && inbound.factory().compId().equals(OptionalFields.raw(header, Tag.TARGET_COMP_ID));
-        return ours ? sessions.find(OptionalFields.raw(header, Tag.SENDER_COMP_ID)) : null;
     }
 
-    private @Nullable String objection(Channel channel, FixSession session, Message logon, boolean rightPassword) {
+    private @Nullable Reason objection(Channel channel, FixSession session, Message logon, boolean rightPassword) {
         if (!rightPassword
                 || !logon.getOptionalString(Tag.USERNAME)
                         .orElse(session.compId())
                         .equals(session.compId())) {
-            return FixSession.WRONG_PASSWORD;
+            return Reason.WRONG_PASSWORD;
         }
         String certificate = session.account().certificate();
         if (certificate != null && !certificate.equals(fingerprint(channel))) {
-            return "LOGON_REFUSED: this session needs its registered client certificate";
+            return Reason.WRONG_CERTIFICATE;
         }
         if (sockets.isStopping()) {
-            return "LOGON_REFUSED: the gateway is stopping";
+            return Reason.STOPPING;
         }
-        return session.account().disabled() ? "LOGON_REFUSED: this session is disabled" : null;
+        if (session.account().disabled()) {
+            return Reason.DISABLED;
+        }
+        return session.connection() != null && !session.connection().isClosing() ? Reason.ALREADY_CONNECTED : null;
     }
 
     private static @Nullable String fingerprint(Channel channel) {
@@ -158,29 +148,37 @@ public final class LogonCheck {
         }
     }
 
-    /** A known session is told why, in a Logout numbered zero, which belongs to no sequence and so disturbs none. */
-    private void refuse(Channel channel, @Nullable FixSession session, String why) {
+    /**
+     * Nothing is sent. QuickFIX counts a Logout whatever its number, so one that the gateway did not number, or one that
+     * came before a report still to be resent, would make it skip a message. The operator can read the reason.
+     */
+    private void refuse(Channel channel, FixSession session, Reason why) {
+        session.logonRefused(Peers.address(channel), why, why.message());
+        if (why == Reason.ALREADY_CONNECTED) {
+            LOG.warn(
+                    "a second connection of FIX session {} from {} is refused",
+                    session.compId(),
+                    Peers.address(channel));
+            channel.close();
+        } else {
+            refuse(channel, "as " + session.compId() + ", " + why.message(), why != Reason.WRONG_TARGET);
+        }
+    }
+
+    private void refuse(Channel channel, String why, boolean mayBeGuessing) {
         metrics.count(Metrics.Count.FAILED_FIX_LOGONS);
         String address = Peers.address(channel);
         ease();
         int recent = failures.merge(address, 1, (before, one) -> Math.min(MAX_DELAYS, before + one));
         if (recent < MAX_DELAYS) {
-            LOG.warn(
-                    "a FIX connection from {}{} is refused: {}",
-                    address,
-                    session == null ? "" : " as " + session.compId(),
-                    why);
+            LOG.warn("a FIX connection from {} is refused: {}", address, why);
         }
         channel.eventLoop()
                 .schedule(
                         () -> {
-                            ByteBuf logout = Unpooled.buffer();
-                            if (session != null) {
-                                session.envelope().write(0, new MessageBody("5").add(Tag.TEXT, why), logout);
-                            }
-                            channel.writeAndFlush(logout).addListener(ChannelFutureListener.CLOSE);
+                            channel.close();
                         },
-                        DELAY_PER_FAILURE.toMillis() * (session == null ? 1 : recent),
+                        DELAY_PER_FAILURE.toMillis() * (mayBeGuessing ? recent : 1),
                         TimeUnit.MILLISECONDS);
     }
 

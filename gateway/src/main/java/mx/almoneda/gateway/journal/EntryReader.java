@@ -100,11 +100,11 @@ public final class EntryReader {
                         (flags & EntryWriter.PENDING) != 0,
                         optionalText(),
                         optionalText(),
-                        origin((flags & EntryWriter.UTF8) != 0)),
+                        origin((flags & EntryWriter.UTF8) != 0, (flags & EntryWriter.ADDRESSED) != 0)),
                 replaces);
     }
 
-    private Origin origin(boolean utf8) {
+    private Origin origin(boolean utf8, boolean addressed) {
         Origin.Channel channel;
         try {
             channel = Origin.Channel.valueOf(text());
@@ -112,7 +112,16 @@ public final class EntryReader {
             throw new BadRecordException("it holds a bid of an unknown channel");
         }
         return origins.computeIfAbsent(
-                new Origin(channel, text(), text(), optionalText(), optionalText(), utf8), origin -> origin);
+                new Origin(
+                        channel,
+                        text(),
+                        text(),
+                        optionalText(),
+                        optionalText(),
+                        utf8,
+                        addressed ? optionalText() : null,
+                        addressed ? optionalText() : null),
+                origin -> origin);
     }
 
     private Allocation allocation() {

@@ -26,6 +26,7 @@ public final class EntryWriter {
     static final int CLIENT = 2;
     static final int PENDING = 4;
     static final int UTF8 = 8;
+    static final int ADDRESSED = 16;
 
     private static final int USUAL_SIZE = 256 * 1024;
 
@@ -51,11 +52,13 @@ public final class EntryWriter {
 
     private void bid(Bid bid, long replaces) {
         Origin origin = bid.origin();
+        boolean addressed = origin.replyTo() != null || origin.list() != null;
         out.writeByte(BID).writeLong(bid.stampNanos());
         out.writeByte((bid.side() == Side.SELL ? SELL : 0)
                 | (bid.capacity() == Capacity.CLIENT ? CLIENT : 0)
                 | (bid.pending() ? PENDING : 0)
-                | (origin.utf8() ? UTF8 : 0));
+                | (origin.utf8() ? UTF8 : 0)
+                | (addressed ? ADDRESSED : 0));
         number(bid.folio());
         number(replaces);
         number(bid.levelUnits());
@@ -71,6 +74,10 @@ public final class EntryWriter {
         text(origin.house());
         text(origin.reason());
         text(origin.asked());
+        if (addressed) {
+            text(origin.replyTo());
+            text(origin.list());
+        }
     }
 
     private void allocation(Allocation allocation) {

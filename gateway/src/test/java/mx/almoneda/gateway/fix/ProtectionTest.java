@@ -2,6 +2,7 @@ package mx.almoneda.gateway.fix;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -73,8 +74,7 @@ class ProtectionTest extends Floor {
         bid(broker, "1");
         FixClient stranger = kept(new FixClient(sandbox, broker.compId(), "wrong"));
         stranger.sendLogon(reset);
-        stranger.expect("35=5|58=LOGON_REFUSED: *");
-        stranger.expectDisconnect();
+        expectRefusal(sandbox, stranger, "wrong-password");
         broker.ask("D", order("2")).require("150=0|34=3");
         broker.logOut();
 
@@ -83,12 +83,70 @@ class ProtectionTest extends Floor {
         broker.ask("2", "7=2|16=2").require("11=1|43=Y");
     }
 
+    /** The Logon gets no message, and the operator reads why. */
+    private static void expectRefusal(Sandbox where, FixClient client, String code) {
+        client.expectDisconnect();
+        assertThat(lastRefusal(where, client).path("code").asText()).isEqualTo(code);
+    }
+
+    private static JsonNode lastRefusal(Sandbox where, FixClient client) {
+        return where.admin().get("/fix-sessions/" + client.compId()).path("lastRefusal");
+    }
+
+    @Test
+    void theOperatorReadsWhyEachLogonWasRefused() {
+        FixClient broker = loggedOn();
+        assertThat(lastRefusal(sandbox, broker).isMissingNode()).isTrue();
+        FixClient twin = kept(new FixClient(sandbox, broker.compId(), broker.password()));
+        twin.sendLogon("");
+        expectRefusal(sandbox, twin, "already-connected");
+        twin.connect()
+                .write(FixClient.frame(
+                        "35=A|34=1|49=" + twin.compId() + "|52=" + FixClient.now() + "|56=OTHER|98=0|108=30"));
+        expectRefusal(sandbox, twin, "wrong-target");
+        broker.logOut();
+
+        twin.nextOut(1);
+        twin.sendLogon("");
+        twin.expect("35=5|34=3|58=MsgSeqNum too low*");
+        expectRefusal(sandbox, twin, "protocol");
+        assertThat(lastRefusal(sandbox, twin).path("message").asText()).contains("expecting 3");
+        assertThat(lastRefusal(sandbox, twin).path("address").asText()).isEqualTo("127.0.0.1");
+
+        sandbox.admin()
+                .call("PATCH", "/fix-sessions/" + broker.compId(), "{'disabled':true}")
+                .ok();
+        broker.sendLogon("");
+        expectRefusal(sandbox, broker, "disabled");
+    }
+
+    @Test
+    void noLogoutAnswersALogonWhileReportsAreStillToBeResent() {
+        FixClient broker = loggedOn();
+        bid(broker, "1");
+        vanish(broker);
+        sandbox.call(primary -> {
+            primary.outlet(FixOutlet.class)
+                    .sessions()
+                    .known(broker.compId())
+                    .sequence()
+                    .unsentFrom(2);
+            return true;
+        });
+        broker.nextOut(1);
+        broker.sendLogon("");
+        expectRefusal(sandbox, broker, "protocol");
+        broker.nextOut(3);
+        broker.logOn("");
+        broker.ask("2", "7=2|16=0").require("34=2|11=1");
+    }
+
     @Test
     void aFailedLogonIsMadeToWaitForItsAnswer() {
         FixClient stranger = kept(new FixClient(sandbox, broker().compId(), "wrong"));
         long began = System.nanoTime();
         stranger.connect().sendLogon("");
-        stranger.expect("35=5");
+        stranger.expectDisconnect();
         assertThat(Duration.ofNanos(System.nanoTime() - began)).isGreaterThanOrEqualTo(Duration.ofMillis(250));
     }
 
@@ -136,7 +194,7 @@ class ProtectionTest extends Floor {
         broker.logOut();
         broker.sendLogon("141=Y");
         kept(new FixClient(sandbox, broker.compId(), "a new long password")).logOn("141=Y");
-        broker.expect("35=5|58=LOGON_REFUSED: *");
+        expectRefusal(sandbox, broker, "wrong-password");
     }
 
     @Test
@@ -238,7 +296,7 @@ class ProtectionTest extends Floor {
                             + "'");
             for (KeyStore wrong : Arrays.asList(null, venue)) {
                 pinned.connect(tls(wrong, venue).getSocketFactory(), 0).sendLogon("141=Y");
-                pinned.expect("35=5|58=LOGON_REFUSED: this session needs its registered client certificate");
+                expectRefusal(secure, pinned, "wrong-certificate");
             }
             pinned.connect(tls(own, venue).getSocketFactory(), 0).logOn("141=Y");
             pinned.logOut();

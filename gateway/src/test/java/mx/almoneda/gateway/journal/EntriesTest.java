@@ -56,7 +56,7 @@ class EntriesTest {
                         true,
                         "",
                         "promoter",
-                        new Origin(Origin.Channel.PHONE, "desk", "COORD", "why", "7.1", true)),
+                        new Origin(Origin.Channel.PHONE, "desk", "COORD", "why", "7.1", true, "128=CLIENT\001", "L1")),
                 3));
         return all.stream()
                 .map(what -> what instanceof Event.BidEntered entered

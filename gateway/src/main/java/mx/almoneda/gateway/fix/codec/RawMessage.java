@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Takes apart the gateway's own messages, whose layout is known. */
 public final class RawMessage {
@@ -34,6 +35,13 @@ public final class RawMessage {
     public static String type(String message) {
         int body = bodyStart(message, 0);
         return message.substring(body + 3, message.indexOf(Framer.SOH, body));
+    }
+
+    /** The first value of a tag that is not the first in the text. */
+    public static @Nullable String field(String fields, int tag) {
+        String start = Framer.SOH + Integer.toString(tag) + "=";
+        int at = fields.indexOf(start);
+        return at < 0 ? null : fields.substring(at + start.length(), fields.indexOf(Framer.SOH, at + 1));
     }
 
     public static boolean isSessionLevel(String type) {

@@ -2,6 +2,7 @@ package mx.almoneda.gateway.fix.session;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.util.Iterator;
 import mx.almoneda.core.Actor;
 import mx.almoneda.core.Origin;
@@ -17,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One counterparty's session, which outlives its connections: its numbers, what it is owed, and its connection if it has one. */
 public final class FixSession {
-    public static final String WRONG_PASSWORD = "LOGON_REFUSED: wrong Username(553) or Password(554)";
-
     private final FixSessions sessions;
     private final Envelope envelope;
     private final OwedReports owed;
@@ -28,6 +27,7 @@ public final class FixSession {
     private FixAccount account;
     private Origin origin;
     private @Nullable SessionConnection connection;
+    private @Nullable LogonRefusal lastRefusal;
     private SessionObserver observer = SessionObserver.NONE;
 
     /** Whether an answer waits among the owed reports, in which case later answers must wait behind it. */
@@ -98,6 +98,15 @@ public final class FixSession {
 
     public boolean isLoggedOn() {
         return connection != null && connection.isLoggedOn();
+    }
+
+    public void logonRefused(String address, LogonRefusal.Reason reason, String message) {
+        lastRefusal = new LogonRefusal(Instant.now(), address, reason, message);
+    }
+
+    @Nullable
+    LogonRefusal lastRefusal() {
+        return lastRefusal;
     }
 
     /** Logs it out and drops its connection, if it has one. */

@@ -35,7 +35,8 @@ public final class SessionAdmin {
                 session.sequence().nextIn(),
                 session.sequence().nextOut(),
                 session.owed(),
-                connection == null ? null : connection.getRemoteAddress());
+                connection == null ? null : connection.getRemoteAddress(),
+                session.lastRefusal());
     }
 
     /** Logs a session out and drops its connection. It may log on again. */

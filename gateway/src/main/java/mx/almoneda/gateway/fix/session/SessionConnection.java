@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.Objects;
 import mx.almoneda.fix.Tag;
 import mx.almoneda.gateway.engine.Transaction;
 import mx.almoneda.gateway.fix.codec.HeaderOnlyMessage;
@@ -64,6 +65,7 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
     private boolean sentSinceTick;
     private boolean gapFillIsOurs;
 
+    private boolean welcomed;
     private boolean closed;
 
     SessionConnection(
@@ -128,7 +130,7 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
             metrics.count(Metrics.Count.GARBLED);
         } else if (isLogonWithAnotherPassword(message)) {
             metrics.count(Metrics.Count.FAILED_FIX_LOGONS);
-            logOut(FixSession.WRONG_PASSWORD);
+            logOut("LOGON_REFUSED: " + LogonRefusal.Reason.WRONG_PASSWORD.message());
         } else if (gap.fits(message, framed, sequence.nextIn())) {
             next(message);
         } else if (gap.isHopeless()) {
@@ -225,9 +227,10 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
     @Override
     public boolean send(String message) {
         String type = RawMessage.type(message);
-        if (closed || (gapFillIsOurs && type.equals("4"))) {
+        if (closed || (gapFillIsOurs && type.equals("4")) || (type.equals("5") && !welcomed && !mayRefuse(message))) {
             return true;
         }
+        welcomed |= type.equals("A");
         if (delivery.followReset()) {
             gap.renumber();
         }
@@ -241,6 +244,19 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
                 sequence.nextOut());
         session.changed();
         return true;
+    }
+
+    /**
+     * Notes the Logout with which the protocol refuses a Logon, and says whether it may be sent. An engine that counts it
+     * while reports are still to be resent would skip the first of them.
+     */
+    private boolean mayRefuse(String logout) {
+        LogonRefusal.Reason reason = LogonRefusal.Reason.PROTOCOL;
+        session.logonRefused(
+                getRemoteAddress(),
+                reason,
+                Objects.requireNonNullElse(RawMessage.field(logout, Tag.TEXT), reason.message()));
+        return sequence.unsentFrom() == 0;
     }
 
     /** QuickFIX/J was given no messages for this range, so it is about to fill it with one gap fill, which is dropped. */
@@ -380,16 +396,5 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
     @Override
     public String getRemoteAddress() {
         return Peers.address(channel);
-    }
-
-    /**
-     * Reports are written around the session, for speed. Offering it this, and then declining to send it, tells it
-     * that the line is not idle and needs no heartbeat.
-     */
-    @SuppressWarnings("serial") // Never serialised.
-    private static final class SignOfLife extends Message {
-        SignOfLife() {
-            getHeader().setString(Tag.MSG_TYPE, "8");
-        }
     }
 }

@@ -12,4 +12,5 @@ public record SessionStatus(
         int nextIn,
         int nextOut,
         long owed,
-        @Nullable String address) {}
+        @Nullable String address,
+        @Nullable LogonRefusal lastRefusal) {}

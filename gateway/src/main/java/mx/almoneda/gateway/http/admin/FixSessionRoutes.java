@@ -12,14 +12,18 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import mx.almoneda.core.Code;
 import mx.almoneda.core.Page;
 import mx.almoneda.core.RefusedException;
 import mx.almoneda.core.Role;
 import mx.almoneda.gateway.access.FixAccount;
+import mx.almoneda.gateway.access.FixDialect;
+import mx.almoneda.gateway.access.FixDialect.SpreadUnit;
 import mx.almoneda.gateway.access.PasswordChecks;
 import mx.almoneda.gateway.engine.Primary;
 import mx.almoneda.gateway.fix.FixOutlet;
+import mx.almoneda.gateway.fix.session.LogonRefusal;
 import mx.almoneda.gateway.fix.session.SessionAdmin;
 import mx.almoneda.gateway.fix.session.SessionStatus;
 import mx.almoneda.gateway.http.json.AccountJson;
@@ -36,13 +40,21 @@ import org.jspecify.annotations.Nullable;
 /** The operator's tools for FIX sessions. Each takes effect at once. */
 public final class FixSessionRoutes {
     private static final int MAX_NUMBER = 1_000_000_000;
-    private static final JsonSchema TERMS = OBJECT.optional("rateLimit", WHOLE).optional("certificate", TEXT);
+    private static final JsonSchema TERMS = OBJECT.optional("rateLimit", WHOLE)
+            .optional("certificate", TEXT)
+            .optional("strict", FLAG)
+            .optional("spreadUnit", JsonSchema.word(SpreadUnit.values()));
     private static final JsonSchema ACCOUNT =
             TERMS.required("compId participant", TEXT).required("dropCopy disabled", FLAG);
 
     private static final JsonSchema SESSION = ACCOUNT.required("loggedOn", FLAG)
             .required("nextIn nextOut owed", WHOLE)
-            .optional("address", TEXT);
+            .optional("address", TEXT)
+            .optional(
+                    "lastRefusal",
+                    OBJECT.required("at", INSTANT)
+                            .required("address message", TEXT)
+                            .required("code", JsonSchema.word(LogonRefusal.Reason.values())));
     private static final String ONE = "/fix-sessions/{compId}";
 
     private record Session(FixAccount account, SessionStatus status) {}
@@ -77,7 +89,9 @@ public final class FixSessionRoutes {
                 Route.get(ONE, "Read a FIX session")
                         .by(Role.ADMIN)
                         .answers(SESSION, call -> act(call, (primary, account) -> {})),
-                Route.patch(ONE, "Change a session's limit or certificate (empty for none), or disable or enable it")
+                Route.patch(
+                                ONE,
+                                "Change a session's limit, dialect or certificate (empty for none), or disable or enable it")
                         .by(Role.ADMIN)
                         .body(TERMS.optional("disabled", FLAG))
                         .answers(SESSION, FixSessionRoutes::amend),
@@ -142,6 +156,7 @@ public final class FixSessionRoutes {
         boolean dropCopy = body.optional("dropCopy", Input::flag, false);
         int rateLimit = body.optional("rateLimit", FixSessionRoutes::rate, settings.number(Setting.FIX_RATE_LIMIT));
         String certificate = body.optional("certificate", FixSessionRoutes::fingerprint, "");
+        FixDialect dialect = dialect(body).apply(FixDialect.USUAL);
         return passwords
                 .generate()
                 .thenCompose(generated -> call.onPrimary(primary -> {
@@ -162,7 +177,8 @@ public final class FixSessionRoutes {
                                             rateLimit,
                                             generated.hash(),
                                             unlessEmpty(certificate),
-                                            false));
+                                            false,
+                                            dialect));
                         })
                         .thenApply(account -> AccountJson.fixAccount(account).with("password", generated.password())));
     }
@@ -171,6 +187,7 @@ public final class FixSessionRoutes {
         Integer rateLimit = call.body().optional("rateLimit", FixSessionRoutes::rate);
         String certificate = call.body().optional("certificate", FixSessionRoutes::fingerprint);
         Boolean disabled = call.body().optional("disabled", Input::flag);
+        UnaryOperator<FixDialect> dialect = dialect(call.body());
         return act(
                 call,
                 (primary, old) -> record(
@@ -182,7 +199,16 @@ public final class FixSessionRoutes {
                                 Objects.requireNonNullElse(rateLimit, old.rateLimit()),
                                 old.passwordHash(),
                                 certificate == null ? old.certificate() : unlessEmpty(certificate),
-                                Objects.requireNonNullElse(disabled, old.disabled()))));
+                                Objects.requireNonNullElse(disabled, old.disabled()),
+                                dialect.apply(old.dialect()))));
+    }
+
+    /** What a body changes in a dialect. */
+    private static UnaryOperator<FixDialect> dialect(Input body) {
+        Boolean strict = body.optional("strict", Input::flag);
+        SpreadUnit unit = body.optional("spreadUnit", given -> given.word(SpreadUnit.class));
+        return old -> new FixDialect(
+                Objects.requireNonNullElse(strict, old.strict()), Objects.requireNonNullElse(unit, old.spreadUnit()));
     }
 
     private static CompletableFuture<JsonFields> setNumbers(Call call) {
@@ -243,11 +269,21 @@ public final class FixSessionRoutes {
 
     private static JsonFields describe(Session session) {
         SessionStatus status = session.status();
+        LogonRefusal refusal = status.lastRefusal();
         return AccountJson.fixAccount(session.account())
                 .with("loggedOn", status.loggedOn())
                 .with("nextIn", status.nextIn())
                 .with("nextOut", status.nextOut())
                 .with("owed", status.owed())
-                .with("address", status.address());
+                .with("address", status.address())
+                .with(
+                        "lastRefusal",
+                        refusal == null
+                                ? null
+                                : new JsonFields()
+                                        .with("at", refusal.at())
+                                        .with("address", refusal.address())
+                                        .with("code", refusal.reason())
+                                        .with("message", refusal.message()));
     }
 }

@@ -23,6 +23,8 @@ public final class AccountJson {
                 .with("dropCopy", account.dropCopy())
                 .with("rateLimit", account.rateLimit())
                 .with("certificate", account.certificate())
+                .with("strict", account.dialect().strict())
+                .with("spreadUnit", account.dialect().spreadUnit())
                 .with("disabled", account.disabled());
     }
 }
