@@ -5,9 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import mx.almoneda.core.Auction;
 import mx.almoneda.core.BidRequest;
+import mx.almoneda.core.Event;
 import mx.almoneda.core.MexicoCity;
 import mx.almoneda.core.Offering;
 import mx.almoneda.core.Venue;
@@ -21,11 +24,13 @@ import org.jspecify.annotations.Nullable;
  * Lets finished notices leave memory, and brings one back when a command needs it. The core knows only what is in
  * memory, so whoever may name an old auction, notice or reference asks here first.
  */
-public final class Archive {
+public final class Archive implements Outlet {
 
     private static final Duration IDLE = Duration.ofSeconds(15);
     private static final int REFERENCES_PER_TICK = 4096;
 
+    private final Engine engine;
+    private final Transaction transaction;
     private final Ledger ledger;
     private final Venue venue;
     private final Store store;
@@ -35,10 +40,13 @@ public final class Archive {
     /** The finished notices in memory, and when each was last used. */
     private final Map<String, Long> retired = new HashMap<>();
 
-    private long releases;
+    /** The notices that another thread is reading back. */
+    private final Map<String, CompletableFuture<?>> reading = new HashMap<>();
 
-    Archive(Ledger ledger, Store store) {
-        this.ledger = ledger;
+    Archive(Engine engine, Transaction transaction, Store store) {
+        this.engine = engine;
+        this.transaction = transaction;
+        this.ledger = transaction.ledger();
         this.venue = ledger.venue();
         this.store = store;
 
@@ -112,24 +120,72 @@ public final class Archive {
         return Optional.ofNullable(ledger.decidedAt().get(auction));
     }
 
+    /** A finished notice can come alive again, when an award is corrected. */
+    @Override
+    public void happened(Object what) {
+        if (what instanceof Event.OfAuction event && !retired.isEmpty()) {
+            String notice = venue.auction(event.auction()).notice().id();
+            if (retired.replace(notice, System.nanoTime()) != null
+                    && ledger.isLive(venue.findOffering(notice).orElseThrow())) {
+                retired.remove(notice);
+            }
+        }
+    }
+
     private void recall(String notice) {
-        if (venue.findOffering(notice).isEmpty()) {
-            add(StoredNotice.read(store.reader(), notice, Long.MAX_VALUE));
+        if (retired.replace(notice, System.nanoTime()) == null) {
+            recall(Set.of(notice));
         }
-        retired.replace(notice, System.nanoTime());
     }
 
-    /** Rises whenever a notice leaves memory. A copy read while it stood still cannot be out of date. */
-    long releases() {
-        return releases;
+    /** Reading a large notice takes long, so it is done on the sequencer only for what can no longer start again. */
+    private void recall(Set<String> notices) {
+        List<String> absent = notices.stream()
+                .filter(notice -> venue.findOffering(notice).isEmpty())
+                .toList();
+        if (absent.isEmpty()) {
+            return;
+        }
+        if (transaction.canRetry()) {
+            throw new RecallingException(readElsewhere(absent));
+        }
+        absent.forEach(notice -> add(StoredNotice.read(store.reader(), notice, Long.MAX_VALUE)));
     }
 
-    void add(StoredNotice notice) {
+    private CompletableFuture<?> readElsewhere(List<String> notices) {
+        CompletableFuture<?> underWay = reading.get(notices.get(0));
+        if (underWay != null) {
+            return underWay;
+        }
+        CompletableFuture<Boolean> recalled = new CompletableFuture<>();
+        notices.forEach(notice -> reading.put(notice, recalled));
+        engine.read(reader -> notices.stream()
+                        .map(notice -> StoredNotice.read(reader, notice, Long.MAX_VALUE))
+                        .toList())
+                .whenCompleteAsync(
+                        (read, failure) -> {
+                            for (int i = 0; i < notices.size(); i++) {
+                                // One that came into memory meanwhile may have changed there.
+                                if (reading.remove(notices.get(i), recalled) && read != null) {
+                                    StoredNotice notice = read.get(i);
+                                    transaction.guarded(() -> add(notice));
+                                }
+                            }
+                            if (failure == null) {
+                                recalled.complete(true);
+                            } else {
+                                recalled.completeExceptionally(failure);
+                            }
+                        },
+                        engine.sequencer());
+        return recalled;
+    }
+
+    private void add(StoredNotice notice) {
         String id = notice.offering().notice().id();
-        if (venue.findOffering(id).isEmpty()) {
-            notice.addTo(ledger);
-            retired.put(id, System.nanoTime());
-        }
+        reading.remove(id);
+        notice.addTo(ledger);
+        retired.put(id, System.nanoTime());
     }
 
     /** Readies the notices that have finished for leaving memory, and says how many there were. */
@@ -177,7 +233,6 @@ public final class Archive {
             venue.release(offering);
             offering.auctions().forEach(auction -> ledger.decidedAt().remove(auction.id()));
             retired.remove(notice);
-            releases++;
         }
     }
 }

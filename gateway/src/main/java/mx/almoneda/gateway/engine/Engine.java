@@ -10,24 +10,21 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import mx.almoneda.gateway.access.Accounts;
 import mx.almoneda.gateway.access.Passwords;
 import mx.almoneda.gateway.errors.BadInputException;
 import mx.almoneda.gateway.errors.Faults;
 import mx.almoneda.gateway.journal.EntryReader;
-import mx.almoneda.gateway.journal.StoredNotice;
 import mx.almoneda.gateway.metrics.Metrics;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
@@ -52,7 +49,7 @@ public final class Engine implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Engine.class);
     private static final Duration TICK = Duration.ofMillis(50);
     private static final Duration LONE_FAILURE = Duration.ofSeconds(5);
-    private static final Duration COMMANDS_BETWEEN_READS = Duration.ofMillis(1);
+
     private static final Duration FAREWELL = Duration.ofSeconds(3);
     private static final String STANDBY = "this gateway is a standby; another is the primary";
 
@@ -67,8 +64,9 @@ public final class Engine implements AutoCloseable {
     private final EventLoop sequencer = group.next();
     private final ScheduledExecutorService recovery =
             Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("recovery", true));
-    private final BlockingQueue<Consumer<@Nullable Primary>> commands = new ArrayBlockingQueue<>(MAX_WAITING);
-    private final AtomicBoolean drainAsked = new AtomicBoolean();
+    private final ScheduledThreadPoolExecutor bell =
+            new ScheduledThreadPoolExecutor(1, new DefaultThreadFactory("closing-bell", true, Thread.MAX_PRIORITY));
+    private final CommandQueue commands = new CommandQueue(this::afterReads);
     private final List<Function<Primary, ? extends Outlet>> outlets = new ArrayList<>();
     private Consumer<String> showAdminPassword = password -> {};
     private Passwords.@Nullable Generated generatedAdmin;
@@ -85,6 +83,7 @@ public final class Engine implements AutoCloseable {
         this.metrics = metrics;
         this.sandbox = settings.sandbox().isPresent();
         this.readers = new ReaderPool(database);
+        bell.setRemoveOnCancelPolicy(true);
     }
 
     public Settings settings() {
@@ -105,6 +104,12 @@ public final class Engine implements AutoCloseable {
 
     public boolean isSandbox() {
         return sandbox;
+    }
+
+    /** False only in a sandbox whose clock stands still. */
+    public boolean isClockRunning() {
+        Primary current = primary;
+        return current == null ? !sandbox : current.transaction().clock().isRunning();
     }
 
     /** Real time, which a sandbox's auctions do not follow. */
@@ -152,13 +157,16 @@ public final class Engine implements AutoCloseable {
     /**
      * Runs a command on the sequencer. Its answer, or its exception, comes once everything that it did or saw is on
      * disk. Keep it short, return nothing that the sequencer will change later, and carry on on a thread of your own.
+     * If it asks the {@link Archive} for a notice that has left memory before it has journaled anything, it is run again
+     * from its start once the notice is back.
      *
      * @param by the user who is acting, for the journal
      */
     public <T> CompletableFuture<T> call(String by, Function<Primary, T> command) {
         CompletableFuture<T> answer = new CompletableFuture<>();
         boolean queued = !stopping
-                && commands.offer(current -> {
+                && commands.offer(() -> {
+                    Primary current = primary;
                     if (current == null || current.transaction().isOver()) {
                         answer.completeExceptionally(new UnavailableException(whyNot));
                     } else {
@@ -172,35 +180,29 @@ public final class Engine implements AutoCloseable {
                             ? new UnavailableException(whyNot)
                             : new RejectedExecutionException("too many commands are waiting"));
         }
-        if (drainAsked.compareAndSet(false, true)) {
-            afterReads(this::drain);
-        }
-        return answer;
+        return answer.exceptionallyCompose(failure -> failure instanceof RecallingException recalling
+                ? recalling.recalled().thenCompose(recalled -> call(by, command))
+                : CompletableFuture.failedFuture(failure));
     }
 
     /** The same for a command about one auction, which is first read back, away from the sequencer, if it has left memory. */
     public <T> CompletableFuture<T> callAbout(String auction, String by, Function<Primary, T> command) {
-        Function<Primary, T> inMemory = current -> {
+        return call(by, current -> {
             current.archive().auction(auction);
             return command.apply(current);
-        };
-        return this.<Supplier<CompletableFuture<T>>>call(by, current -> {
-                    if (current.venue().findAuction(auction).isPresent()) {
-                        T value = inMemory.apply(current);
-                        return () -> CompletableFuture.completedFuture(value);
-                    }
-                    long releases = current.archive().releases();
-                    return () -> read(store -> store.noticeOfAuction(auction)
-                                    .map(notice -> StoredNotice.read(store, notice, Long.MAX_VALUE)))
-                            .thenCompose(stored -> call(by, later -> {
-                                if (later.id().equals(current.id())
-                                        && later.archive().releases() == releases) {
-                                    stored.ifPresent(later.archive()::add);
-                                }
-                                return inMemory.apply(later);
-                            }));
-                })
-                .thenCompose(Supplier::get);
+        });
+    }
+
+    /** Has a close wait for a request with bids that has just arrived whole: see {@link Arrivals#admit}. */
+    public CompletableFuture<Runnable> admit() {
+        Primary current = primary;
+        return current == null
+                ? CompletableFuture.completedFuture(() -> {})
+                : current.transaction().arrivals().admit();
+    }
+
+    ScheduledExecutorService bell() {
+        return bell;
     }
 
     /** Reads what is committed, away from the sequencer. */
@@ -211,20 +213,6 @@ public final class Engine implements AutoCloseable {
     /** Netty runs plain tasks until there are none, but looks at the sockets before each round of scheduled ones. */
     void afterReads(Runnable task) {
         sequencer.schedule(task, 0, TimeUnit.NANOSECONDS);
-    }
-
-    private void drain() {
-        drainAsked.set(false);
-        long began = System.nanoTime();
-        for (Consumer<@Nullable Primary> command = commands.poll(); command != null; command = commands.poll()) {
-            command.accept(primary);
-            if (System.nanoTime() - began > COMMANDS_BETWEEN_READS.toNanos()) {
-                if (drainAsked.compareAndSet(false, true)) {
-                    afterReads(this::drain);
-                }
-                return;
-            }
-        }
     }
 
     private void tick() {
@@ -369,6 +357,7 @@ public final class Engine implements AutoCloseable {
         sequencer.execute(() -> windDown(deadline, stopped));
         stopped.completeOnTimeout(false, 2 * FAREWELL.toSeconds(), TimeUnit.SECONDS)
                 .join();
+        bell.shutdownNow();
         readers.close();
         database.close();
         group.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly(FAREWELL.toMillis());
@@ -388,7 +377,7 @@ public final class Engine implements AutoCloseable {
             current.stop();
         }
         primary = null;
-        commands.forEach(command -> command.accept(null));
+        commands.runAll();
         stopped.complete(true);
     }
 }

@@ -39,7 +39,8 @@ public final class Primary {
         this.store = store;
         transaction = new Transaction(engine, store, outlets, this::fail);
         ledger = transaction.ledger();
-        archive = new Archive(ledger, store);
+        archive = new Archive(engine, transaction, store);
+        outlets.add(archive);
         upkeep = new Upkeep(engine, transaction, archive, store);
         monitor = new AuctionMonitor(ledger, store.reader().auctionsByState(), engine.metrics());
         outlets.add(monitor);
@@ -88,7 +89,7 @@ public final class Primary {
     void start(List<Function<Primary, ? extends Outlet>> factories) {
         try {
             factories.forEach(factory -> outlets.add(factory.apply(this)));
-            transaction.ticked();
+
             upkeep.start();
             monitor.tick();
             transaction.commit();
@@ -101,7 +102,7 @@ public final class Primary {
 
     void tick() {
         transaction.begin("");
-        transaction.ticked();
+
         outlets.forEach(Outlet::tick);
         upkeep.tick();
         if (store.isTouched() || !store.isLeading()) {

@@ -30,7 +30,7 @@ public final class Transaction {
     /** Entries after which a batch is committed without waiting for the round of reads to end. */
     private static final int BATCH_LIMIT = 1024;
 
-    /** A process that was stopped for longer took no bids, though it never failed. */
+    /** A process that was stopped for so long took no bids, though it never failed; nor in time that the clock skipped. */
     static final Duration STALL = Duration.ofSeconds(3);
 
     private record Answer(Receipt receipt, long readAt) {}
@@ -40,6 +40,8 @@ public final class Transaction {
     private final Ledger ledger = new Ledger(this::journalEvent);
     private final Journal journal;
     private final Directory directory;
+    private final BusinessClock clock;
+    private final Arrivals arrivals;
     private final List<Outlet> outlets;
     private final Consumer<Throwable> onFailure;
     private final List<Consumer<@Nullable UnavailableException>> waiting = new ArrayList<>();
@@ -47,7 +49,8 @@ public final class Transaction {
     private String by = "";
     private long entries;
     private long committedEntries;
-    private long lastTick;
+    private long retryableAt = -1;
+    private Instant lastSeen = Instant.MAX;
     private boolean commitAsked;
     private boolean workAsked;
     private boolean over;
@@ -63,6 +66,10 @@ public final class Transaction {
         this.onFailure = onFailure;
         journal = new Journal(store, Replay.into(ledger, store.reader()));
         directory = new Directory(ledger.venue(), store);
+        clock = new BusinessClock(engine.clock(), engine.isSandbox(), store);
+        arrivals = new Arrivals(
+                clock, ledger.venue(), engine.bell(), () -> engine.sequencer().execute(this::workSoon));
+        outlets.add(arrivals);
     }
 
     Ledger ledger() {
@@ -73,9 +80,12 @@ public final class Transaction {
         return journal;
     }
 
-    /** Notes that the sequencer is running, so that a stall can be told from a quiet time. */
-    void ticked() {
-        lastTick = System.nanoTime();
+    public BusinessClock clock() {
+        return clock;
+    }
+
+    public Arrivals arrivals() {
+        return arrivals;
     }
 
     /** Who is acting now. */
@@ -91,14 +101,37 @@ public final class Transaction {
     /** Lets whatever has fallen due happen, and then names who causes what follows. */
     public void begin(String who) {
         by = "";
-        Instant before = ledger.venue().now();
-        Instant now = engine.isSandbox() ? before : engine.clock().instant();
-        if (now.getEpochSecond() - before.getEpochSecond() >= STALL.toSeconds()
-                && System.nanoTime() - lastTick > STALL.toNanos()) {
-            ledger.venue().noteOutage(before, now);
+        Instant now = clock.now();
+        if (now != null) {
+            if (now.getEpochSecond() - lastSeen.getEpochSecond() >= STALL.toSeconds()
+                    && !now.isBefore(lastSeen.plus(STALL))
+                    && now.isAfter(ledger.venue().now())) {
+                ledger.venue().noteOutage(ledger.venue().now(), now);
+            }
+            lastSeen = now;
+            ledger.venue().advance(arrivals.venueTime(now));
         }
-        ledger.venue().advance(now);
         by = who;
+    }
+
+    /** Moves a sandbox's clock forward, perhaps as if the gateway had been down meanwhile, and stops it or lets it run on. */
+    public void setClock(Instant to, boolean outage, boolean running) {
+        if (outage && !to.isBefore(ledger.venue().now())) {
+            ledger.venue().noteOutage(ledger.venue().now(), to);
+        }
+        ledger.venue().moveClock(to);
+        arrivals.close();
+        clock.set(to, running);
+        lastSeen = Instant.MAX;
+    }
+
+    /** Says whether what runs next can be run again from its start, after a {@link RecallingException}. */
+    public void retryable(boolean can) {
+        retryableAt = can ? entries : -1;
+    }
+
+    boolean canRetry() {
+        return retryableAt == entries;
     }
 
     /** Applies and journals a fact. */
@@ -210,6 +243,7 @@ public final class Transaction {
         begin(who);
         long before = entries;
         try {
+            retryable(true);
             T value = command.get();
             whenCommitted(() -> answer.complete(value));
         } catch (RuntimeException e) {
@@ -218,6 +252,8 @@ public final class Transaction {
                 throw e;
             }
             whenCommitted(() -> answer.completeExceptionally(e));
+        } finally {
+            retryable(false);
         }
     }
 

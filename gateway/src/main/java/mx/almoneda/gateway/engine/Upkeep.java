@@ -2,7 +2,6 @@ package mx.almoneda.gateway.engine;
 
 import java.time.Duration;
 import java.time.Instant;
-import mx.almoneda.core.AuctionState;
 import mx.almoneda.core.Role;
 import mx.almoneda.core.Venue;
 import mx.almoneda.gateway.access.User;
@@ -73,10 +72,8 @@ final class Upkeep {
         }
         Instant alive = Instant.ofEpochMilli(store.reader().metaNumber(ALIVE));
         Instant from = alive.isAfter(venue.now()) ? alive : venue.now();
-        Instant to = engine.isSandbox() || engine.clock().instant().isBefore(from)
-                ? from
-                : engine.clock().instant();
-        venue.noteOutage(from, to);
+        Instant now = transaction.clock().now();
+        venue.noteOutage(from, now == null || now.isBefore(from) ? from : now);
         transaction.begin("");
     }
 
@@ -92,9 +89,8 @@ final class Upkeep {
             lastPeriod = System.nanoTime();
             archive.releaseIdle();
             // So that an outage can be dated, even if no bid came just before it.
-            if (!engine.isSandbox()
-                    && ledger.venue().liveAuctions().stream()
-                            .anyMatch(auction -> auction.state() == AuctionState.OPEN)) {
+            if (transaction.clock().isRunning()
+                    && !ledger.venue().liveAuctions().isEmpty()) {
                 store.setMeta(ALIVE, ledger.venue().now().toEpochMilli());
             }
         }

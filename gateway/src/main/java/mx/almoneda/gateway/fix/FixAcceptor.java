@@ -3,11 +3,11 @@ package mx.almoneda.gateway.fix;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.AdaptiveRecvByteBufAllocator;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.WriteBufferWaterMark;
-import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.handler.ssl.ClientAuth;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
@@ -53,7 +53,8 @@ public final class FixAcceptor implements AutoCloseable {
         });
         ChannelFuture bound = new ServerBootstrap()
                 .group(engine.sequencer())
-                .channel(NioServerSocketChannel.class)
+                .channelFactory((ChannelFactory<CountingSocket.Port>) CountingSocket.Port::new)
+                .option(ChannelOption.SO_RCVBUF, CountingSocket.RECEIVE_BUFFER)
                 .option(ChannelOption.SO_BACKLOG, 4096)
                 .option(ChannelOption.AUTO_READ, false)
                 .childOption(ChannelOption.TCP_NODELAY, true)
@@ -65,9 +66,9 @@ public final class FixAcceptor implements AutoCloseable {
                 .childOption(
                         ChannelOption.WRITE_BUFFER_WATER_MARK,
                         new WriteBufferWaterMark(OwedReports.HIGH_WATER / 4, OwedReports.HIGH_WATER / 2))
-                .childHandler(new ChannelInitializer<>() {
+                .childHandler(new ChannelInitializer<CountingSocket>() {
                     @Override
-                    protected void initChannel(Channel channel) {
+                    protected void initChannel(CountingSocket channel) {
                         connect(channel);
                     }
                 })
@@ -93,7 +94,7 @@ public final class FixAcceptor implements AutoCloseable {
         }
     }
 
-    private void connect(Channel channel) {
+    private void connect(CountingSocket channel) {
         SocketReader reader = outlet == null ? null : outlet.admit(channel);
         if (reader == null) {
             channel.close();

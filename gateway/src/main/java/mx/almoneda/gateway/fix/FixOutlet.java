@@ -1,6 +1,5 @@
 package mx.almoneda.gateway.fix;
 
-import io.netty.channel.Channel;
 import java.time.Duration;
 import mx.almoneda.core.Event;
 import mx.almoneda.gateway.access.PasswordChecks;
@@ -66,7 +65,7 @@ public final class FixOutlet implements Outlet {
 
     /** What reads a new socket, or null if it is turned away. */
     @Nullable
-    SocketReader admit(Channel channel) {
+    SocketReader admit(CountingSocket channel) {
         return sockets.admit(channel)
                 ? new SocketReader(logons, sockets, transaction, metrics, channel, logonWithin)
                 : null;

@@ -7,6 +7,7 @@ import mx.almoneda.fix.Tag;
 import mx.almoneda.gateway.access.PasswordChecks;
 import mx.almoneda.gateway.engine.Engine;
 import mx.almoneda.gateway.engine.Primary;
+import mx.almoneda.gateway.engine.RecallingException;
 import mx.almoneda.gateway.engine.Transaction;
 import mx.almoneda.gateway.errors.Faults;
 import mx.almoneda.gateway.fix.codec.BusinessReject;
@@ -73,7 +74,7 @@ public final class RequestRouter implements MessageHandler {
     }
 
     @Override
-    public void handle(FixSession session, Message message, long readAt)
+    public void handle(FixSession session, Message message, long readAt, boolean retryable)
             throws FieldNotFound, IncorrectTagValue, UnsupportedMessageType {
         if (message instanceof HeaderOnlyMessage unread) {
             if (unread.isMalformed()) {
@@ -88,7 +89,10 @@ public final class RequestRouter implements MessageHandler {
         try {
             transaction.begin(session.compId());
             before = transaction.entries();
+            transaction.retryable(retryable);
             dispatch(session, message.getHeader().getString(Tag.MSG_TYPE), message, readAt);
+        } catch (RecallingException e) {
+            throw e;
         } catch (RuntimeException e) {
             if (e instanceof StoreException || transaction.entries() != before) {
                 sessions.failed(e);
@@ -96,6 +100,8 @@ public final class RequestRouter implements MessageHandler {
             }
             LOG.error("a message of FIX session {} could not be handled: {}", session.compId(), Faults.describe(e));
             session.answer(BusinessReject.of(message, 0, "INTERNAL_ERROR: the message had no effect"));
+        } finally {
+            transaction.retryable(false);
         }
     }
 

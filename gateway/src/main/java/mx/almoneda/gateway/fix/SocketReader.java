@@ -1,13 +1,14 @@
 package mx.almoneda.gateway.fix;
 
 import io.netty.buffer.ByteBuf;
-import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import mx.almoneda.gateway.engine.RecallingException;
 import mx.almoneda.gateway.engine.Transaction;
 import mx.almoneda.gateway.errors.Faults;
 import mx.almoneda.gateway.fix.codec.Framer;
@@ -30,10 +31,15 @@ public final class SocketReader extends ChannelInboundHandlerAdapter {
     private final OpenSockets sockets;
     private final Transaction transaction;
     private final Metrics metrics;
-    private final Channel channel;
+    private final CountingSocket channel;
+    private final SenderClock senderClock = new SenderClock();
     private final Framer framer = new Framer();
     private final Future<?> logonDeadline;
     private @Nullable SessionConnection connection;
+
+    /** A message that waits, with all that follow it, for a close to pass or for a notice to be read back. */
+    private @Nullable String waiting;
+
     private boolean checking;
     private int garbageInARow;
 
@@ -42,13 +48,14 @@ public final class SocketReader extends ChannelInboundHandlerAdapter {
             OpenSockets sockets,
             Transaction transaction,
             Metrics metrics,
-            Channel channel,
+            CountingSocket channel,
             Duration logonWithin) {
         this.logons = logons;
         this.sockets = sockets;
         this.transaction = transaction;
         this.metrics = metrics;
         this.channel = channel;
+        channel.join(transaction.arrivals(), this::resume);
         logonDeadline = channel.eventLoop()
                 .schedule(
                         () -> drop("NO_LOGON", "it sent no Logon within " + logonWithin.toSeconds() + " seconds"),
@@ -66,15 +73,42 @@ public final class SocketReader extends ChannelInboundHandlerAdapter {
         } finally {
             bytes.release();
         }
-        if (checking && framer.buffered() > MAX_BODY) {
+        if (isPaused() && framer.buffered() > MAX_BODY) {
             channel.config().setAutoRead(false);
         }
         transaction.guarded(this::takeMessages);
     }
 
+    @Override
+    public void channelReadComplete(ChannelHandlerContext context) {
+        if (waiting == null) {
+            channel.caughtUp();
+        }
+    }
+
+    private boolean isPaused() {
+        return checking || waiting != null;
+    }
+
+    private void resume() {
+        String message = waiting;
+        if (message != null && channel.isActive()) {
+            waiting = null;
+            channel.config().setAutoRead(true);
+            transaction.guarded(() -> {
+                take(message, System.nanoTime());
+                takeMessages();
+            });
+            if (waiting == null) {
+                channel.caughtUp();
+            }
+        }
+    }
+
     private void takeMessages() {
         long readAt = System.nanoTime();
-        while (!checking && channel.isActive() && (connection == null || !connection.isClosing())) {
+        boolean first = true;
+        while (!isPaused() && channel.isActive() && (connection == null || !connection.isClosing())) {
             Framer.Found found = framer.next(connection == null ? MAX_LOGON : MAX_BODY);
             switch (found) {
                 case NOTHING_YET -> {
@@ -83,8 +117,14 @@ public final class SocketReader extends ChannelInboundHandlerAdapter {
                 case TOO_LONG ->
                     drop("MESSAGE_TOO_LONG", "its BodyLength is above " + (connection == null ? MAX_LOGON : MAX_BODY));
                 case GARBAGE -> skipGarbage();
-                case MESSAGE -> take(framer.message(), readAt);
+                case MESSAGE -> {
+                    if (first) {
+                        senderClock.compare(framer.message());
+                    }
+                    take(framer.message(), readAt);
+                }
             }
+            first = false;
             garbageInARow = found == Framer.Found.GARBAGE ? garbageInARow + 1 : 0;
         }
     }
@@ -101,8 +141,7 @@ public final class SocketReader extends ChannelInboundHandlerAdapter {
 
     private void take(String message, long readAt) {
         if (connection != null) {
-            connection.receive(message, readAt);
-            transaction.commitIfLarge();
+            feed(connection, message, readAt);
             return;
         }
         checking = true;
@@ -114,6 +153,32 @@ public final class SocketReader extends ChannelInboundHandlerAdapter {
             channel.config().setAutoRead(true);
             takeMessages();
         });
+    }
+
+    private void feed(SessionConnection to, String message, long readAt) {
+        Instant close = transaction.arrivals().doubtfulClose();
+        if (close != null && senderClock.wasSentAfter(message, close)) {
+            waiting = message;
+            transaction.arrivals().excuse(channel);
+        } else if (!to.isClosing()) {
+            try {
+                to.receive(message, readAt);
+                transaction.commitIfLarge();
+            } catch (RecallingException e) {
+                waiting = message;
+                e.recalled()
+                        .whenCompleteAsync(
+                                (recalled, failure) -> {
+                                    if (failure == null) {
+                                        resume();
+                                    } else {
+                                        transaction.guarded(
+                                                () -> drop("UNAVAILABLE", "a notice that it names could not be read"));
+                                    }
+                                },
+                                channel.eventLoop());
+            }
+        }
     }
 
     private void drop(String code, String why) {

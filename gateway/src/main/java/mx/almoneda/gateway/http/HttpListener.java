@@ -23,7 +23,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import mx.almoneda.gateway.access.PasswordChecks;
 import mx.almoneda.gateway.engine.Engine;
@@ -65,8 +64,7 @@ public final class HttpListener implements AutoCloseable {
         connections = new Connections(engine);
         authenticator = new Authenticator(engine, signIns);
         EventStreams streams = new EventStreams(signIns);
-        engine.addOutlet(
-                primary -> new LiveUpdates(primary.venue(), primary.transaction(), engine.isSandbox(), streams));
+        engine.addOutlet(primary -> new LiveUpdates(primary.venue(), primary.transaction(), engine, streams));
         routes = RouteTable.all(engine, passwords, signIns, streams);
     }
 
@@ -187,8 +185,10 @@ public final class HttpListener implements AutoCloseable {
         try {
             // Asked again, since the token may have ended while the body was arriving.
             Call call = new Call(engine, workers, route, head, body, authenticator.admit(route, request));
-            CompletableFuture.supplyAsync(call::handle, workers.quick)
-                    .thenCompose(Function.identity())
+            CompletableFuture<Runnable> turn =
+                    route.racesTheClose() ? engine.admit() : CompletableFuture.completedFuture(() -> {});
+            turn.thenComposeAsync(answered -> call.handle(), workers.quick)
+                    .whenComplete((reply, failure) -> turn.thenAccept(Runnable::run))
                     .whenComplete((reply, failure) -> own.runOnContext(ready -> exchange.send(
                             failure == null
                                     ? reply

@@ -1,7 +1,12 @@
 package mx.almoneda.gateway.journal;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import mx.almoneda.core.Auction;
+import mx.almoneda.core.AuctionState;
 import mx.almoneda.core.AuctionStatus;
 import mx.almoneda.core.Award;
 import mx.almoneda.core.Bid;
@@ -11,6 +16,7 @@ import mx.almoneda.core.Venue;
 import mx.almoneda.core.Words;
 import mx.almoneda.gateway.store.AuctionRow;
 import mx.almoneda.gateway.store.Store;
+import mx.almoneda.gateway.store.StoreReader;
 
 /** The directory of auctions, which follows from the journal and lists every auction that there ever was. */
 public final class Directory {
@@ -56,6 +62,18 @@ public final class Directory {
                 bids.isEmpty() ? 0 : bids.get(0).folio(),
                 last,
                 StoredJson.write(auction.status()));
+    }
+
+    /** The notices that have an allocated auction of some kind, in memory or not. */
+    public static Set<String> noticesAllocated(StoreReader store, Predicate<AuctionStatus> kind) {
+        return store
+                .auctionStatuses(0, false, List.of(Words.of(AuctionState.ALLOCATED)), Integer.MAX_VALUE)
+                .values()
+                .stream()
+                .map(bytes -> StoredJson.read(bytes, AuctionStatus.class))
+                .filter(kind)
+                .map(AuctionStatus::notice)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     /** Whether a stored line says what the auction's own would. */

@@ -16,7 +16,6 @@ import mx.almoneda.core.AuctionState;
 import mx.almoneda.core.AuctionStatus;
 import mx.almoneda.core.Event;
 import mx.almoneda.gateway.FixClient;
-import mx.almoneda.gateway.Patience;
 import mx.almoneda.gateway.SampleStore;
 import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.audit.Verification;
@@ -62,7 +61,7 @@ class RestartTest {
     void deadlinesThatPassedWhileDownTakeEffectAtStartAndTheOutageIsNoted() {
         try (Sandbox sandbox = production("banxico");
                 FixClient a = FixClient.loggedOn(sandbox, "A")) {
-            now.set(OPENS.plusSeconds(60));
+            now.set(OPENS.plusSeconds(2));
             a.bid("1", "S_N", "7.10", "5000000").require("150=0");
             a.logOut();
             sandbox.close();
@@ -71,20 +70,16 @@ class RestartTest {
 
             assertThat(status(sandbox).state()).isEqualTo(AuctionState.ALLOCATED);
             assertThat(status(sandbox).outages())
-                    .containsExactly(new Event.OutageNoted("N", OPENS.plusSeconds(60), now.get()));
+                    .containsExactly(new Event.OutageNoted("N", OPENS.plusSeconds(2), now.get()));
             a.logOn("");
             a.expect("150=F|32=5000000");
         }
     }
 
     @Test
-    void aProcessThatWasFrozenNotesTheOutageWithoutARestart() {
+    void timeThatAFrozenProcessOrItsClockSkippedIsAnOutageWithoutARestart() {
         try (Sandbox sandbox = production("scotiatrade")) {
-            sandbox.call(primary -> {
-                long began = System.nanoTime();
-                Patience.until("it has stalled", () -> System.nanoTime() - began > Transaction.STALL.toNanos());
-                return now.getAndSet(CLOSES);
-            });
+            now.set(CLOSES);
 
             assertThat(status(sandbox).outages()).containsExactly(new Event.OutageNoted("N", OPENS, CLOSES));
         }
@@ -92,6 +87,7 @@ class RestartTest {
 
     @Test
     void aClockThatStepsBackNeverReopensAnAuction() {
+        now.set(CLOSES.minusSeconds(1));
         try (Sandbox sandbox = production("scotiatrade");
                 FixClient a = FixClient.loggedOn(sandbox, "A")) {
             now.set(CLOSES);

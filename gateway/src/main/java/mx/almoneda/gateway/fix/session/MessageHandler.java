@@ -7,7 +7,7 @@ import quickfix.UnsupportedMessageType;
 
 /** What a session's application messages are given to, once the session protocol has passed them. */
 public interface MessageHandler {
-    /** The time is when its bytes were read, by {@link System#nanoTime}. */
-    void handle(FixSession session, Message message, long readAt)
+    /** The time is when its bytes were read, by {@link System#nanoTime}. One that is retryable may be put off, to be given again. */
+    void handle(FixSession session, Message message, long readAt, boolean retryable)
             throws FieldNotFound, IncorrectTagValue, UnsupportedMessageType;
 }

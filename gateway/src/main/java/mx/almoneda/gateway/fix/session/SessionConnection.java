@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Objects;
 import mx.almoneda.fix.Tag;
+import mx.almoneda.gateway.engine.RecallingException;
 import mx.almoneda.gateway.engine.Transaction;
 import mx.almoneda.gateway.fix.codec.HeaderOnlyMessage;
 import mx.almoneda.gateway.fix.codec.MessageBody;
@@ -22,6 +23,7 @@ import mx.almoneda.gateway.fix.sequence.SequenceStore;
 import mx.almoneda.gateway.metrics.Metrics;
 import mx.almoneda.gateway.net.Peers;
 import mx.almoneda.gateway.store.StoreException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import quickfix.ApplicationAdapter;
@@ -58,6 +60,8 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
     private final InboundGap gap = new InboundGap();
     private final LongAnswers longAnswers = new LongAnswers();
     private final long openedAt = System.nanoTime();
+    private @Nullable Message fresh;
+    private boolean putOff;
     private long readAt;
     private int answersOwed;
     private long fullSince;
@@ -115,10 +119,17 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
         return output.hasRoom() && isLoggedOn() && !protocol.isLogoutSent();
     }
 
-    /** Takes one framed message, and when it was read, by {@link System#nanoTime}. */
+    /**
+     * Takes one framed message, and when it was read, by {@link System#nanoTime}.
+     *
+     * @throws RecallingException if it was not taken, and must be given again before any other
+     */
     public void receive(String framed, long readNanos) {
         readAt = readNanos;
-        session.log().add(framed);
+        if (!putOff) {
+            session.log().add(framed);
+        }
+        putOff = false;
         delivery.heard();
         OnePassOrder plain = inbound.plainOrder();
         if (plain.read(framed, session.compId(), inbound.factory().compId(), sequence.nextIn())) {
@@ -146,6 +157,7 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
 
     private void next(Message message) {
         try {
+            fresh = message;
             protocol.next(message);
         } catch (Exception e) {
             rethrowOurs(e);
@@ -166,8 +178,9 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
     private void rethrowOurs(Exception e) {
         sessions.rethrowFailure();
         for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-            if (cause instanceof StoreException failure) {
-                throw failure;
+            if (cause instanceof StoreException || cause instanceof RecallingException) {
+                putOff = true;
+                throw (RuntimeException) cause;
             }
         }
     }
@@ -175,7 +188,8 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
     @Override
     public void fromApp(Message message, SessionID id) throws FieldNotFound, IncorrectTagValue, UnsupportedMessageType {
         session.observer().received(message);
-        inbound.handler().handle(session, message, readAt);
+        // One that waited out a gap has left QuickFIX/J's queue, and could not be given again.
+        inbound.handler().handle(session, message, readAt, message == fresh);
     }
 
     @Override

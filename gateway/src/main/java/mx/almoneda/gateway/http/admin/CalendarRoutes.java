@@ -25,6 +25,7 @@ import mx.almoneda.gateway.http.json.JsonFields;
 import mx.almoneda.gateway.http.json.JsonSchema;
 import mx.almoneda.gateway.http.routing.Call;
 import mx.almoneda.gateway.http.routing.Route;
+import mx.almoneda.gateway.json.Input;
 
 /** The business clock, the holidays and the daily series. */
 public final class CalendarRoutes {
@@ -37,13 +38,10 @@ public final class CalendarRoutes {
         return List.of(
                 Route.get("/clock", "Read the business clock")
                         .byAnyUser()
-                        .answers(
-                                ClockJson.SCHEMA,
-                                call -> call.command(venue ->
-                                        ClockJson.of(venue, call.engine().isSandbox()))),
+                        .answers(ClockJson.SCHEMA, call -> call.command(venue -> ClockJson.of(venue, call.engine()))),
                 Route.put("/clock", "Move a sandbox's clock forward; answers once all that fell due has happened")
                         .by(Role.ADMIN)
-                        .body(OBJECT.required("now", INSTANT))
+                        .body(OBJECT.required("now", INSTANT).optional("outage running", JsonSchema.FLAG))
                         .answers(ClockJson.SCHEMA, CalendarRoutes::moveClock),
                 Route.get("/calendar/{year}", "List a year's weekday closures")
                         .byAnyUser()
@@ -99,9 +97,11 @@ public final class CalendarRoutes {
                     Phrase.of("http.realClock", "only a sandbox's clock can be moved; this gateway follows real time"));
         }
         Instant now = call.body().get("now").instant();
-        return call.command(venue -> {
-            venue.moveClock(now);
-            return ClockJson.of(venue, call.engine().isSandbox());
+        boolean outage = call.body().optional("outage", Input::flag, false);
+        boolean running = call.body().optional("running", Input::flag, false);
+        return call.onPrimary(primary -> {
+            primary.transaction().setClock(now, outage, running);
+            return ClockJson.of(primary.venue(), call.engine());
         });
     }
 

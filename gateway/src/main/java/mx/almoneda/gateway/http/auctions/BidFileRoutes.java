@@ -78,6 +78,7 @@ public final class BidFileRoutes {
                 Route.post(
                                 "/auctions/{id}/bid-files",
                                 "Enter the bids of a file that has no faults; sending it again doubles nothing")
+                        .racingTheClose()
                         .byItsOwn(Role.BIDDER, Role.DESK)
                         .upload(BidFile.Limits.UPLOAD.bytes())
                         .query("channel", "For the desk: phone, e-mail, fax or envelope")

@@ -57,6 +57,7 @@ public final class BidRoutes {
     public static List<Route> routes() {
         return List.of(
                 Route.post(BIDS, "Enter a bid; an identical retry answers 200 with the first one's folio")
+                        .racingTheClose()
                         .byItsOwn(Role.BIDDER, Role.DESK)
                         .body(BidJson.REQUEST.optional("channel reason", TEXT).optional("askedLevel", DECIMAL))
                         .createsOnce()
@@ -79,10 +80,12 @@ public final class BidRoutes {
                                 call -> call.view(view -> view.bid(call.folio()).orElseThrow(() -> noBid(call)))
                                         .thenApply(BidJson::bid)),
                 Route.put(BID, "Replace one's own bid by another, with a new reference and a new folio")
+                        .racingTheClose()
                         .by(Role.BIDDER)
                         .body(BidJson.REQUEST)
                         .answers(BidJson.BID, BidRoutes::change),
                 Route.delete(BID, "Withdraw one's own bid")
+                        .racingTheClose()
                         .by(Role.BIDDER)
                         .answers(
                                 BidJson.BID,

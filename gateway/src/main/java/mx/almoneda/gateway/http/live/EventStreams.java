@@ -42,8 +42,7 @@ public final class EventStreams {
                 .byAnyUser()
                 .sends(
                         List.of(Reply.EVENT_STREAM),
-                        call -> call.command(venue ->
-                                        ClockJson.of(venue, call.engine().isSandbox()))
+                        call -> call.command(venue -> ClockJson.of(venue, call.engine()))
                                 .thenApply(clock -> Reply.stream(
                                         Reply.EVENT_STREAM,
                                         response -> open(new Watcher(call.signIn(), response), clock))));

@@ -9,6 +9,7 @@ import java.util.Set;
 import mx.almoneda.core.Actor;
 import mx.almoneda.core.Event;
 import mx.almoneda.core.Venue;
+import mx.almoneda.gateway.engine.Engine;
 import mx.almoneda.gateway.engine.Outlet;
 import mx.almoneda.gateway.engine.Transaction;
 import mx.almoneda.gateway.http.json.ClockJson;
@@ -20,17 +21,17 @@ public final class LiveUpdates implements Outlet {
 
     private final Venue venue;
     private final Transaction transaction;
-    private final boolean sandbox;
+    private final Engine engine;
     private final EventStreams streams;
     private final Map<String, AuctionChanges> changed = new LinkedHashMap<>();
     private boolean clockMoved;
     private long toldAt = System.nanoTime();
     private long clockToldAt = toldAt;
 
-    public LiveUpdates(Venue venue, Transaction transaction, boolean sandbox, EventStreams streams) {
+    public LiveUpdates(Venue venue, Transaction transaction, Engine engine, EventStreams streams) {
         this.venue = venue;
         this.transaction = transaction;
-        this.sandbox = sandbox;
+        this.engine = engine;
         this.streams = streams;
     }
 
@@ -81,7 +82,7 @@ public final class LiveUpdates implements Outlet {
                             .map(Map.Entry::getKey)
                             .toList());
         }
-        streams.tell(byActor, tellClock ? ClockJson.of(venue, sandbox) : null);
+        streams.tell(byActor, tellClock ? ClockJson.of(venue, engine) : null);
         changed.clear();
         clockMoved = false;
     }

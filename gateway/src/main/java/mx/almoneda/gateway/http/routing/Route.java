@@ -33,6 +33,7 @@ public final class Route {
     private String path;
     private boolean needsToken = true;
     private boolean partiesOnly;
+    private boolean racesTheClose;
 
     private @Nullable JsonSchema body;
 
@@ -91,6 +92,12 @@ public final class Route {
     public Route byItsOwn(Role... allowed) {
         partiesOnly = true;
         return by(allowed);
+    }
+
+    /** It enters or changes bids, so it is on time if it arrived before the close, however long it then takes. */
+    public Route racingTheClose() {
+        racesTheClose = true;
+        return this;
     }
 
     public Route withoutToken() {
@@ -173,6 +180,10 @@ public final class Route {
 
     public boolean needsToken() {
         return needsToken;
+    }
+
+    public boolean racesTheClose() {
+        return racesTheClose;
     }
 
     public boolean partiesOnly() {

@@ -167,7 +167,7 @@ public final class SignInRoutes {
                     .registry()
                     .participant(call.user().participant())
                     .ifPresent(own -> me.with("name", own.name()).with("kind", own.kind()));
-            return ClockJson.add(me, primary.venue(), engine.isSandbox())
+            return ClockJson.add(me, primary.venue(), engine)
                     .with(
                             "oneTimeCode",
                             primary.accounts().knownUser(call.user().id()).oneTimeSecret() != null);

@@ -1,0 +1,159 @@
+package mx.almoneda.gateway.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import mx.almoneda.core.Bid;
+import mx.almoneda.gateway.Api;
+import mx.almoneda.gateway.FixClient;
+import mx.almoneda.gateway.Patience;
+import mx.almoneda.gateway.SampleStore;
+import mx.almoneda.gateway.Sandbox;
+import mx.almoneda.gateway.settings.Setting;
+import mx.almoneda.gateway.settings.Settings;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A production gateway a second before a close, on a clock that the test sets, whose sequencer the test keeps busy. */
+class OnTimeTest {
+    private static final Instant CLOSES = SampleStore.instant(Sandbox.CLOSES);
+
+    private final AtomicReference<Instant> now = new AtomicReference<>(CLOSES.minusSeconds(1));
+    private final CompletableFuture<Boolean> free = new CompletableFuture<>();
+    private final AtomicInteger requestsArrived = new AtomicInteger();
+    private Sandbox sandbox;
+    private Arrivals arrivals;
+
+    @BeforeEach
+    void open(@TempDir Path folder) {
+        InstantSource source = () -> {
+            Instant time = now.get();
+            if (Thread.currentThread().getName().startsWith("vert.x")
+                    && StackWalker.getInstance()
+                            .walk(frames -> frames.anyMatch(
+                                    frame -> frame.getClassName().equals(Arrivals.class.getName())))) {
+                requestsArrived.incrementAndGet();
+            }
+            return time;
+        };
+        Settings settings = Sandbox.settings(folder).with(Setting.SANDBOX, "");
+        sandbox = Sandbox.start(settings, settings::database, source.withZone(ZoneOffset.UTC));
+        sandbox.participant("COORD", "broker");
+        sandbox.participant("ISSUER", "issuer");
+        sandbox.call(primary -> primary.venue()
+                .coordination()
+                .publishOffline(SampleStore.COORDINATOR, SampleStore.draft(Sandbox.notice("N", "gbm"))));
+        arrivals = sandbox.call(primary -> primary.transaction().arrivals());
+    }
+
+    @AfterEach
+    void stop() {
+        free.complete(true);
+        sandbox.close();
+    }
+
+    private void occupySequencer() {
+        CompletableFuture<Boolean> busy = new CompletableFuture<>();
+        sandbox.gateway().engine().sequencer().execute(() -> {
+            busy.complete(true);
+            free.join();
+        });
+        busy.join();
+    }
+
+    /** Sets the clock, and waits until the bell's own thread has marked the sockets. */
+    private void ringAt(Instant time) {
+        CompletableFuture<Boolean> marked = new CompletableFuture<>();
+        arrivals.add(new Arrivals.Source() {
+            @Override
+            public long arrived() {
+                marked.complete(true);
+                return 0;
+            }
+
+            @Override
+            public long taken() {
+                return 0;
+            }
+
+            @Override
+            public void resume() {}
+        });
+        now.set(time);
+        Patience.until("the sockets are marked", marked::isDone);
+        arrivals.admit().thenAccept(Runnable::run);
+    }
+
+    private static String bid(FixClient broker, String ref) {
+        return broker.wire("D", FixClient.order(ref, "S_N", "7.10", "100000"));
+    }
+
+    private List<Bid> book() {
+        return sandbox.call(primary -> List.copyOf(primary.venue().auction("N").bids()));
+    }
+
+    @Test
+    void whatReachedTheMachineBeforeTheCloseIsOnTimeHoweverBusyTheSequencerWas() {
+        try (FixClient a = FixClient.loggedOn(sandbox, "A");
+                FixClient b = FixClient.loggedOn(sandbox, "B")) {
+            occupySequencer();
+            a.write(IntStream.range(0, 300).mapToObj(i -> bid(a, "a" + i)).collect(Collectors.joining()));
+            b.write(bid(b, "whole"));
+            String cut = bid(b, "cut");
+            b.write(cut.substring(0, cut.length() - 1));
+            ringAt(CLOSES);
+            b.write(cut.substring(cut.length() - 1));
+            a.write(bid(a, "late"));
+            now.set(CLOSES.plusSeconds(1));
+            free.complete(true);
+
+            IntStream.range(0, 300).forEach(i -> a.expect("150=0|11=a" + i));
+            assertThat(a.drain())
+                    .filteredOn(message -> message.has("11=late"))
+                    .singleElement()
+                    .matches(message -> message.has("150=8|58=CLOSED*"));
+            b.expect("150=0|11=whole");
+            assertThat(b.drain())
+                    .filteredOn(message -> message.has("11=cut"))
+                    .singleElement()
+                    .matches(message -> message.has("150=8|58=CLOSED*"));
+            assertThat(book()).extracting(Bid::entered).hasSize(301).isSorted().allMatch(CLOSES::isAfter);
+        }
+    }
+
+    @Test
+    void aRequestThatArrivedBeforeTheCloseIsOnTimeAndOneAfterItIsNot() {
+        Api bidder = sandbox.bidder("A");
+        bidder.get("/clock");
+        occupySequencer();
+        CompletableFuture<Api.Answer> first = arrive(bidder, "first");
+        ringAt(CLOSES);
+        CompletableFuture<Api.Answer> late = arrive(bidder, "late");
+        free.complete(true);
+
+        assertThat(first.join().status()).isEqualTo(201);
+        assertThat(late.join().json().path("code").asText()).isEqualTo("CLOSED");
+        assertThat(book()).extracting(Bid::ref).containsExactly("first");
+    }
+
+    private CompletableFuture<Api.Answer> arrive(Api bidder, String ref) {
+        int before = requestsArrived.get();
+        CompletableFuture<Api.Answer> answer = CompletableFuture.supplyAsync(
+                () -> bidder.call("POST", "/auctions/N/bids", Map.of("ref", ref, "level", "7.10", "amount", "100000")),
+                task -> new Thread(task).start());
+        Patience.until("it has arrived", () -> requestsArrived.get() > before);
+        return answer;
+    }
+}
