@@ -10,11 +10,13 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import mx.almoneda.gateway.commands.BackupCommand;
 import mx.almoneda.gateway.commands.ClearCommand;
+import mx.almoneda.gateway.commands.NewKeyCommand;
 import mx.almoneda.gateway.commands.RestoreCommand;
 import mx.almoneda.gateway.commands.ServeCommand;
 import mx.almoneda.gateway.commands.SessionsCommand;
 import mx.almoneda.gateway.commands.VerifyCommand;
 import mx.almoneda.gateway.errors.BadInputException;
+import mx.almoneda.gateway.store.StoreException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -35,7 +37,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             SessionsCommand.class,
             VerifyCommand.class,
             BackupCommand.class,
-            RestoreCommand.class
+            RestoreCommand.class,
+            NewKeyCommand.class
         },
         footer = {
             "",
@@ -100,7 +103,8 @@ public final class Main {
 
     private static int failed(Exception fault, PrintWriter err) {
         say(err, fault.getMessage() == null ? fault.toString() : fault.getMessage());
-        return fault instanceof BadInputException ? BAD_INPUT : FAILED;
+        boolean wrongSetting = fault instanceof StoreException store && store.isMisconfigured();
+        return wrongSetting || fault instanceof BadInputException ? BAD_INPUT : FAILED;
     }
 
     /** One line, with nothing in it that a terminal would obey. */

@@ -1,6 +1,7 @@
 package mx.almoneda.gateway;
 
 import static mx.almoneda.gateway.Ran.almoneda;
+import static mx.almoneda.gateway.Ran.on;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -9,7 +10,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import mx.almoneda.core.Bid;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
@@ -22,15 +22,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 class BackupTest {
     @TempDir
     Path folder;
-
-    private static Ran on(Settings store, Object... arguments) {
-        return almoneda(Stream.concat(
-                        Stream.of(arguments),
-                        store.optional(Setting.DB)
-                                .map(url -> Stream.of("--db", url))
-                                .orElseGet(() -> Stream.of("--data", store.text(Setting.DATA))))
-                .toArray());
-    }
 
     @ParameterizedTest
     @EnumSource(Backend.class)

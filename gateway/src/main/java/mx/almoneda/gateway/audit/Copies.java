@@ -7,10 +7,12 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import mx.almoneda.gateway.errors.BadInputException;
 import mx.almoneda.gateway.store.Database;
 import mx.almoneda.gateway.store.Lease;
+import mx.almoneda.gateway.store.Schema;
 import mx.almoneda.gateway.store.StoreCopy;
 import mx.almoneda.gateway.store.StoreException;
 import mx.almoneda.gateway.store.StoreReader;
@@ -40,7 +42,7 @@ public final class Copies {
             Path parent = Files.createDirectories(requireNonNull(folder.getParent()));
             // A temporary folder is made for its owner alone.
             Path partial = Files.createTempDirectory(parent, folder.getFileName() + ".partial-");
-            try (Database target = Database.sqlite(partial)) {
+            try (Database target = Database.sqlite(partial, source.keyFile().orElse(null))) {
                 Verification verification = StoreCopy.copy(store, target, this::verify);
                 Files.move(partial, folder);
                 sync(parent);
@@ -57,11 +59,10 @@ public final class Copies {
     /** Copies a store that no gateway is using to a place that has none. */
     public Verification restore(Database source, Database target) {
         read(source).close();
-        StoreReader.open(target).ifPresent(existing -> {
-            existing.close();
+        if (Schema.isPresent(target)) {
             throw new BadInputException(
                     "there is already a store at " + target.name() + "; restore into an empty folder or database");
-        });
+        }
         Lease held = source.isReadOnly() ? null : StoreCopy.hold(source);
         // Read only now, so that it sees the last commit that any gateway made.
         try (held;
@@ -70,11 +71,12 @@ public final class Copies {
         }
     }
 
-    private Verification verify(StoreReader copy) {
-        Verification verification = Verification.of(copy);
+    private Verification verify(StoreReader copy, List<String> leftOut) {
+        Verification verification = Verification.of(copy).after(leftOut);
         if (!verification.holds() && !evenIfFaulty) {
-            throw new StoreException("nothing was copied, since "
-                    + verification.faults().get(0) + "; --even-if-faulty copies it all the same");
+            throw new StoreException(
+                    "nothing was copied, since " + verification.faults().get(0) + "; --even-if-faulty copies "
+                            + (leftOut.isEmpty() ? "it" : "the rest") + " all the same");
         }
         return verification;
     }

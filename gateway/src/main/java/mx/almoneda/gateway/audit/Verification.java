@@ -23,8 +23,14 @@ public record Verification(ChainHead head, long bids, long allocations, long pri
 
     /** Reads the store as of one commit, and changes nothing. Each head that was published must still be in its chain. */
     public static Verification of(StoreReader store, Collection<ChainHead> published) {
-        List<String> faults = new ArrayList<>();
         Chain chain = new Chain(store, published);
+        List<String> altered = store.alteredRows();
+        if (!altered.isEmpty()) {
+            // Nothing can be recomputed from rows that do not decrypt.
+            store.journalWhileIntact(chain::takes);
+            return new Verification(chain.head(), 0, 0, 0, altered);
+        }
+        List<String> faults = new ArrayList<>();
         Recount recount = new Recount(store, faults);
         store.journalAfter(Long.MIN_VALUE, row -> {
             if (!chain.takes(row)) {
@@ -41,6 +47,16 @@ public record Verification(ChainHead head, long bids, long allocations, long pri
         recount.finish();
         faults.addAll(store.indexFaults());
         return recount.report(chain.head(), List.copyOf(faults));
+    }
+
+    /** The same report, beginning with faults that were found elsewhere. */
+    Verification after(List<String> earlier) {
+        return new Verification(
+                head,
+                bids,
+                allocations,
+                pricings,
+                Stream.concat(earlier.stream(), faults.stream()).toList());
     }
 
     public boolean holds() {

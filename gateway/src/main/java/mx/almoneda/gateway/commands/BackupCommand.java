@@ -17,7 +17,8 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "backup",
         description = "Copy the store to a new folder, and verify the copy. It may run beside a gateway.",
-        footer = {"", "Example:", "  almoneda backup --data /var/lib/almoneda /var/backups/almoneda/monday"})
+        footer = {"", "Example:", "  almoneda backup --config /etc/almoneda/almoneda.conf /var/backups/almoneda/monday"
+        })
 public final class BackupCommand implements Callable<Integer> {
     @Spec
     private @Nullable CommandSpec spec;
@@ -25,7 +26,9 @@ public final class BackupCommand implements Callable<Integer> {
     @Mixin
     private final StoreOptions store = new StoreOptions();
 
-    @Parameters(paramLabel = "FOLDER", description = "The folder to make, which will be a SQLite store.")
+    @Parameters(
+            paramLabel = "FOLDER",
+            description = "The folder to make, which will be a SQLite store under the same key, if any.")
     private @Nullable Path folder;
 
     @Option(names = "--even-if-faulty", description = "Keep a copy that fails verification.")

@@ -18,9 +18,12 @@ final class StoreOptions {
     @Option(names = "--db", paramLabel = "JDBC_URL", description = "A PostgreSQL store, in place of SQLite.")
     private @Nullable String db;
 
+    @Option(names = "--store-key-file", paramLabel = "FILE", description = "The key of an encrypted store.")
+    private @Nullable String keyFile;
+
     /** Flags beat the environment, which beats the file. */
     Settings settings() {
-        Settings settings = SettingSources.read(config, System.getenv());
+        Settings settings = flag(SettingSources.read(config, System.getenv()), Setting.STORE_KEY_FILE, keyFile);
         return flag(flag(data == null ? settings : settings.with(Setting.DB, ""), Setting.DATA, data), Setting.DB, db);
     }
 

@@ -7,6 +7,8 @@ public enum Setting {
     DATA(Kind.TEXT, "data"),
     DB(Kind.DATABASE_URL, ""),
     DB_PASSWORD(Kind.SECRET, ""),
+    /** The store reads it, and says what is wrong with it. */
+    STORE_KEY_FILE(Kind.TEXT, ""),
     ADMIN_PASSWORD(Kind.SECRET, ""),
     SANDBOX(Kind.INSTANT, ""),
     /** Zero works it out from the heap. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import mx.almoneda.gateway.errors.BadInputException;
 import mx.almoneda.gateway.store.Database;
+import mx.almoneda.gateway.store.encryption.KeyFile;
 
 /** The settings in force. Each value has been checked. */
 public final class Settings {
@@ -59,8 +60,11 @@ public final class Settings {
     }
 
     public Database database() {
+        KeyFile key = optional(Setting.STORE_KEY_FILE)
+                .map(file -> new KeyFile(Path.of(file)))
+                .orElse(null);
         return optional(Setting.DB)
-                .map(url -> Database.postgres(url, optional(Setting.DB_PASSWORD).orElse(null)))
-                .orElseGet(() -> Database.sqlite(Path.of(text(Setting.DATA))));
+                .map(url -> Database.postgres(url, optional(Setting.DB_PASSWORD).orElse(null), key))
+                .orElseGet(() -> Database.sqlite(Path.of(text(Setting.DATA)), key));
     }
 }

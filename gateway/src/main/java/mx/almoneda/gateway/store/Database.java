@@ -6,20 +6,32 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import mx.almoneda.gateway.store.encryption.KeyFile;
 import org.jspecify.annotations.Nullable;
 
 /** Where a store lives. SQLite and PostgreSQL differ in how they connect and how one writer keeps others out. */
 public interface Database extends AutoCloseable {
     static Database sqlite(Path directory) {
-        return new Sqlite(directory);
+        return sqlite(directory, null);
+    }
+
+    static Database sqlite(Path directory, @Nullable KeyFile keyFile) {
+        return new Sqlite(directory, keyFile);
     }
 
     static Database postgres(String url, @Nullable String password) {
-        return new Postgres(url, password);
+        return postgres(url, password, null);
+    }
+
+    static Database postgres(String url, @Nullable String password, @Nullable KeyFile keyFile) {
+        return new Postgres(url, password, keyFile);
     }
 
     /** A name for messages, with no password in it. */
     String name();
+
+    /** The key that encrypts the store; empty for a store in the clear. */
+    Optional<KeyFile> keyFile();
 
     /** Whether anything is there to connect to. Asking creates nothing. */
     boolean exists();

@@ -1,10 +1,13 @@
 package mx.almoneda.gateway.store;
 
+import java.nio.file.attribute.PosixFilePermission;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import mx.almoneda.gateway.store.encryption.BadKeyException;
+import mx.almoneda.gateway.store.encryption.KeyFile;
 
-/** Looks a database over without changing it: first the server or the folder, then the store in it. */
+/** Looks a database over without changing it: first the server or the folder, then the key and the store. */
 final class DatabaseCheck {
     private DatabaseCheck() {}
 
@@ -21,8 +24,38 @@ final class DatabaseCheck {
                             ? "start the server, or correct the host and port in the setting db"
                             : "correct the settings db and db-password, or what the message names"));
         }
-        findings.add(store(database));
+        Finding key = key(database);
+        findings.add(key);
+        if (key.level() != Finding.Level.FAULT) {
+            findings.add(store(database));
+        }
         return findings;
+    }
+
+    private static Finding key(Database database) {
+        String subject = "store key";
+        KeyFile file = database.keyFile().orElse(null);
+        if (file == null) {
+            return Finding.ok(
+                    subject, "store-key-file is not set, so whoever reads the store or a backup reads its bids");
+        }
+        try {
+            String found = file.path() + " holds the key " + file.key().fingerprint();
+            if (Sqlite.isOpenToOthers(file.path(), PosixFilePermission.OTHERS_READ)) {
+                return Finding.warning(subject, found + ", and any user may read it", "run chmod o-r " + file.path());
+            }
+            return database instanceof Sqlite && file.path().startsWith(database.name())
+                    ? Finding.warning(
+                            subject,
+                            found + ", in the store's own folder, so whoever copies that has both",
+                            "move it elsewhere")
+                    : Finding.ok(subject, found);
+        } catch (BadKeyException e) {
+            return Finding.fault(
+                    subject,
+                    String.valueOf(e.getMessage()),
+                    "put a readable copy of the store's key there; only for a new store, make one with new-key");
+        }
     }
 
     private static Finding store(Database database) {
@@ -31,8 +64,9 @@ final class DatabaseCheck {
             if (store == null) {
                 return Finding.ok(subject, "there is none at " + database.name() + " yet, and serve will make one");
             }
-            int format = Schema.formatOf(store, database);
-            String found = "the store at " + database.name() + " has format " + format;
+            int format = (int) store.metaNumber(Schema.FORMAT_NAME);
+            String found = "the store at " + database.name() + (store.codec().encrypts() ? " is encrypted and" : "")
+                    + " has format " + format;
             return format < Schema.FORMAT
                     ? Finding.warning(
                             subject,

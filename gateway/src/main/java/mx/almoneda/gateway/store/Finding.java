@@ -1,7 +1,7 @@
 package mx.almoneda.gateway.store;
 
 /**
- * One thing that a check of the database found. It holds no password.
+ * One thing that a check found. It holds no password.
  *
  * @param mend what to do about it; empty if nothing is wrong
  */
@@ -14,15 +14,15 @@ public record Finding(Level level, String subject, String found, String mend) {
         FAULT
     }
 
-    static Finding ok(String subject, String found) {
+    public static Finding ok(String subject, String found) {
         return new Finding(Level.OK, subject, found, "");
     }
 
-    static Finding warning(String subject, String found, String mend) {
+    public static Finding warning(String subject, String found, String mend) {
         return new Finding(Level.WARNING, subject, found, mend);
     }
 
-    static Finding fault(String subject, String found, String mend) {
+    public static Finding fault(String subject, String found, String mend) {
         return new Finding(Level.FAULT, subject, found, mend);
     }
 

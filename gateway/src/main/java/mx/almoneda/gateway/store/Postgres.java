@@ -5,6 +5,8 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import mx.almoneda.gateway.store.encryption.KeyFile;
+import mx.almoneda.gateway.store.jdbc.PostgresUrl;
 import mx.almoneda.gateway.store.jdbc.Sql;
 import mx.almoneda.gateway.store.jdbc.SqlStates;
 import org.jspecify.annotations.Nullable;
@@ -28,18 +30,25 @@ final class Postgres implements Database {
     static final String SCHEMA = "(SELECT oid FROM pg_namespace WHERE nspname = current_schema())";
 
     private final PostgresUrl url;
+    private final @Nullable KeyFile keyFile;
     private volatile boolean hasLed;
     private @Nullable Connection watch;
     private long lastBeat = -1;
     private long lastBeatSeenAt;
 
-    Postgres(String url, @Nullable String password) {
+    Postgres(String url, @Nullable String password, @Nullable KeyFile keyFile) {
+        this.keyFile = keyFile;
         this.url = new PostgresUrl(url, password);
     }
 
     @Override
     public String name() {
         return url.toString();
+    }
+
+    @Override
+    public Optional<KeyFile> keyFile() {
+        return Optional.ofNullable(keyFile);
     }
 
     @Override

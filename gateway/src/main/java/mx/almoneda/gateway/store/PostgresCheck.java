@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import mx.almoneda.gateway.store.jdbc.PostgresUrl;
 import mx.almoneda.gateway.store.jdbc.Sql;
 import mx.almoneda.gateway.store.jdbc.SqlStates;
 import mx.almoneda.gateway.store.jdbc.StoredText;

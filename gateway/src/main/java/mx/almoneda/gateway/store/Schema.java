@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import mx.almoneda.gateway.store.jdbc.Sql;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the tables, and knows the version of their format. */
 public final class Schema {
@@ -21,7 +22,42 @@ public final class Schema {
             "auctions_by_folio ON auctions (last_folio)",
             "queues_by_name ON queues (name, id)");
 
+    private interface Question {
+        boolean holds(Connection connection) throws SQLException;
+    }
+
     private Schema() {}
+
+    /** Whether there is a store, whatever its format or key. Asking changes nothing. */
+    public static boolean isPresent(Database database) {
+        return ask(database, connection -> true);
+    }
+
+    /** Whether there is a store that needs a key. Asking changes nothing. */
+    public static boolean isEncrypted(Database database) {
+        return ask(database, Encryption::isOn);
+    }
+
+    private static boolean ask(Database database, Question question) {
+        if (!database.exists()) {
+            return false;
+        }
+        try (Connection connection = database.connectToRead()) {
+            return isPresent(connection) && question.holds(connection);
+        } catch (SQLException e) {
+            throw StoreException.cannotOpen(database, e);
+        }
+    }
+
+    /** Whether a row of {@code meta} says how to read the rest, and so is never encrypted. */
+    static boolean isClearMeta(@Nullable Object name) {
+        return FORMAT_NAME.equals(name) || Encryption.NAME.equals(name);
+    }
+
+    /** Empty if there is no such row. */
+    static String clearMeta(Connection connection, String name) throws SQLException {
+        return Sql.text(connection, "SELECT value FROM meta WHERE name = ?", name);
+    }
 
     static boolean isPresent(Connection connection) throws SQLException {
         return hasTable(connection, Table.META.toString());
@@ -41,8 +77,9 @@ public final class Schema {
     }
 
     /** The format of a store that this release can read. A newer one is refused. */
-    static int formatOf(StoreReader store, Database database) {
-        String format = store.meta(FORMAT_NAME).orElse("none");
+    static int formatOf(Connection connection, Database database) throws SQLException {
+        String found = clearMeta(connection, FORMAT_NAME);
+        String format = found.isEmpty() ? "none" : found;
         return IntStream.rangeClosed(1, FORMAT)
                 .filter(known -> format.equals(Integer.toString(known)))
                 .findFirst()
@@ -67,5 +104,6 @@ public final class Schema {
             Sql.execute(connection, "CREATE INDEX " + index);
         }
         Sql.execute(connection, Table.META.insert(), FORMAT_NAME, Integer.toString(FORMAT));
+        Encryption.begin(connection, database);
     }
 }

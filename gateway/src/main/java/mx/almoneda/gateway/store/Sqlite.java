@@ -13,8 +13,10 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import mx.almoneda.gateway.store.encryption.KeyFile;
 import mx.almoneda.gateway.store.jdbc.Sql;
 import mx.almoneda.gateway.store.jdbc.SqliteLibrary;
+import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 
 /** A store in one file, in WAL mode with a full sync at each commit. A lock file keeps a second process out. */
@@ -25,9 +27,11 @@ final class Sqlite implements Database {
     private final Path directory;
     private final Path file;
     private final Path log;
+    private final @Nullable KeyFile keyFile;
     private volatile boolean hasLed;
 
-    Sqlite(Path directory) {
+    Sqlite(Path directory, @Nullable KeyFile keyFile) {
+        this.keyFile = keyFile;
         this.directory = directory.toAbsolutePath().normalize();
         this.file = this.directory.resolve("almoneda.db");
         this.log = this.directory.resolve("almoneda.db-wal");
@@ -36,6 +40,11 @@ final class Sqlite implements Database {
     @Override
     public String name() {
         return directory.toString();
+    }
+
+    @Override
+    public Optional<KeyFile> keyFile() {
+        return Optional.ofNullable(keyFile);
     }
 
     @Override
@@ -91,7 +100,7 @@ final class Sqlite implements Database {
                 : Finding.ok(subject, user + " may write to " + nearest);
     }
 
-    private static boolean isOpenToOthers(Path path, PosixFilePermission permission) {
+    static boolean isOpenToOthers(Path path, PosixFilePermission permission) {
         try {
             return Files.getPosixFilePermissions(path).contains(permission);
         } catch (IOException | UnsupportedOperationException e) {

@@ -52,13 +52,13 @@ public final class Store implements AutoCloseable {
     private Store(Lease lease, Database database) throws SQLException {
         this.lease = lease;
         connection = lease.connection();
-        codec = new RowCodec(connection);
-        reader = new StoreReader(connection, codec);
         if (!Schema.isPresent(connection)) {
             Schema.create(connection, database);
-        } else if (Schema.formatOf(reader, database) < Schema.FORMAT) {
+        } else if (Schema.formatOf(connection, database) < Schema.FORMAT) {
             Schema.migrate(connection);
         }
+        codec = new RowCodec(connection, database);
+        reader = new StoreReader(connection, codec);
         insertJournal = connection.prepareStatement(Table.JOURNAL.insert());
         insertFix = connection.prepareStatement(Table.FIX_LOG.insert());
         journalSeq = Sql.number(connection, "SELECT max(seq) FROM journal");
@@ -72,6 +72,7 @@ public final class Store implements AutoCloseable {
 
     /** Opens the store to write, creating or migrating it with its first commit. Empty while another gateway is its primary. */
     public static Optional<Store> tryToOpen(Database database) {
+        Encryption.keyOf(database);
         Lease lease = null;
         try {
             lease = database.tryToLead().orElse(null);
@@ -94,7 +95,8 @@ public final class Store implements AutoCloseable {
 
     public void append(JournalRow row) {
         try {
-            Sql.bind(insertJournal, codec.parameters(row.cells())).addBatch();
+            Sql.bind(insertJournal, codec.parameters(codec.encode(Table.JOURNAL, row.cells())))
+                    .addBatch();
         } catch (SQLException e) {
             throw failure(e);
         }
@@ -106,7 +108,7 @@ public final class Store implements AutoCloseable {
 
     public void append(FixRow row) {
         try {
-            Sql.bind(insertFix, codec.parameters(row.cells(++fixId, journalSeq)))
+            Sql.bind(insertFix, codec.parameters(codec.encode(Table.FIX_LOG, row.cells(++fixId, journalSeq))))
                     .addBatch();
         } catch (SQLException e) {
             throw failure(e);
@@ -118,20 +120,22 @@ public final class Store implements AutoCloseable {
     }
 
     public void setMeta(String name, Object value) {
-        write(Table.META.upsert(), name, value.toString());
+        write(Table.META.upsert(), codec.encode(Table.META, name, value.toString()));
     }
 
     public void replaceSnapshot(SnapshotRow row) {
         write("DELETE FROM snapshot");
-        write(Table.SNAPSHOT.insert(), row.cells());
+        write(Table.SNAPSHOT.insert(), codec.encode(Table.SNAPSHOT, row.cells()));
     }
 
     public void put(AuctionRow row) {
-        write(Table.AUCTIONS.upsert(), row.cells(reader.positionFor(row.id())));
+        write(Table.AUCTIONS.upsert(), codec.encode(Table.AUCTIONS, row.cells(reader.positionFor(row.id()))));
     }
 
     public void putDayReferences(String notice, long day, byte[] fingerprints) {
-        write(Table.DAY_REFERENCES.insert() + " ON CONFLICT (notice) DO NOTHING", notice, day, fingerprints);
+        write(
+                Table.DAY_REFERENCES.insert() + " ON CONFLICT (notice) DO NOTHING",
+                codec.encode(Table.DAY_REFERENCES, notice, day, fingerprints));
     }
 
     public void dropReferencesBefore(long day) {
@@ -139,17 +143,23 @@ public final class Store implements AutoCloseable {
     }
 
     public void enqueue(String queue, int items, byte[] body) {
-        write(Table.QUEUES.insert(), new QueueRow(++queueId, items, body).cells(queue));
+        write(Table.QUEUES.insert(), codec.encode(Table.QUEUES, new QueueRow(++queueId, items, body).cells(queue)));
     }
 
     /** Puts items in front of all the others. */
     public void enqueueFirst(String queue, int items, byte[] body) {
-        write(Table.QUEUES.insert(), new QueueRow(reader.idBeforeQueues(), items, body).cells(queue));
+        write(
+                Table.QUEUES.insert(),
+                codec.encode(Table.QUEUES, new QueueRow(reader.idBeforeQueues(), items, body).cells(queue)));
     }
 
     /** Removes a queue's rows from one id to another, both included. */
     public void dequeue(String queue, long fromId, long toId) {
-        write("DELETE FROM queues WHERE name = ? AND id BETWEEN ? AND ?", queue, fromId, toId);
+        write(
+                "DELETE FROM queues WHERE name = ? AND id BETWEEN ? AND ?",
+                codec.name(Table.QUEUES, queue),
+                fromId,
+                toId);
     }
 
     /** Whether anything was read or written since the last commit. */
@@ -176,7 +186,7 @@ public final class Store implements AutoCloseable {
     public void proveRoom() {
         setMeta(ROOM, " ".repeat(ROOM_BYTES));
         commit();
-        write("DELETE FROM meta WHERE name = ?", ROOM);
+        write("DELETE FROM meta WHERE name = ?", codec.name(Table.META, ROOM));
     }
 
     /** Returns once everything written is on disk. After any failure it refuses, even if somebody swallowed that one. */

@@ -50,6 +50,15 @@ public final class StoreException extends RuntimeException {
         return new StoreException(message, Kind.MISCONFIGURED);
     }
 
+    /** A row of an encrypted store is not what a holder of the key wrote there. */
+    static StoreException damaged(String row) {
+        return new StoreException("the store is damaged: " + altered(row) + "; run verify, and restore a backup");
+    }
+
+    static String altered(String row) {
+        return row + " was altered, or put in another's place";
+    }
+
     static StoreException cannotOpen(Database database, SQLException cause) {
         String doing = "cannot open the store at " + database.name();
         return SqlStates.isMisconfigured(cause)
@@ -58,7 +67,7 @@ public final class StoreException extends RuntimeException {
     }
 
     /** Whether the database is down, or takes no writes for now, so that waiting may mend it. */
-    public boolean isOutage() {
+    boolean isOutage() {
         return kind == Kind.OUTAGE;
     }
 

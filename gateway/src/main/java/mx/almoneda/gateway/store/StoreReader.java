@@ -1,9 +1,9 @@
 package mx.almoneda.gateway.store;
 
 import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a store through one connection, on one thread at a time. Every method may throw {@link StoreException}. */
 public final class StoreReader implements AutoCloseable {
+    static final int MOST_FAULTS = 20;
+
     private record Range(long from, long to) {}
 
     private final Connection connection;
@@ -30,8 +32,9 @@ public final class StoreReader implements AutoCloseable {
         this.codec = codec;
     }
 
-    /** Opens a store that exists, without changing it. Empty if there is none; one of a newer format is refused. */
+    /** Opens a store that exists, without changing it. Empty if there is none; a newer format or the wrong key is refused. */
     public static Optional<StoreReader> open(Database database) {
+        Encryption.keyOf(database);
         if (!database.exists()) {
             return Optional.empty();
         }
@@ -41,8 +44,8 @@ public final class StoreReader implements AutoCloseable {
             if (!Schema.isPresent(connection)) {
                 return Optional.empty();
             }
-            StoreReader reader = new StoreReader(connection, new RowCodec(connection));
-            Schema.formatOf(reader, database);
+            Schema.formatOf(connection, database);
+            StoreReader reader = new StoreReader(connection, new RowCodec(connection, database));
             connection = null;
             return Optional.of(reader);
         } catch (SQLException e) {
@@ -53,7 +56,8 @@ public final class StoreReader implements AutoCloseable {
     }
 
     public Optional<String> meta(String name) {
-        return first("SELECT value FROM meta WHERE name = ?", StoreReader::text, name);
+        return rows(Table.META, "WHERE name = ?", row -> row.skip().text(), codec.name(Table.META, name)).stream()
+                .findFirst();
     }
 
     public long metaNumber(String name) {
@@ -81,10 +85,33 @@ public final class StoreReader implements AutoCloseable {
         scan(Table.JOURNAL, "WHERE seq > ? ORDER BY seq", JournalRow::of, visitor, seq);
     }
 
+    /** Streams the records before the first that fails its authentication, for as long as the visitor says true. */
+    public void journalWhileIntact(Predicate<JournalRow> visitor) {
+        scan(
+                Table.JOURNAL.select("ORDER BY seq"),
+                row -> codec.decode(Table.JOURNAL, Table.JOURNAL.read(row)).map(Table.Cells::new),
+                cells -> cells.map(JournalRow::of).filter(visitor).isPresent());
+    }
+
     /** The place of the record that names this hash as the one before it. It reads the whole journal. */
     public Optional<Long> placeAfter(byte[] hash) {
-        return first("SELECT seq FROM journal WHERE previous = ? ORDER BY seq LIMIT 1", row -> row.getLong(1), (Object)
-                hash);
+        List<Long> places = new ArrayList<>();
+        journalAfter(Long.MIN_VALUE, row -> !(Arrays.equals(row.previous(), hash) && places.add(row.seq())));
+        return places.stream().findFirst();
+    }
+
+    /** The first rows of an encrypted store that fail their authentication. It reads the whole store. */
+    public List<String> alteredRows() {
+        List<String> faults = new ArrayList<>();
+        for (Table table : codec.encrypts() ? Table.values() : new Table[0]) {
+            scan(table.select(""), table::read, stored -> {
+                if (faults.size() < MOST_FAULTS && codec.decode(table, stored).isEmpty()) {
+                    faults.add(StoreException.altered(table.nameOf(stored)));
+                }
+                return true;
+            });
+        }
+        return faults;
     }
 
     /** Where the indexes disagree with the rows that they stand for. It reads the whole store. */
@@ -94,11 +121,12 @@ public final class StoreReader implements AutoCloseable {
 
     /** Streams one notice's records, up to and with one. */
     public void stream(String stream, long upTo, Consumer<JournalRow> visitor) {
+        String name = codec.name(Table.JOURNAL, stream);
         long indexed = metaNumber(Store.JOURNAL_INDEXED);
         List<Range> ranges = ranges(
                 indexed,
                 "SELECT from_seq, to_seq FROM journal_index WHERE stream = ? AND to_seq <= ? ORDER BY from_seq",
-                stream,
+                name,
                 indexed);
         for (Range range : ranges) {
             scan(
@@ -111,7 +139,7 @@ public final class StoreReader implements AutoCloseable {
                     },
                     range.from(),
                     Math.min(range.to(), upTo),
-                    stream);
+                    name);
         }
     }
 
@@ -126,11 +154,12 @@ public final class StoreReader implements AutoCloseable {
 
     /** Streams the rows that hold a session's messages from a number on, for as long as the visitor says true. */
     public void sentFrom(String session, long era, int seq, Predicate<FixRow> visitor) {
+        String name = codec.name(Table.FIX_LOG, session);
         long indexed = metaNumber(Store.FIX_INDEXED);
         for (Range range : ranges(
                 indexed,
                 "SELECT from_id, to_id FROM fix_index WHERE session = ? AND era = ? AND next_out > ? AND to_id <= ? ORDER BY from_id",
-                session,
+                name,
                 era,
                 seq,
                 indexed)) {
@@ -141,7 +170,7 @@ public final class StoreReader implements AutoCloseable {
                     visitor,
                     range.from(),
                     range.to(),
-                    session,
+                    name,
                     era,
                     seq)) {
                 return;
@@ -157,14 +186,15 @@ public final class StoreReader implements AutoCloseable {
     }
 
     public Optional<AuctionRow> auction(String id) {
-        return rows(Table.AUCTIONS, "WHERE id = ?", AuctionRow::of, id).stream().findFirst();
+        return rows(Table.AUCTIONS, "WHERE id = ?", AuctionRow::of, codec.name(Table.AUCTIONS, id)).stream()
+                .findFirst();
     }
 
     /** An auction's position in the directory, or the next one if it is not listed yet. */
     long positionFor(String auction) {
         return number(
                 "SELECT coalesce((SELECT position FROM auctions WHERE id = ?), (SELECT max(position) + 1 FROM auctions), 1)",
-                auction);
+                codec.name(Table.AUCTIONS, auction));
     }
 
     /** The id of a row that goes in front of all the others. */
@@ -189,14 +219,17 @@ public final class StoreReader implements AutoCloseable {
     }
 
     private Optional<String> notice(String condition, String value) {
-        return first("SELECT notice FROM auctions " + condition + " LIMIT 1", StoreReader::text, value);
+        return rows(Table.AUCTIONS, condition + " LIMIT 1", AuctionRow::of, codec.name(Table.AUCTIONS, value)).stream()
+                .map(AuctionRow::notice)
+                .findFirst();
     }
 
     /** The finished auctions whose folios span this one. Auctions that ran side by side span each other's. */
     public List<String> auctionsAroundFolio(long folio) {
-        return list(
-                "SELECT id FROM auctions WHERE last_folio >= ? AND first_folio <= ? ORDER BY last_folio LIMIT 200",
-                StoreReader::text,
+        return rows(
+                Table.AUCTIONS,
+                "WHERE last_folio >= ? AND first_folio <= ? ORDER BY last_folio LIMIT 200",
+                row -> AuctionRow.of(row).id(),
                 folio,
                 folio);
     }
@@ -228,7 +261,15 @@ public final class StoreReader implements AutoCloseable {
 
     /** The items waiting in each queue. */
     public Map<String, Long> queueSizes() {
-        return counts("SELECT name, sum(items) FROM queues GROUP BY name");
+        Map<String, Long> sizes = counts("SELECT name, sum(items) FROM queues GROUP BY name");
+        // Only a whole row gives the name that a pseudonym stands for.
+        return rows(
+                        Table.QUEUES,
+                        "WHERE id IN (SELECT min(id) FROM queues GROUP BY name)",
+                        row -> row.skip().text())
+                .stream()
+                .collect(Collectors.toMap(
+                        name -> name, name -> sizes.getOrDefault(codec.name(Table.QUEUES, name), 0L)));
     }
 
     public Map<String, Long> auctionsByState() {
@@ -236,7 +277,7 @@ public final class StoreReader implements AutoCloseable {
     }
 
     private Map<String, Long> counts(String sql) {
-        return list(sql, row -> Map.entry(text(row), row.getLong(2))).stream()
+        return list(sql, row -> Map.entry(StoredText.unescape(row.getString(1)), row.getLong(2))).stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
@@ -253,7 +294,7 @@ public final class StoreReader implements AutoCloseable {
                     wanted[0] -= row.items();
                     return wanted[0] > 0;
                 },
-                name,
+                codec.name(Table.QUEUES, name),
                 afterId,
                 Math.min(items, 32));
         return rows;
@@ -261,6 +302,10 @@ public final class StoreReader implements AutoCloseable {
 
     Connection connection() {
         return connection;
+    }
+
+    RowCodec codec() {
+        return codec;
     }
 
     /** Lets the next read see what has been committed since the last began. */
@@ -276,10 +321,6 @@ public final class StoreReader implements AutoCloseable {
         return list(sql, reader, values).stream().findFirst();
     }
 
-    private static String text(ResultSet row) throws SQLException {
-        return StoredText.unescape(row.getString(1));
-    }
-
     private long number(String sql, Object... values) {
         return first(sql, row -> row.getLong(1), values).orElse(0L);
     }
@@ -292,7 +333,12 @@ public final class StoreReader implements AutoCloseable {
 
     private <T> boolean scan(
             Table table, String condition, Function<Table.Cells, T> reader, Predicate<T> visitor, Object... values) {
-        return scan(table.select(condition), row -> reader.apply(new Table.Cells(table.read(row))), visitor, values);
+        return scan(table.select(condition), row -> reader.apply(cells(table, table.read(row))), visitor, values);
+    }
+
+    private Table.Cells cells(Table table, @Nullable Object[] stored) {
+        return new Table.Cells(
+                codec.decode(table, stored).orElseThrow(() -> StoreException.damaged(table.nameOf(stored))));
     }
 
     private <T> List<T> list(String sql, Sql.Row<T> reader, Object... values) {

@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mx.almoneda.gateway.store.jdbc.StoredText;
@@ -45,11 +46,11 @@ enum Table {
     AUCTIONS(
             "position",
             number("position"),
-            new Column("id", Type.TEXT, " NOT NULL UNIQUE"),
+            new Column("id", Type.TEXT, " NOT NULL UNIQUE", true),
             text("notice"),
             text("symbol"),
-            new Column("isin", Type.TEXT, ""),
-            text("state"),
+            new Column("isin", Type.TEXT, "", true),
+            new Column("state", Type.TEXT, " NOT NULL", false),
             number("opens"),
             number("first_folio"),
             number("last_folio"),
@@ -63,7 +64,8 @@ enum Table {
         BYTES
     }
 
-    record Column(String name, Type type, String constraints) {}
+    /** An encrypted store hides each column that is secret, as all but numbers and an auction's state are. */
+    record Column(String name, Type type, String constraints, boolean secret) {}
 
     /** One row's values, taken one after another. */
     static final class Cells {
@@ -106,6 +108,7 @@ enum Table {
         }
     }
 
+    private final String sqlName = name().toLowerCase(Locale.ROOT);
     private final String key;
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of makes it so.
@@ -117,21 +120,42 @@ enum Table {
     }
 
     private static Column number(String name) {
-        return new Column(name, Type.NUMBER, " NOT NULL");
+        return new Column(name, Type.NUMBER, " NOT NULL", false);
     }
 
     private static Column text(String name) {
-        return new Column(name, Type.TEXT, " NOT NULL");
+        return new Column(name, Type.TEXT, " NOT NULL", true);
     }
 
     private static Column bytes(String name) {
-        return new Column(name, Type.BYTES, " NOT NULL");
+        return new Column(name, Type.BYTES, " NOT NULL", true);
     }
 
     /** As SQL names it. */
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT);
+        return sqlName;
+    }
+
+    List<Column> columns() {
+        return columns;
+    }
+
+    /** The table of which this one is the index. An index's first column repeats that table's second. */
+    Optional<Table> indexed() {
+        return switch (this) {
+            case JOURNAL_INDEX -> Optional.of(JOURNAL);
+            case FIX_INDEX -> Optional.of(FIX_LOG);
+            default -> Optional.empty();
+        };
+    }
+
+    /** How a message names a stored row. */
+    String nameOf(@Nullable Object[] row) {
+        if (this == JOURNAL) {
+            return "record " + row[0];
+        }
+        return (row[0] instanceof Long id ? "row " + id : "a row") + " of the table " + this;
     }
 
     String create(String blobType) {

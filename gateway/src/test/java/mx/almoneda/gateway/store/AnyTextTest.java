@@ -18,6 +18,8 @@ import mx.almoneda.gateway.audit.Copies;
 import mx.almoneda.gateway.audit.Verification;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
+import mx.almoneda.gateway.store.encryption.BadKeyException;
+import mx.almoneda.gateway.store.encryption.KeyFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -75,7 +77,7 @@ class AnyTextTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"SQLite", "UTF8", "LATIN1", "WIN1252", "SQL_ASCII"})
-    void everyColumnAndLookUpKeepsAnyTextApartFromEveryOther(String encoding) {
+    void everyColumnAndLookUpKeepsAnyTextApartFromEveryOther(String encoding) throws BadKeyException {
         try (Database database = storeIn(encoding).database();
                 Store store = Store.tryToOpen(database).orElseThrow()) {
             long seq = 0;
@@ -92,8 +94,10 @@ class AnyTextTest {
             store.commit();
 
             assertKept(store.reader());
-            Database copy = Database.sqlite(folder.resolve("copy"));
-            StoreCopy.copy(store.reader(), copy, AnyTextTest::assertKept);
+            KeyFile key = new KeyFile(folder.resolve("key"));
+            key.create();
+            Database copy = Database.sqlite(folder.resolve("encrypted copy"), key);
+            StoreCopy.copy(store.reader(), copy, (copied, leftOut) -> assertKept(copied));
         }
     }
 

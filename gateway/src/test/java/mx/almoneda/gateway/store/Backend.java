@@ -1,9 +1,13 @@
 package mx.almoneda.gateway.store;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.zip.GZIPInputStream;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
 import mx.almoneda.gateway.store.jdbc.Sql;
@@ -35,16 +39,22 @@ public enum Backend {
         return server().url() + "&currentSchema=store" + schemas;
     }
 
-    /** Runs statements on a store behind its gateway's back. */
-    public static void execute(Settings settings, String... statements) {
-        execute(
-                settings.optional(Setting.DB)
-                        .orElseGet(() -> "jdbc:sqlite:" + Path.of(settings.text(Setting.DATA), "almoneda.db")),
-                statements);
+    /** Unpacks the store that the release of format 1 wrote. */
+    public static Path formatOne(Path folder) throws IOException {
+        try (InputStream in = new GZIPInputStream(Backend.class.getResourceAsStream("/formats/1.db.gz"))) {
+            Files.copy(in, Files.createDirectories(folder).resolve("almoneda.db"));
+        }
+        return folder;
     }
 
-    private static void execute(String url, String... statements) {
-        try (Connection connection = DriverManager.getConnection(url)) {
+    static String urlOf(Settings settings) {
+        return settings.optional(Setting.DB)
+                .orElseGet(() -> "jdbc:sqlite:" + Path.of(settings.text(Setting.DATA), "almoneda.db"));
+    }
+
+    /** Runs statements on a store behind its gateway's back. */
+    public static void execute(Settings settings, String... statements) {
+        try (Connection connection = DriverManager.getConnection(urlOf(settings))) {
             for (String sql : statements) {
                 Sql.execute(connection, sql);
             }

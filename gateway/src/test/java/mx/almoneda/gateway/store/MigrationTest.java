@@ -4,11 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.zip.GZIPInputStream;
 import mx.almoneda.gateway.Patience;
 import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.audit.Copies;
@@ -25,13 +23,6 @@ class MigrationTest {
     @TempDir
     Path folder;
 
-    static Path formatOne(Path folder) throws IOException {
-        try (InputStream in = new GZIPInputStream(MigrationTest.class.getResourceAsStream("/formats/1.db.gz"))) {
-            Files.copy(in, Files.createDirectories(folder).resolve("almoneda.db"));
-        }
-        return folder;
-    }
-
     /** As the older release reads it, before anything else. */
     static String format(Settings settings) {
         try (Database database = settings.database();
@@ -47,7 +38,7 @@ class MigrationTest {
         Settings settings = backend.fresh(Sandbox.settings(folder.resolve("store")));
         Verification before;
         try (Database database = settings.database()) {
-            before = new Copies(false).restore(Database.sqlite(formatOne(folder.resolve("old"))), database);
+            before = new Copies(false).restore(Database.sqlite(Backend.formatOne(folder.resolve("old"))), database);
             new Copies(false).backUp(database, folder.resolve("backup"));
         }
         assertThatThrownBy(() -> Sandbox.start(settings.with(Setting.SANDBOX, "")))
@@ -69,7 +60,7 @@ class MigrationTest {
 
     @Test
     void aMigrationThatIsNotCommittedLeavesTheOldFormat() throws IOException {
-        Settings settings = Sandbox.settings(formatOne(folder));
+        Settings settings = Sandbox.settings(Backend.formatOne(folder));
 
         try (Store store = Store.tryToOpen(settings.database()).orElseThrow()) {
             assertThat(store.reader().meta("format")).contains("2");
@@ -79,7 +70,7 @@ class MigrationTest {
 
     @Test
     void verifyingOrBackingItUpChangesNoByte() throws IOException {
-        Path file = formatOne(folder.resolve("old")).resolve("almoneda.db");
+        Path file = Backend.formatOne(folder.resolve("old")).resolve("almoneda.db");
         byte[] before = Files.readAllBytes(file);
         Database database = Database.sqlite(file.getParent());
 

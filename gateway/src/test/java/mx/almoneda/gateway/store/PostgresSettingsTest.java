@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import mx.almoneda.gateway.Patience;
+import mx.almoneda.gateway.store.jdbc.PostgresUrl;
 import mx.almoneda.gateway.store.jdbc.Sql;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -82,7 +83,7 @@ class PostgresSettingsTest {
         String url = Backend.newSchema();
         try (Database database = Database.postgres(url, null);
                 Connection connection = DriverManager.getConnection(url)) {
-            assertThat(database.check()).hasSize(9).allMatch(finding -> finding.level() == OK);
+            assertThat(database.check()).hasSize(10).allMatch(finding -> finding.level() == OK);
             assertThat(Sql.number(connection, "SELECT count(*) FROM pg_tables WHERE schemaname = current_schema()"))
                     .isZero();
         }

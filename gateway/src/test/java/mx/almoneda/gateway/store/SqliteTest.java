@@ -106,7 +106,7 @@ class SqliteTest {
         assertThat(database.check()).allMatch(finding -> finding.level() == Finding.Level.OK);
         assertThat(folder).isEmptyDirectory();
 
-        Path data = MigrationTest.formatOne(folder.resolve("data"));
+        Path data = Backend.formatOne(folder.resolve("data"));
         Files.setPosixFilePermissions(data, PosixFilePermissions.fromString("rwxr-xr-x"));
         Files.setPosixFilePermissions(data.resolve("almoneda.db"), PosixFilePermissions.fromString("rw-r--r--"));
         assertThat(database.check())

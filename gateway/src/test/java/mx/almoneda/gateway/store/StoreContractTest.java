@@ -12,7 +12,10 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import mx.almoneda.gateway.Patience;
 import mx.almoneda.gateway.Sandbox;
+import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
+import mx.almoneda.gateway.store.encryption.BadKeyException;
+import mx.almoneda.gateway.store.encryption.KeyFile;
 import mx.almoneda.gateway.store.jdbc.Sql;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -20,17 +23,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** What the engine relies on, from either database. */
+/** What the engine relies on, from either database, encrypted or not. */
 @ParameterizedClass
-@EnumSource(Backend.class)
+@CsvSource({"SQLITE, false", "SQLITE, true", "POSTGRES, false", "POSTGRES, true"})
 class StoreContractTest {
     private static final byte[] NONE = {};
     private static final byte[] ODD = {0, -1, 39, 92};
 
-    @Parameter
+    @Parameter(0)
     Backend backend;
+
+    @Parameter(1)
+    boolean encrypted;
 
     @TempDir
     Path folder;
@@ -40,8 +46,12 @@ class StoreContractTest {
     private Store store;
 
     @BeforeEach
-    void create() {
-        settings = backend.fresh(Sandbox.settings(folder));
+    void create() throws BadKeyException {
+        settings = backend.fresh(Sandbox.settings(folder.resolve("store")));
+        if (encrypted) {
+            new KeyFile(folder.resolve("key")).create();
+            settings = settings.with(Setting.STORE_KEY_FILE, folder.resolve("key"));
+        }
         database = settings.database();
         assertThat(StoreReader.open(database)).isEmpty();
         store = Store.tryToOpen(database).orElseThrow();

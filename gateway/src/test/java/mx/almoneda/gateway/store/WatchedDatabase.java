@@ -10,6 +10,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import mx.almoneda.gateway.store.encryption.KeyFile;
 
 /** A real database whose writer passes every step by a watcher, which may make it fail. After one failure a lease stays dead. */
 public final class WatchedDatabase implements Database {
@@ -44,6 +45,11 @@ public final class WatchedDatabase implements Database {
     @Override
     public String name() {
         return real.name();
+    }
+
+    @Override
+    public Optional<KeyFile> keyFile() {
+        return real.keyFile();
     }
 
     @Override

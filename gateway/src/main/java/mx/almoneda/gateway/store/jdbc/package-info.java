@@ -1,4 +1,4 @@
-/** What lies between the store and the two drivers: statements, failures, text, and SQLite's native library. */
+/** What lies between the store and the two drivers: URLs, statements, failures, text, and SQLite's native library. */
 @NullMarked
 package mx.almoneda.gateway.store.jdbc;
 

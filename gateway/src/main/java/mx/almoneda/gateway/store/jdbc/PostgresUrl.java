@@ -1,4 +1,4 @@
-package mx.almoneda.gateway.store;
+package mx.almoneda.gateway.store.jdbc;
 
 import java.net.UnknownHostException;
 import java.sql.Connection;
@@ -13,21 +13,19 @@ import java.util.Properties;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
-import mx.almoneda.gateway.store.jdbc.Sql;
-import mx.almoneda.gateway.store.jdbc.SqlStates;
 import org.jspecify.annotations.Nullable;
 
 /** A PostgreSQL database's URL and password, and the connections made with them. */
-final class PostgresUrl {
+public final class PostgresUrl {
     /** The driver logs a malformed URL whole, password and all. The logging system keeps its loggers weakly. */
     private static final Logger DRIVER_LOG = Logger.getLogger("org.postgresql");
 
     /** What a server or role may have set for other programs' sake. Older servers lack some of the names. */
-    static final String TIMEOUTS = "('idle_session_timeout', 'idle_in_transaction_session_timeout',"
+    public static final String TIMEOUTS = "('idle_session_timeout', 'idle_in_transaction_session_timeout',"
             + " 'transaction_timeout', 'statement_timeout', 'lock_timeout')";
 
     /** The one sslmode under which the driver checks both the server's certificate and its name. */
-    static final String VERIFIED = "verify-full";
+    public static final String VERIFIED = "verify-full";
 
     private static final String SESSION = "SELECT count(set_config(name, '0', false)),"
             + " set_config('default_transaction_isolation', 'read committed', false),"
@@ -36,7 +34,7 @@ final class PostgresUrl {
     private final String url;
     private final @Nullable String password;
 
-    PostgresUrl(String url, @Nullable String password) {
+    public PostgresUrl(String url, @Nullable String password) {
         this.url = url;
         this.password = password;
         DRIVER_LOG.setLevel(Level.OFF);
@@ -77,11 +75,11 @@ final class PostgresUrl {
                 SqlStates.WRONG_SETTING);
     }
 
-    List<String> hosts() throws SQLException {
+    public List<String> hosts() throws SQLException {
         return List.of(option("PGHOST").orElse("localhost").split(",", -1));
     }
 
-    String sslMode() throws SQLException {
+    public String sslMode() throws SQLException {
         boolean ssl = option("ssl")
                 .filter(flag -> flag.isEmpty() || Boolean.parseBoolean(flag))
                 .isPresent();
@@ -89,7 +87,7 @@ final class PostgresUrl {
     }
 
     /** Connects to the host that takes writes if there is one, and else to any, whatever the URL prefers. */
-    Connection connect() throws SQLException {
+    public Connection connect() throws SQLException {
         List<String> hosts = hosts();
         for (String name : List.of("sslmode", "gssEncMode")) {
             option(name);
