@@ -1,17 +1,12 @@
 package mx.almoneda.gateway.documents;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import mx.almoneda.core.Actor;
 import mx.almoneda.core.Notice;
 import mx.almoneda.gateway.engine.Engine;
 import mx.almoneda.gateway.language.Language;
+import mx.almoneda.gateway.store.encryption.TemporaryFile;
 import org.jspecify.annotations.Nullable;
 
 /** The records of auctions, in one language, as one actor may have them. Every method blocks until its file is whole. */
@@ -63,27 +58,16 @@ public final class Documents {
     }
 
     /**
-     * A table, in a temporary file that goes when its channel is closed. A million bids would not fit in memory twice.
+     * A table, in a temporary file that goes when it is closed. A million bids would not fit in memory twice.
      *
      * @param member the only participant whose rows are wanted, if any
      */
-    public FileChannel table(String auction, Report report, Format format, @Nullable String member) {
+    public TemporaryFile table(String auction, Report report, Format format, @Nullable String member) {
         try {
-            FileChannel file = FileChannel.open(
-                    Files.createTempFile("almoneda", ".export"),
-                    StandardOpenOption.READ,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.DELETE_ON_CLOSE);
-            try {
-                OutputStream out = new BufferedOutputStream(Channels.newOutputStream(file), 1 << 16);
+            return TemporaryFile.of(out -> {
                 Table table = format == Format.CSV ? new CsvTable(out) : new ExcelTable(out);
                 new Export(new Reading(engine, actor, auction), language, table, member).write(report);
-                out.flush();
-                return file;
-            } catch (IOException | RuntimeException e) {
-                file.close();
-                throw e;
-            }
+            });
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

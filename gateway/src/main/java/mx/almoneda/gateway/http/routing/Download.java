@@ -1,39 +1,51 @@
 package mx.almoneda.gateway.http.routing;
 
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
 import java.time.Duration;
 import mx.almoneda.gateway.errors.Faults;
+import mx.almoneda.gateway.store.encryption.TemporaryFile;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A body too large for memory, in a file that goes once it has been sent. */
-public record Download(FileChannel file, long size) {
+public record Download(TemporaryFile file) {
+    private static final Logger LOG = LoggerFactory.getLogger(Download.class);
     private static final long SLOWEST_BYTES_A_SECOND = 50_000;
-
-    static Download of(FileChannel file) {
-        try {
-            return new Download(file, file.size());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
 
     /** How much longer than an ordinary answer the client may take to read it. */
     public Duration allowance() {
-        return Duration.ofSeconds(size / SLOWEST_BYTES_A_SECOND);
+        return Duration.ofSeconds(file.size() / SLOWEST_BYTES_A_SECOND);
     }
 
     public void sendTo(HttpServerResponse response) {
-        response.sendFile(file, 0, size).onComplete(sent -> discard());
+        sendFrom(0, response.putHeader("Content-Length", Long.toString(file.size())));
+    }
+
+    /** A chunk is decrypted off the event loop, and only once the one before it has reached the socket. */
+    private void sendFrom(long chunk, HttpServerResponse response) {
+        if (chunk == file.chunks()) {
+            discard();
+            response.end();
+            return;
+        }
+        Vertx.currentContext()
+                .executeBlocking(() -> Buffer.buffer(file.chunk(chunk)), false)
+                .onFailure(e -> LOG.warn("could not read an export: {}", Faults.describe(e)))
+                .compose(response::write)
+                .onComplete(sent -> sendFrom(chunk + 1, response), failure -> {
+                    discard();
+                    response.reset();
+                });
     }
 
     public void discard() {
         try {
             file.close();
         } catch (IOException e) {
-            LoggerFactory.getLogger(Download.class).warn("could not remove an export: {}", Faults.describe(e));
+            LOG.warn("could not remove an export: {}", Faults.describe(e));
         }
     }
 }

@@ -2,13 +2,13 @@ package mx.almoneda.gateway.http.routing;
 
 import io.vertx.core.http.HttpServerResponse;
 import java.net.URLEncoder;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import mx.almoneda.gateway.http.json.JsonFields;
+import mx.almoneda.gateway.store.encryption.TemporaryFile;
 import org.jspecify.annotations.Nullable;
 
 /** An answer, whole and ready to send. */
@@ -49,9 +49,9 @@ public final class Reply {
     }
 
     /** The same from a file, which is closed once it has been sent. */
-    public static Reply file(String contentType, String name, FileChannel body) {
+    public static Reply file(String contentType, String name, TemporaryFile body) {
         Reply reply = file(contentType, name, new byte[0]);
-        reply.download = Download.of(body);
+        reply.download = new Download(body);
         return reply;
     }
 
