@@ -135,6 +135,8 @@ public final class Engine implements AutoCloseable {
             recovery.execute(this::keepTrying);
         }
         recovery.execute(EntryReader::prepare);
+        // The sequencer cannot say that it is unready while a commit holds it up.
+        recovery.scheduleWithFixedDelay(this::measureRole, 1, 1, TimeUnit.SECONDS);
         sequencer.scheduleWithFixedDelay(this::tick, 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
     }
 
@@ -144,9 +146,7 @@ public final class Engine implements AutoCloseable {
         if (current == null || stopping) {
             return Optional.of(whyNot);
         }
-        return current.store().isLeading()
-                ? Optional.empty()
-                : Optional.of("the database has not confirmed that this gateway is still the primary");
+        return current.store().whyNotReady();
     }
 
     /** The users and sessions, for any thread to read; empty unless this process is the primary. */

@@ -34,7 +34,7 @@ public final class Cluster implements AutoCloseable {
 
     private static final Duration LIMIT = Duration.ofSeconds(60);
 
-    private final Path programs = Installed.POSTGRES.file().getParent();
+    private final Path programs;
     private final Path folder;
     private final int port;
     private final Thread hook = new Thread(this::remove);
@@ -42,6 +42,8 @@ public final class Cluster implements AutoCloseable {
 
     private Cluster() {
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            // The PATH may hold links to only some of the programs.
+            programs = Installed.POSTGRES.file().toRealPath().getParent();
             port = free.getLocalPort();
             folder = giveToServer(Files.createTempDirectory("almoneda-postgres-"));
         } catch (IOException e) {
