@@ -14,14 +14,14 @@ import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.InetSocketAddress;
-import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import javax.net.ssl.SSLException;
+import javax.net.ssl.X509KeyManager;
 import mx.almoneda.gateway.access.PasswordChecks;
 import mx.almoneda.gateway.engine.Engine;
-import mx.almoneda.gateway.errors.BadInputException;
 import mx.almoneda.gateway.fix.sequence.OwedReports;
 import mx.almoneda.gateway.fix.session.SessionFactory;
 import mx.almoneda.gateway.net.ListenAddress;
@@ -37,13 +37,9 @@ public final class FixAcceptor implements AutoCloseable {
     private @Nullable FixOutlet outlet;
 
     /** Binds the port. Connections wait in its backlog until {@link #accept}. */
-    public FixAcceptor(Engine engine, PasswordChecks passwords) {
-
-        ListenAddress listening = ListenAddress.fix(engine.settings());
-        tls = listening
-                .certificate()
-                .map(certificate -> tls(certificate, listening.key().orElseThrow()))
-                .orElse(null);
+    public FixAcceptor(
+            Engine engine, PasswordChecks passwords, ListenAddress listening, Optional<X509KeyManager> certificate) {
+        tls = certificate.map(FixAcceptor::tls).orElse(null);
         CompletableFuture<SessionFactory> protocol =
                 CompletableFuture.supplyAsync(() -> new SessionFactory(engine.settings()));
         engine.addOutlet(primary -> {
@@ -81,16 +77,15 @@ public final class FixAcceptor implements AutoCloseable {
     }
 
     /** Any client certificate passes the handshake, which proves that its key is held. The Logon then holds it against the one registered. */
-    private static SslContext tls(Path certificate, Path key) {
+    private static SslContext tls(X509KeyManager certificate) {
         try {
-            return SslContextBuilder.forServer(certificate.toFile(), key.toFile())
+            return SslContextBuilder.forServer(certificate)
                     .protocols("TLSv1.3", "TLSv1.2")
                     .clientAuth(ClientAuth.OPTIONAL)
                     .trustManager(InsecureTrustManagerFactory.INSTANCE)
                     .build();
-        } catch (SSLException | IllegalArgumentException e) {
-            throw new BadInputException(
-                    "fix-tls-certificate, fix-tls-key: give a PEM certificate chain and its unencrypted PKCS#8 key");
+        } catch (SSLException e) {
+            throw new IllegalStateException("every Java runtime has TLS", e);
         }
     }
 

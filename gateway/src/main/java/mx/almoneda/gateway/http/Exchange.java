@@ -32,6 +32,7 @@ public final class Exchange {
             "no-store");
 
     private final HttpServerRequest request;
+    private final boolean secure;
     private final Connections connections;
     private final Metrics metrics;
     private Buffer body = Buffer.buffer(0);
@@ -39,8 +40,10 @@ public final class Exchange {
     private boolean answered;
     private boolean lastOnConnection;
 
-    Exchange(HttpServerRequest request, Connections connections, Metrics metrics) {
+    /** @param secure whether the client reached the gateway, or its proxy, over TLS */
+    Exchange(HttpServerRequest request, boolean secure, Connections connections, Metrics metrics) {
         this.request = request;
+        this.secure = secure;
         this.connections = connections;
         this.metrics = metrics;
     }
@@ -126,13 +129,17 @@ public final class Exchange {
             metrics.count(Metrics.Count.THROTTLED_HTTP);
         }
         ON_EVERY_ANSWER.forEach(response::putHeader);
-        if (request.isSSL()) {
+        if (secure) {
             response.putHeader("Strict-Transport-Security", "max-age=31536000");
         }
-        reply.headers().forEach(response::putHeader);
+        reply.headers()
+                .forEach((name, value) ->
+                        response.putHeader(name, secure && name.equals("Set-Cookie") ? value + "; Secure" : value));
         response.setStatusCode(reply.status());
         Consumer<HttpServerResponse> writer = reply.writer();
         if (writer != null) {
+            // nginx would hold the events back until its buffer was full.
+            response.putHeader("X-Accel-Buffering", "no");
             // Without this, a stream that is ended would leave its connection with no deadline.
             response.putHeader("Connection", "close").bodyEndHandler(ended -> {
                 connections.await(request.connection());

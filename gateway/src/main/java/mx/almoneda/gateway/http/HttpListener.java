@@ -9,24 +9,25 @@ import io.vertx.core.file.FileSystemOptions;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
-import io.vertx.core.net.PemKeyCertOptions;
+import io.vertx.core.net.KeyCertOptions;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
-import java.net.SocketException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import javax.net.ssl.X509KeyManager;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.gateway.access.PasswordChecks;
 import mx.almoneda.gateway.engine.Engine;
-import mx.almoneda.gateway.errors.BadInputException;
 import mx.almoneda.gateway.http.live.EventStreams;
 import mx.almoneda.gateway.http.live.LiveUpdates;
 import mx.almoneda.gateway.http.routing.Call;
@@ -54,6 +55,7 @@ public final class HttpListener implements AutoCloseable {
     private final Workers workers = new Workers();
     private final Engine engine;
     private final Connections connections;
+    private final TrustedProxies proxies;
     private final Authenticator authenticator;
     private final List<Route> routes;
 
@@ -62,6 +64,7 @@ public final class HttpListener implements AutoCloseable {
         this.engine = engine;
         SignIns signIns = new SignIns(engine);
         connections = new Connections(engine);
+        proxies = new TrustedProxies(engine.settings().addressRanges(Setting.HTTP_TRUSTED_PROXIES));
         authenticator = new Authenticator(engine, signIns);
         EventStreams streams = new EventStreams(signIns);
         engine.addOutlet(primary -> new LiveUpdates(primary.venue(), primary.transaction(), engine, streams));
@@ -69,7 +72,7 @@ public final class HttpListener implements AutoCloseable {
     }
 
     /** Opens the port, and gives its number. */
-    public int listen(ListenAddress listening) {
+    public int listen(ListenAddress listening, Optional<X509KeyManager> certificate) {
         HttpServerOptions options = new HttpServerOptions()
                 .setHost(listening.address().getAddress().getHostAddress())
                 .setPort(listening.address().getPort())
@@ -77,12 +80,7 @@ public final class HttpListener implements AutoCloseable {
                 .setMaxInitialLineLength(MAX_HEAD)
                 .setMaxHeaderSize(MAX_HEAD)
                 .setAcceptBacklog(1024);
-        listening
-                .certificate()
-                .ifPresent(certificate -> options.setSsl(true)
-                        .setKeyCertOptions(new PemKeyCertOptions()
-                                .setCertPath(certificate.toString())
-                                .setKeyPath(listening.key().orElseThrow().toString())));
+        certificate.ifPresent(keys -> options.setSsl(true).setKeyCertOptions(KeyCertOptions.wrap(keys)));
         try {
             int port = vertx.createHttpServer(options)
                     .connectionHandler(connections::opened)
@@ -97,12 +95,7 @@ public final class HttpListener implements AutoCloseable {
             loop.runOnContext(started -> vertx.setPeriodic(500, tick -> connections.closeOverdue()));
             return port;
         } catch (CompletionException e) {
-            Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
-            if (options.isSsl() && !(cause instanceof SocketException)) {
-                throw new BadInputException(Setting.HTTP_TLS_CERTIFICATE.key() + ", " + Setting.HTTP_TLS_KEY.key()
-                        + ": give a PEM certificate chain and its unencrypted key");
-            }
-            throw listening.cannotListen(cause);
+            throw listening.cannotListen(Objects.requireNonNullElse(e.getCause(), e));
         }
     }
 
@@ -117,8 +110,9 @@ public final class HttpListener implements AutoCloseable {
         router.errorHandler(
                 404,
                 context -> exchange(context.request())
-                        .fail(ProblemException.notFound(
-                                "there is nothing at this path; GET /api/v1/openapi.json lists the routes")));
+                        .fail(ProblemException.notFound(Phrase.of(
+                                "listener.noSuchPath",
+                                "there is nothing at this path; GET /api/v1/openapi.json lists the routes"))));
         router.errorHandler(400, context -> exchange(context.request()).fail(badTarget()));
         router.errorHandler(
                 500,
@@ -128,11 +122,12 @@ public final class HttpListener implements AutoCloseable {
     }
 
     private static ProblemException badTarget() {
-        return ProblemException.malformed("the URL or the Host header cannot be read; write a % as %25");
+        return ProblemException.malformed(
+                Phrase.of("listener.badTarget", "the URL or the Host header cannot be read; write a % as %25"));
     }
 
     private Exchange exchange(HttpServerRequest request) {
-        return new Exchange(request, connections, engine.metrics());
+        return new Exchange(request, proxies.isSecure(request), connections, engine.metrics());
     }
 
     private void unreadable(HttpServerRequest request) {
@@ -144,8 +139,12 @@ public final class HttpListener implements AutoCloseable {
                                 ? new ProblemException(
                                         line ? 414 : 431,
                                         "TOO_LARGE",
-                                        "the URL and the headers may each have " + MAX_HEAD + " bytes")
-                                : ProblemException.malformed("this is not an HTTP/1.1 request"));
+                                        Phrase.of(
+                                                "listener.headTooLarge",
+                                                "the URL and the headers may each have {limit} bytes",
+                                                MAX_HEAD))
+                                : ProblemException.malformed(
+                                        Phrase.of("listener.notHttp", "this is not an HTTP/1.1 request")));
     }
 
     private void begin(RoutingContext context, Map<String, Route> byMethod) {
@@ -159,10 +158,12 @@ public final class HttpListener implements AutoCloseable {
                 : byMethod.get(request.method().name());
         if (connections.isSurplus(request.connection())) {
             exchange.failAndClose(ProblemException.tooMany(
-                    "the gateway has as many connections as " + Setting.HTTP_MAX_CONNECTIONS.key() + " allows", 1));
+                    Phrase.of("listener.full", "the gateway has as many connections as http-max-connections allows"),
+                    1));
         } else if (route == null) {
             String allowed = String.join(", ", new TreeSet<>(byMethod.keySet()));
-            exchange.send(new ProblemException(405, "METHOD_NOT_ALLOWED", "this path takes " + allowed)
+            Phrase takes = Phrase.of("listener.otherMethod", "this path takes {methods}", allowed);
+            exchange.send(new ProblemException(405, "METHOD_NOT_ALLOWED", takes)
                     .reply()
                     .header("Allow", allowed));
         } else {
@@ -170,7 +171,7 @@ public final class HttpListener implements AutoCloseable {
                     Map.copyOf(context.pathParams()),
                     context.queryParams(),
                     request.headers(),
-                    request.remoteAddress().hostAddress());
+                    proxies.clientOf(request));
             try {
                 authenticator.admit(route, request);
                 exchange.read(route.maxBody(), body -> run(exchange, request, route, head, body));

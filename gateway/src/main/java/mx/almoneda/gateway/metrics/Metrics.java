@@ -16,6 +16,7 @@ import io.micrometer.core.instrument.config.MeterFilter;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -76,6 +77,7 @@ public final class Metrics implements AutoCloseable {
         COMMAND_QUEUE("command.queue.depth", "HTTP commands waiting for the sequencer"),
         REPORT_QUEUE("report.queue.depth", "Auctions whose reports are still being written"),
         OVERDUE_DECISIONS("overdue.decisions", "Closed auctions whose decision is overdue"),
+        OUTAGE_SUSPENSIONS("outage.suspended.auctions", "Auctions that an outage suspended, which wait for a person"),
         UNPRICED_AUCTIONS("unpriced.auctions", "Allocated auctions that wait for a series value or vendor prices"),
         MAIL_BACKLOG("mail.backlog", "Messages waiting for the mail server");
 
@@ -93,6 +95,10 @@ public final class Metrics implements AutoCloseable {
     private final Map<Count, Counter> counts = new EnumMap<>(Count.class);
     private final Map<Level, AtomicLong> levels = new EnumMap<>(Level.class);
     private final Map<AuctionState, AtomicLong> auctions = new EnumMap<>(AuctionState.class);
+    private final Map<String, AtomicLong> expiries =
+            byPort("certificate.expiry.timestamp.seconds", "When the certificate in use expires; 0 without TLS");
+    private final Map<String, AtomicLong> unusable =
+            byPort("certificate.files.unusable", "1 while the certificate's files cannot be used");
     private final Map<Code, Counter> refused = new EnumMap<>(Code.class);
     private final Counter accepted = bids("accepted", "none");
     private final Counter repeated = bids("repeated", "none");
@@ -155,6 +161,10 @@ public final class Metrics implements AutoCloseable {
                 .register(registry);
     }
 
+    private Map<String, AtomicLong> byPort(String name, String help) {
+        return Map.of("fix", gauge(name, help, "interface", "fix"), "http", gauge(name, help, "interface", "http"));
+    }
+
     private AtomicLong gauge(String name, String help, String... labels) {
         AtomicLong value = new AtomicLong();
         Gauge.builder("almoneda." + name, value, AtomicLong::get)
@@ -175,6 +185,12 @@ public final class Metrics implements AutoCloseable {
 
     public void auctions(AuctionState state, long count) {
         requireNonNull(auctions.get(state)).set(count);
+    }
+
+    /** What is known of the certificate of one port, {@code fix} or {@code http}. */
+    public void certificate(String port, Instant expires, boolean filesUnusable) {
+        requireNonNull(expiries.get(port)).set(expires.getEpochSecond());
+        requireNonNull(unusable.get(port)).set(filesUnusable ? 1 : 0);
     }
 
     /** Counts a bid whose answer has just been released. */

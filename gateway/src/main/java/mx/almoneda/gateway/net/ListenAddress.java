@@ -2,8 +2,11 @@ package mx.almoneda.gateway.net;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.net.SocketException;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Optional;
 import mx.almoneda.gateway.errors.BadInputException;
 import mx.almoneda.gateway.settings.Setting;
@@ -51,11 +54,46 @@ public record ListenAddress(String name, InetSocketAddress address, Optional<Pat
                 settings.optional(key).map(Path::of));
     }
 
-    /** The error for a port that could not be opened. */
-    public IllegalStateException cannotListen(Throwable cause) {
-        return new IllegalStateException(
-                "cannot listen for " + name + " on " + address.getHostString() + ":" + address.getPort() + ": "
-                        + cause.getMessage(),
-                cause);
+    /** Refuses two ports that cannot both be opened. */
+    public void requireApartFrom(ListenAddress other) {
+        InetAddress own = address.getAddress();
+        InetAddress others = other.address.getAddress();
+        if (address.getPort() != 0
+                && address.getPort() == other.address.getPort()
+                && (own.equals(others) || own.isAnyLocalAddress() || others.isAnyLocalAddress())) {
+            throw new BadInputException(setting("port") + " and " + other.setting("port") + " are both "
+                    + address.getPort() + "; give each its own");
+        }
+    }
+
+    /** The name of one of this port's settings: {@code fix-port} for {@code port}. */
+    public String setting(String ending) {
+        return name.toLowerCase(Locale.ROOT) + "-" + ending;
+    }
+
+    /** The error for a port that could not be opened. It is a wrong setting unless waiting could mend it. */
+    public RuntimeException cannotListen(Throwable cause) {
+        String failure = "cannot listen for " + name + " on " + address.getHostString() + ":" + address.getPort();
+        if (!isOfThisMachine()) {
+            return new BadInputException(
+                    setting("host") + ": " + failure + ", which is not an address of this machine");
+        }
+        // The system's word for EACCES, in English or Spanish.
+        if (String.valueOf(cause.getMessage()).startsWith("Permis")) {
+            return new BadInputException(setting("port") + ": " + failure
+                    + " without a privilege; give a port above 1023, or grant CAP_NET_BIND_SERVICE");
+        }
+        return new IllegalStateException(failure + ": " + cause.getMessage(), cause);
+    }
+
+    private boolean isOfThisMachine() {
+        InetAddress host = address.getAddress();
+        try {
+            return host.isAnyLocalAddress()
+                    || host.isLoopbackAddress()
+                    || NetworkInterface.getByInetAddress(host) != null;
+        } catch (SocketException cannotTell) {
+            return true;
+        }
     }
 }

@@ -1,4 +1,4 @@
-/** Where the ports listen, and who connects to them. */
+/** Where the ports listen, their certificates, and who connects to them. */
 @NullMarked
 package mx.almoneda.gateway.net;
 

@@ -11,6 +11,7 @@ import mx.almoneda.gateway.fix.FixAcceptor;
 import mx.almoneda.gateway.http.HttpListener;
 import mx.almoneda.gateway.mail.Outbox;
 import mx.almoneda.gateway.metrics.Metrics;
+import mx.almoneda.gateway.net.CertificateWatch;
 import mx.almoneda.gateway.net.ListenAddress;
 import mx.almoneda.gateway.settings.Settings;
 import mx.almoneda.gateway.store.Database;
@@ -41,11 +42,15 @@ public final class Gateway implements AutoCloseable {
     }
 
     private void open(Consumer<String> showGeneratedAdminPassword) {
+        ListenAddress fixAddress = ListenAddress.fix(engine.settings());
+        ListenAddress httpAddress = ListenAddress.http(engine.settings());
+        fixAddress.requireApartFrom(httpAddress);
+        CertificateWatch certificates = own(new CertificateWatch(engine.metrics(), engine.clock()));
         PasswordChecks passwords = own(new PasswordChecks());
-        FixAcceptor fix = own(new FixAcceptor(engine, passwords));
+        FixAcceptor fix = own(new FixAcceptor(engine, passwords, fixAddress, certificates.follow(fixAddress)));
         fixPort = fix.port();
         own(Outbox.attachTo(engine));
-        httpPort = own(new HttpListener(engine, passwords)).listen(ListenAddress.http(engine.settings()));
+        httpPort = own(new HttpListener(engine, passwords)).listen(httpAddress, certificates.follow(httpAddress));
         engine.start(showGeneratedAdminPassword);
         fix.accept();
     }

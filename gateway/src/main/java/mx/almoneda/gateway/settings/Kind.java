@@ -1,5 +1,6 @@
 package mx.almoneda.gateway.settings;
 
+import io.netty.util.NetUtil;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -14,6 +15,9 @@ enum Kind {
     SECRET("some text"),
     FLAG("true or false"),
     PORT("a port from 0 to 65535"),
+    SERVER_PORT("a port from 1 to 65535"),
+    HOST("a host's name or address alone, such as smtp.example.com, with no scheme or port"),
+    ADDRESS_RANGES("IP addresses or ranges with commas between them, such as 127.0.0.1, 10.1.0.0/24"),
     COUNT("a whole number, zero or more"),
     POSITIVE("a whole number above zero"),
     INSTANT("a time with its offset, such as 2027-01-11T09:00:00-06:00"),
@@ -21,6 +25,7 @@ enum Kind {
     COMP_ID("1 to 64 ASCII characters without spaces"),
     ADDRESS("a mail address such as subastas@example.com"),
     LANGUAGE("es or en"),
+    PATH("a path"),
     FILE("a file that can be read"),
     DATABASE_URL("a URL such as jdbc:postgresql://localhost/almoneda");
 
@@ -54,6 +59,10 @@ enum Kind {
                 case TEXT, SECRET -> true;
                 case FLAG -> isYes(value) || value.matches("(?i)false|no|off|0");
                 case PORT -> value.matches("[0-9]{1,5}") && Integer.parseInt(value) <= 65_535;
+                case SERVER_PORT -> PORT.accepts(value) && Integer.parseInt(value) > 0;
+                case HOST -> value.matches("[\\w.-]{1,253}") || NetUtil.isValidIpV6Address(value);
+                case ADDRESS_RANGES -> !AddressRange.list(value).isEmpty();
+                case PATH -> !Path.of(value).toString().isEmpty();
                 case COUNT -> value.matches("[0-9]{1,9}");
                 case POSITIVE -> value.matches("[0-9]{1,9}") && Integer.parseInt(value) > 0;
                 case INSTANT ->
@@ -64,7 +73,7 @@ enum Kind {
                 case COMP_ID -> FixAccount.COMP_ID.matcher(value).matches();
                 case ADDRESS -> MailAddress.isValid(value);
                 case LANGUAGE -> Language.of(value).isPresent();
-                case FILE -> Files.isReadable(Path.of(value));
+                case FILE -> Files.isReadable(Path.of(value)) && !Files.isDirectory(Path.of(value));
                 case DATABASE_URL -> value.startsWith("jdbc:postgresql:");
             };
         } catch (DateTimeException | IllegalArgumentException e) {

@@ -4,7 +4,7 @@ import mx.almoneda.core.Words;
 
 /** Every setting, with its default. {@code FIX_PORT} is {@code fix-port} in the file and {@code ALMONEDA_FIX_PORT} in the environment. */
 public enum Setting {
-    DATA(Kind.TEXT, "data"),
+    DATA(Kind.PATH, "data"),
     DB(Kind.DATABASE_URL, ""),
     DB_PASSWORD(Kind.SECRET, ""),
     /** The store reads it, and says what is wrong with it. */
@@ -30,16 +30,18 @@ public enum Setting {
     HTTP_PORT(Kind.PORT, "8080"),
     HTTP_TLS_CERTIFICATE(Kind.FILE, ""),
     HTTP_TLS_KEY(Kind.FILE, ""),
+    HTTP_TRUSTED_PROXIES(Kind.ADDRESS_RANGES, ""),
     HTTP_MAX_CONNECTIONS(Kind.POSITIVE, "2000"),
     TOKEN_SECONDS(Kind.POSITIVE, "43200"),
     IDLE_SECONDS(Kind.POSITIVE, "1800"),
 
-    MAIL_HOST(Kind.TEXT, ""),
-    MAIL_PORT(Kind.PORT, "587"),
+    MAIL_HOST(Kind.HOST, ""),
+    MAIL_PORT(Kind.SERVER_PORT, "587"),
     MAIL_FROM(Kind.ADDRESS, ""),
     MAIL_USER(Kind.TEXT, ""),
     MAIL_PASSWORD(Kind.SECRET, ""),
     MAIL_STARTTLS(Kind.FLAG, "true"),
+    MAIL_TLS_TRUST(Kind.FILE, ""),
     MAIL_LANGUAGE(Kind.LANGUAGE, "es"),
 
     LOG_JSON(Kind.FLAG, "false");

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import mx.almoneda.gateway.errors.BadInputException;
@@ -52,6 +53,10 @@ public final class Settings {
 
     public Duration seconds(Setting setting) {
         return Duration.ofSeconds(number(setting));
+    }
+
+    public List<AddressRange> addressRanges(Setting setting) {
+        return AddressRange.list(text(setting));
     }
 
     /** Where a new sandbox's clock starts; empty in production. */

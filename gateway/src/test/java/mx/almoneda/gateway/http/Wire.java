@@ -25,11 +25,23 @@ final class Wire implements AutoCloseable {
     private final BufferedReader in;
 
     Wire(Sandbox sandbox) {
+        this(connect(sandbox));
+    }
+
+    Wire(Socket socket) {
+        this.socket = socket;
         try {
-            socket = new Socket(
-                    InetAddress.getLoopbackAddress(), sandbox.gateway().httpPort());
             socket.setSoTimeout(20_000);
             in = new BufferedReader(new InputStreamReader(socket.getInputStream(), StandardCharsets.ISO_8859_1));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Socket connect(Sandbox sandbox) {
+        try {
+            return new Socket(
+                    InetAddress.getLoopbackAddress(), sandbox.gateway().httpPort());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

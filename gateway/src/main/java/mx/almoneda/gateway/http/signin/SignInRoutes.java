@@ -139,13 +139,9 @@ public final class SignInRoutes {
         return console ? withCookie(reply, signIn.token()) : reply;
     }
 
-    private Reply withCookie(Reply reply, String value) {
-        boolean secure =
-                engine.settings().optional(Setting.HTTP_TLS_CERTIFICATE).isPresent();
-        return reply.header(
-                "Set-Cookie",
-                Authenticator.COOKIE + "=" + value + "; Path=/; HttpOnly; SameSite=Strict"
-                        + (secure ? "; Secure" : ""));
+    /** The listener adds {@code Secure} where the browser's connection has TLS. */
+    private static Reply withCookie(Reply reply, String value) {
+        return reply.header("Set-Cookie", Authenticator.COOKIE + "=" + value + "; Path=/; HttpOnly; SameSite=Strict");
     }
 
     private static JsonFields describe(SignIn signIn) {
