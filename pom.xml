@@ -93,9 +93,9 @@
         <version>5.2.3</version>
       </dependency>
       <dependency>
-        <groupId>io.vertx</groupId>
-        <artifactId>vertx-mail-client</artifactId>
-        <version>5.2.3</version>
+        <groupId>org.eclipse.angus</groupId>
+        <artifactId>jakarta.mail</artifactId>
+        <version>2.0.5</version>
       </dependency>
       <dependency>
         <groupId>io.micrometer</groupId>

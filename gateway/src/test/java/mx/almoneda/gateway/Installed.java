@@ -30,6 +30,8 @@ public enum Installed {
     /** The server's other programs lie beside it. */
     POSTGRES("postgresql", "POSTGRES_BIN", "initdb"),
     NGINX("nginx-light", "NGINX_BIN", "nginx"),
+    /** A mail server. The Python that has it lies beside it. */
+    AIOSMTPD("python3-aiosmtpd", "AIOSMTPD_BIN", "aiosmtpd"),
     OPENSSL("openssl", "OPENSSL_BIN", "openssl"),
     CXX("g++", "CXX", "g++", "clang++"),
     /** One of its headers. */

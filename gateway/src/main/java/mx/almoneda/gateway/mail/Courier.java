@@ -37,6 +37,11 @@ final class Courier {
     private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
     private static final Duration LONGEST_AFTER_REFUSAL = Duration.ofMinutes(15);
 
+    /** Each further try of an unconfirmed letter may be another copy for its reader. */
+    private static final Duration FIRST_AFTER_SILENCE = Duration.ofMinutes(15);
+
+    private static final Duration LONGEST_AFTER_SILENCE = Duration.ofDays(1);
+
     /** {@code since} is {@link System#nanoTime}'s. */
     private record Hold(long since, Duration length) {
         long nanosLeft() {
@@ -45,7 +50,7 @@ final class Courier {
     }
 
     private final Engine engine;
-    private final MailServer server;
+    private final SmtpClient server;
     private final Language language;
     private final Thread thread = new Thread(this::run, "mail");
     private final Semaphore wakings = new Semaphore(0);
@@ -59,7 +64,7 @@ final class Courier {
 
     Courier(Engine engine, MailServer server, Language language) {
         this.engine = engine;
-        this.server = server;
+        this.server = new SmtpClient(server, MailServer.PATIENCE);
         this.language = language;
         thread.setDaemon(true);
     }
@@ -93,13 +98,14 @@ final class Courier {
     }
 
     private void run() {
-        try {
+        try (server) {
             while (!stopped.await(pause.toMillis(), TimeUnit.MILLISECONDS)) {
                 try {
                     step();
                 } catch (CompletionException e) {
                     // The engine itself logs why its store cannot be read.
-                    pause = longer(pause, LONGEST_PAUSE);
+                    server.close();
+                    pause = longer(pause, FIRST_WAIT, LONGEST_PAUSE);
                 }
             }
         } catch (InterruptedException e) {
@@ -127,6 +133,7 @@ final class Courier {
         if (soonest != null && nanos <= 0) {
             attempt(after(soonest.getKey() - 1).orElseThrow());
         } else if (stopped.getCount() > 0) {
+            server.close();
             wakings.tryAcquire(nanos, TimeUnit.NANOSECONDS);
         }
     }
@@ -147,15 +154,19 @@ final class Courier {
             pause = Duration.ZERO;
         } catch (CompletionException | UnavailableException | RejectedExecutionException e) {
             // The engine is busy, or stopping.
-            hold(row, FIRST_WAIT);
-        } catch (MailServer.NotSentException e) {
+            hold(row, FIRST_WAIT, FIRST_WAIT);
+        } catch (NotSentException e) {
             failed(row, e);
         } catch (RuntimeException e) {
-            failed(row, new MailServer.NotSentException("an internal error, " + Faults.describe(e), false));
+            server.close();
+            failed(
+                    row,
+                    new NotSentException(
+                            NotSentException.Kind.LETTER, "an internal error, " + Faults.describe(e), "report it"));
         }
     }
 
-    private void deliver(Letter letter) throws MailServer.NotSentException, InterruptedException {
+    private void deliver(Letter letter) throws NotSentException, InterruptedException {
         String address = engine.call(
                         "",
                         primary -> primary.venue()
@@ -174,21 +185,27 @@ final class Courier {
         }
     }
 
-    private void failed(QueueRow row, MailServer.NotSentException fault) {
+    private void failed(QueueRow row, NotSentException fault) {
         engine.metrics().count(Metrics.Count.MAIL_FAILED);
-        if (fault.isTheServers() ? pause.isZero() : !held.containsKey(row.id())) {
+        boolean theServers = fault.kind() == NotSentException.Kind.SERVER;
+        if (theServers ? pause.isZero() : !held.containsKey(row.id())) {
             LOG.warn("mail is held, and will be tried again: {}", fault.getMessage());
         }
-        pause = fault.isTheServers() ? longer(pause, LONGEST_PAUSE) : Duration.ZERO;
-        hold(row, fault.isTheServers() ? LONGEST_PAUSE : LONGEST_AFTER_REFUSAL);
+        pause = theServers ? longer(pause, FIRST_WAIT, LONGEST_PAUSE) : Duration.ZERO;
+        switch (fault.kind()) {
+            case SERVER -> hold(row, FIRST_WAIT, LONGEST_PAUSE);
+            case LETTER -> hold(row, FIRST_WAIT, LONGEST_AFTER_REFUSAL);
+            case UNCONFIRMED -> hold(row, FIRST_AFTER_SILENCE, LONGEST_AFTER_SILENCE);
+        }
     }
 
-    private void hold(QueueRow row, Duration longest) {
+    private void hold(QueueRow row, Duration first, Duration longest) {
         Hold last = held.get(row.id());
-        held.put(row.id(), new Hold(System.nanoTime(), longer(last == null ? Duration.ZERO : last.length(), longest)));
+        Duration length = longer(last == null ? Duration.ZERO : last.length(), first, longest);
+        held.put(row.id(), new Hold(System.nanoTime(), length));
     }
 
-    private static Duration longer(Duration last, Duration longest) {
-        return Collections.min(List.of(last.isZero() ? FIRST_WAIT : last.multipliedBy(2), longest));
+    private static Duration longer(Duration last, Duration first, Duration longest) {
+        return Collections.min(List.of(Collections.max(List.of(first, last.multipliedBy(2))), longest));
     }
 }

@@ -41,16 +41,15 @@ public final class Outbox implements Outlet {
         courier = new Courier(engine, server, language);
     }
 
-    /** Turns mail on if a server is set. Close what it returns after the engine. */
-    public static AutoCloseable attachTo(Engine engine) {
+    /** Turns mail on if a server is set. */
+    public static void attachTo(Engine engine) {
         Settings settings = engine.settings();
         if (settings.optional(Setting.MAIL_HOST).isEmpty()) {
-            return () -> {};
+            return;
         }
         MailServer server = new MailServer(settings);
         Language language = Language.of(settings.text(Setting.MAIL_LANGUAGE)).orElseThrow();
         engine.addOutlet(primary -> new Outbox(engine, primary, server, language));
-        return server;
     }
 
     @Override

@@ -49,7 +49,7 @@ public final class Gateway implements AutoCloseable {
         PasswordChecks passwords = own(new PasswordChecks());
         FixAcceptor fix = own(new FixAcceptor(engine, passwords, fixAddress, certificates.follow(fixAddress)));
         fixPort = fix.port();
-        own(Outbox.attachTo(engine));
+        Outbox.attachTo(engine);
         httpPort = own(new HttpListener(engine, passwords)).listen(httpAddress, certificates.follow(httpAddress));
         engine.start(showGeneratedAdminPassword);
         fix.accept();
