@@ -162,3 +162,45 @@ tests:
       - expr: ALERTS{alertstate="firing"}
         eval_time: 30m
         exp_samples: []
+
+  - interval: 1m
+    input_series:
+      - {series: 'almoneda_outage_suspended_auctions{job="almoneda", instance="a"}', values: 0 1 1 0}
+    alert_rule_test:
+      - alertname: AlmonedaAuctionSuspendedByOutage
+        eval_time: 1m
+        exp_alerts:
+          - exp_labels: {severity: critical, job: almoneda, instance: a}
+            exp_annotations:
+              summary: "Bidders could not reach an auction at its close, and its coordinator must choose what happens"
+      - alertname: AlmonedaAuctionSuspendedByOutage
+        eval_time: 3m
+
+  # The tests' time starts at 0. These have 15 days, 13 days, 1 day, and no TLS.
+  - interval: 1m
+    input_series:
+      - {series: 'almoneda_certificate_expiry_timestamp_seconds{instance="a", interface="fix"}', values: 1296000x5}
+      - {series: 'almoneda_certificate_expiry_timestamp_seconds{instance="a", interface="http"}', values: 1123200x5}
+      - {series: 'almoneda_certificate_expiry_timestamp_seconds{instance="b", interface="fix"}', values: 86400x5}
+      - {series: 'almoneda_certificate_expiry_timestamp_seconds{instance="b", interface="http"}', values: 0x5}
+    alert_rule_test:
+      - alertname: AlmonedaCertificateExpiring
+        eval_time: 2m
+        exp_alerts:
+          - exp_labels: {severity: warning, instance: a, interface: http}
+            exp_annotations: {summary: "The http certificate of a has under 14 days left"}
+          - exp_labels: {severity: warning, instance: b, interface: fix}
+            exp_annotations: {summary: "The fix certificate of b has under 14 days left"}
+          - exp_labels: {severity: critical, instance: b, interface: fix}
+            exp_annotations: {summary: "The fix certificate of b has under 2 days left, or none"}
+
+  - interval: 1m
+    input_series:
+      - {series: 'almoneda_certificate_files_unusable{instance="a", interface="fix"}', values: 1x5}
+      - {series: 'almoneda_certificate_files_unusable{instance="a", interface="http"}', values: 0x5}
+    alert_rule_test:
+      - alertname: AlmonedaCertificateUnusable
+        eval_time: 2m
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: a, interface: fix}
+            exp_annotations: {summary: "a cannot use what is in its fix certificate's files"}

@@ -22,6 +22,12 @@ groups:
         annotations:
           summary: "The store of {{ $labels.instance }} failed or was taken over"
 
+      - alert: AlmonedaAuctionSuspendedByOutage
+        expr: almoneda_outage_suspended_auctions > 0
+        labels: {severity: critical}
+        annotations:
+          summary: "Bidders could not reach an auction at its close, and its coordinator must choose what happens"
+
       - alert: AlmonedaDecisionOverdue
         expr: almoneda_overdue_decisions > 0
         labels: {severity: critical}
@@ -80,6 +86,25 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "The mail queue is full, and messages are being lost"
+
+      - alert: AlmonedaCertificateExpiring
+        expr: (almoneda_certificate_expiry_timestamp_seconds > 0) - time() < 14 * 86400
+        labels: {severity: warning}
+        annotations:
+          summary: "The {{ $labels.interface }} certificate of {{ $labels.instance }} has under 14 days left"
+
+      - alert: AlmonedaCertificateExpiring
+        expr: (almoneda_certificate_expiry_timestamp_seconds > 0) - time() < 2 * 86400
+        labels: {severity: critical}
+        annotations:
+          summary: "The {{ $labels.interface }} certificate of {{ $labels.instance }} has under 2 days left, or none"
+
+      - alert: AlmonedaCertificateUnusable
+        expr: almoneda_certificate_files_unusable > 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} cannot use what is in its {{ $labels.interface }} certificate's files"
 
       - alert: AlmonedaHeapLow
         expr: jvm_gc_live_data_size_bytes / jvm_gc_max_data_size_bytes > 0.85 and on (instance) almoneda_build_info
