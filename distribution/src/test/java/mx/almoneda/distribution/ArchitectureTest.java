@@ -24,8 +24,14 @@ class ArchitectureTest {
     private static final String DICTIONARIES = "mx.almoneda.fix..";
     private static final String GATEWAY = "mx.almoneda.gateway..";
     private static final String SIMULATOR = "mx.almoneda.simulator..";
+    private static final String OWN_CLASSES = ArchitectureTest.class
+            .getProtectionDomain()
+            .getCodeSource()
+            .getLocation()
+            .getPath();
     private static final JavaClasses ALL = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .withImportOption(location -> !location.contains(OWN_CLASSES))
             .importPackages("mx.almoneda");
 
     @Test
