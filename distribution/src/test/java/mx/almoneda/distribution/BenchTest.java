@@ -11,18 +11,20 @@ import org.junit.jupiter.api.io.TempDir;
 class BenchTest {
     @Test
     void aQuickRunMeasuresEveryPeerAndHoldsFiguresAgainstTargets(@TempDir Path folder) throws Exception {
-        JsonNode card = Json.parse(Launched.run(0, folder, "bench", "--quick", "--json", "--only", "speed,awards")
-                .output());
+        JsonNode card =
+                Json.parse(Launched.run(0, folder, "bench", "--quick", "--json", "--only", "speed,encryption,awards")
+                        .output());
 
         assertThat(card.path("figures").findValuesAsText("subject"))
                 .contains(
                         "Almoneda",
+                        "Almoneda, encrypted",
                         "stock, synced file",
                         "stock, synced file, thread per session",
                         "stock, memory",
                         "the disk");
         assertThat(card.path("targets"))
-                .hasSize(5)
+                .hasSize(6)
                 .allMatch(target -> target.has("value") && (target.has("met") || target.has("aimMet")));
         assertThat(card.path("failures")).isEmpty();
     }

@@ -29,6 +29,7 @@ import picocli.CommandLine.Option;
 public final class BenchCommand implements Callable<Integer> {
     private enum Work {
         SPEED,
+        ENCRYPTION,
         VOLUME,
         CLEAR,
         RESTART,
@@ -40,7 +41,7 @@ public final class BenchCommand implements Callable<Integer> {
             names = "--only",
             paramLabel = "NAME",
             split = ",",
-            description = "Some of: speed, volume, clear, restart, awards, logons.")
+            description = "Some of: speed, encryption, volume, clear, restart, awards, logons.")
     private List<Work> only = new ArrayList<>();
 
     @Option(names = "--quick", description = "Tiny sizes, to see that it runs. Its figures mean little.")
@@ -50,7 +51,7 @@ public final class BenchCommand implements Callable<Integer> {
             names = "--db",
             paramLabel = "JDBC_URL",
             description =
-                    "Measure on an empty PostgreSQL database. Only speed is run unless --only names more, and all share that store.")
+                    "Measure on an empty PostgreSQL database. Only speed is run unless --only names more, and all but encryption share that store.")
     private @Nullable String database;
 
     @Option(
@@ -98,6 +99,7 @@ public final class BenchCommand implements Callable<Integer> {
     private static void measure(Work work, Rig rig) {
         switch (work) {
             case SPEED -> new Speed(rig).measure();
+            case ENCRYPTION -> new EncryptionCost(rig).measure();
             case VOLUME -> new Volume(rig).measure();
             case CLEAR -> new Clearing(rig).measure();
             case RESTART -> new Restart(rig).measure();

@@ -31,7 +31,14 @@ record Rig(Scratch scratch, Scorecard card, @Nullable Gateways onDatabase, boole
     }
 
     Venue venue() {
-        Gateways gateways = onDatabase == null ? new Gateways(scratch, null, Sandbox.START, "") : onDatabase;
+        return venueOn(onDatabase == null ? newSqlite() : onDatabase);
+    }
+
+    Gateways newSqlite() {
+        return new Gateways(scratch, null, Sandbox.START, "");
+    }
+
+    Venue venueOn(Gateways gateways) {
         Gateways.Gateway gateway = gateways.start();
         Sandbox sandbox = gateways.signIn(gateway);
         return new Venue(gateways, gateway, sandbox, new Underwriter(sandbox));

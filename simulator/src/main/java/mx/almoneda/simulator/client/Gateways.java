@@ -2,6 +2,7 @@ package mx.almoneda.simulator.client;
 
 import java.net.URI;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,11 +54,20 @@ public final class Gateways {
         String data = scratch.folder().resolve("store" + Sandbox.tag()).toString();
         String given = System.getenv(PASSWORD_VARIABLE);
         this.scratch = scratch;
-        this.store = database == null ? List.of("--data", data) : List.of("--data", data, "--db", database);
+        this.store =
+                new ArrayList<>(database == null ? List.of("--data", data) : List.of("--data", data, "--db", database));
         this.clock = clock;
         this.javaOptions = javaOptions;
         this.password =
                 database != null && given != null ? given : UUID.randomUUID().toString();
+    }
+
+    /** Has the store, which must not exist yet, encrypted with a new key. */
+    public Gateways encrypted() {
+        String key = scratch.folder().resolve("key" + Sandbox.tag()).toString();
+        scratch.launch(List.of("new-key", key), Map.of(), QUICK_START).awaitSuccess();
+        store.addAll(List.of("--store-key-file", key));
+        return this;
     }
 
     public Gateway start() {
