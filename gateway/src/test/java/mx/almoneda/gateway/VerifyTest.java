@@ -119,6 +119,23 @@ class VerifyTest {
     }
 
     @Test
+    void aMistypedHeadIsNotTakenForAnotherHistory() {
+        String head = head();
+        String hash = head.substring(head.indexOf(':') + 1);
+        String digit = head.substring(0, head.length() - 1) + (head.endsWith("0") ? "1" : "0");
+        String shifted = head.replace(hash, hash.substring(1) + "f");
+
+        for (String slip : List.of(digit, shifted, "2:" + hash, "9999:" + hash)) {
+            assertThat(verify("--head", slip).exits(1))
+                    .startsWith("check your typing: the head given for record")
+                    .contains("was mistyped", "2 allocations")
+                    .doesNotContain("fault", "rewritten", "dropped");
+        }
+        tamper("UPDATE auctions SET state = 'void' WHERE id = 'DONE'");
+        assertThat(verify("--head", digit).exits(1)).startsWith("fault: the directory's line");
+    }
+
+    @Test
     void oneRecordThatWasHashedAgainIsNamed() {
         rewrite(what -> what instanceof Fact.FixAccountSet ? new Fact.Act("did nothing") : what, false);
 

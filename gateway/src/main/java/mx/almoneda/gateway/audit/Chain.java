@@ -1,12 +1,8 @@
 package mx.almoneda.gateway.audit;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.Comparator;
-import java.util.Deque;
 import java.util.Optional;
-import java.util.stream.LongStream;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.gateway.journal.ChainHead;
 import mx.almoneda.gateway.journal.HashChain;
 import mx.almoneda.gateway.store.JournalRow;
@@ -18,13 +14,12 @@ import org.jspecify.annotations.Nullable;
 final class Chain {
     private final StoreReader store;
     private final HashChain hashes = new HashChain();
-    private final Deque<ChainHead> published = new ArrayDeque<>();
-    private ChainHead head = ChainHead.START;
-    private @Nullable String fault;
 
-    Chain(StoreReader store, Collection<ChainHead> heads) {
+    private ChainHead head = ChainHead.START;
+    private @Nullable Phrase fault;
+
+    Chain(StoreReader store) {
         this.store = store;
-        heads.stream().sorted(Comparator.comparingLong(ChainHead::seq)).forEach(published::add);
     }
 
     ChainHead head() {
@@ -40,54 +35,60 @@ final class Chain {
         return fault == null;
     }
 
-    private @Nullable String objection(JournalRow row) {
+    private @Nullable Phrase objection(JournalRow row) {
         long due = head.seq() + 1;
         boolean follows = Arrays.equals(row.previous(), head.bytes());
         if (row.seq() != due || !follows) {
             return misplaced(row, due);
         }
-        if (!hashes.isIntact(row)) {
-            return "record " + due + " was altered";
-        }
-        while (!published.isEmpty() && published.element().seq() == due) {
-            if (!published.remove().equals(ChainHead.of(row))) {
-                return "record " + due + " is not the one that was published: it, or one before it, was rewritten";
-            }
-        }
-        return null;
+        return hashes.isIntact(row) ? null : altered(due);
     }
 
-    private String misplaced(JournalRow row, long due) {
+    private static Phrase altered(long record) {
+        return Phrase.of("verify.altered", "record {record} was altered", record);
+    }
+
+    private Phrase misplaced(JournalRow row, long due) {
         Optional<Long> place = store.placeAfter(head.bytes());
         if (place.isPresent()) {
-            return "record " + due + " was reordered: it stands at " + place.get();
+            return Phrase.of(
+                    "verify.reordered", "record {record} was reordered: it stands at {place}", due, place.get());
         }
         if (row.seq() != due) {
-            return "record " + due + " was dropped: the next is " + row.seq();
+            return Phrase.of("verify.dropped", "record {record} was dropped: the next is {next}", due, row.seq());
         }
         if (hashes.isIntact(row) && due > 1) {
-            return "record " + head.seq() + " was altered and hashed again: record " + due + " follows another";
+            return Phrase.of(
+                    "verify.rehashed",
+                    "record {record} was altered and hashed again: record {next} follows another",
+                    head.seq(),
+                    due);
         }
         boolean onlyItsLink = Arrays.equals(
                 hashes.link(due, row.stream(), head.bytes(), row.body()).hash(), row.hash());
-        return "record " + due
-                + (onlyItsLink ? " was altered" : " was dropped or altered: the one in its place follows another");
+        return onlyItsLink
+                ? altered(due)
+                : Phrase.of(
+                        "verify.droppedOrAltered",
+                        "record {record} was dropped or altered: the one in its place follows another",
+                        due);
     }
 
     /** The break, if there was one, or else whether the journal ends too early. */
-    Optional<String> fault() {
+    Optional<Phrase> fault() {
         if (fault != null) {
             return Optional.of(fault);
         }
-        long promised = LongStream.of(
-                        store.promisedJournalSeq(),
-                        store.snapshot().map(SnapshotRow::journalSeq).orElse(0L),
-                        published.isEmpty() ? 0 : published.getLast().seq())
-                .max()
-                .orElseThrow();
+        long promised = Math.max(
+                store.promisedJournalSeq(),
+                store.snapshot().map(SnapshotRow::journalSeq).orElse(0L));
         return promised <= head.seq()
                 ? Optional.empty()
-                : Optional.of("record " + (head.seq() + 1) + " was dropped: the journal ends at " + head.seq()
-                        + ", though it had reached " + promised);
+                : Optional.of(Phrase.of(
+                        "verify.shortened",
+                        "record {record} was dropped: the journal ends at {end}, though it had reached {promised}",
+                        head.seq() + 1,
+                        head.seq(),
+                        promised));
     }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import mx.almoneda.core.Auction;
 import mx.almoneda.core.Event;
 import mx.almoneda.core.Offering;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Venue;
 import mx.almoneda.gateway.journal.BadRecordException;
 import mx.almoneda.gateway.journal.ChainHead;
@@ -34,7 +35,7 @@ final class Recount {
     private static final int FINISHED_BIDS_KEPT = 50_000;
 
     private final StoreReader store;
-    private final List<String> faults;
+    private final List<Phrase> faults;
     private final Optional<SnapshotRow> snapshot;
     private final Ledger ledger = new Ledger(event -> {});
     private final Venue venue = ledger.venue();
@@ -49,8 +50,9 @@ final class Recount {
     private long bids;
     private long allocations;
     private long pricings;
+    private long corrections;
 
-    Recount(StoreReader store, List<String> faults) {
+    Recount(StoreReader store, List<Phrase> faults) {
         this.store = store;
         this.faults = faults;
         snapshot = store.snapshot();
@@ -73,10 +75,17 @@ final class Recount {
                 throw e;
             }
             lost = true;
-            fault("record " + row.seq() + " cannot be replayed: "
-                    + (e instanceof BadRecordException || e instanceof StoreException
-                            ? e.getMessage()
-                            : "it does not fit the records before it"));
+            fault(
+                    e instanceof BadRecordException || e instanceof StoreException
+                            ? Phrase.of(
+                                    "verify.unreadable",
+                                    "record {record} cannot be replayed: {why}",
+                                    row.seq(),
+                                    String.valueOf(e.getMessage()))
+                            : Phrase.of(
+                                    "verify.unfit",
+                                    "record {record} cannot be replayed: it does not fit the records before it",
+                                    row.seq()));
         }
     }
 
@@ -96,7 +105,7 @@ final class Recount {
     private void replay(JournalRow row, Entry entry) {
         if (entry.what() instanceof Event event) {
             if (!ledger.streamOf(event).equals(row.stream())) {
-                fault("record " + row.seq() + " is filed under the wrong notice");
+                fault(Phrase.of("verify.misfiled", "record {record} is filed under the wrong notice", row.seq()));
             }
             recompute(row, event);
         }
@@ -111,9 +120,19 @@ final class Recount {
                 ? published.notice().auctions().size()
                 : 0;
         if (!venue.recomputes(event)) {
-            fault("record " + row.seq() + " holds " + (event instanceof Event.Decided ? "an allocation" : "a pricing")
-                    + " of auction " + ((Event.OfAuction) event).auction() + " that the rules do not give");
+            fault(Phrase.of(
+                    "verify.notByTheRules",
+                    "record {record} holds {outcome} of auction {auction} that the rules do not give",
+                    row.seq(),
+                    outcome(event),
+                    ((Event.OfAuction) event).auction()));
         }
+    }
+
+    private static Phrase outcome(Event event) {
+        return event instanceof Event.Decided
+                ? Phrase.of("verify.allocation", "an allocation")
+                : Phrase.of("verify.pricing", "a pricing");
     }
 
     private void checkSnapshot(SnapshotRow taken, JournalRow row) {
@@ -129,7 +148,10 @@ final class Recount {
             agrees = false;
         }
         if (!agrees) {
-            fault("the snapshot is not the state that the journal gives at record " + row.seq());
+            fault(Phrase.of(
+                    "verify.snapshot",
+                    "the snapshot is not the state that the journal gives at record {record}",
+                    row.seq()));
         }
     }
 
@@ -178,26 +200,32 @@ final class Recount {
             return;
         }
         if (snapshot.filter(taken -> taken.journalSeq() < 1).isPresent()) {
-            fault("the snapshot names no record");
+            fault(Phrase.of("verify.snapshotOfNothing", "the snapshot names no record"));
         }
         venue.offerings().forEach(this::checkDirectory);
-        misListed.forEach(
-                auction -> fault("the directory's line for auction " + auction + " is not what the journal gives"));
+        misListed.forEach(auction -> fault(Phrase.of(
+                "verify.misListed",
+                "the directory's line for auction {auction} is not what the journal gives",
+                auction)));
         long listed = store.auctionsByState().values().stream()
                 .mapToLong(Long::longValue)
                 .sum();
         if (listed != auctions) {
-            fault("the directory lists " + listed + " auctions, and the journal has " + auctions);
+            fault(Phrase.of(
+                    "verify.directory",
+                    "the directory lists {listed} auctions, and the journal has {auctions}",
+                    listed,
+                    auctions));
         }
     }
 
-    private void fault(String what) {
+    private void fault(Phrase what) {
         if (faults.size() < MAX_FAULTS) {
             faults.add(what);
         }
     }
 
-    Verification report(ChainHead head, List<String> found) {
-        return new Verification(head, bids, allocations, pricings, found);
+    Verification report(ChainHead head, List<Phrase> found, boolean mistyped) {
+        return new Verification(head, bids, allocations, pricings, corrections, List.copyOf(found), mistyped);
     }
 }

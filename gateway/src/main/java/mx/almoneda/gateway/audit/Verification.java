@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.gateway.journal.ChainHead;
 import mx.almoneda.gateway.store.StoreReader;
 
@@ -14,39 +15,59 @@ import mx.almoneda.gateway.store.StoreReader;
  * @param head the last record up to which the hash chain holds
  * @param allocations the decisions that were recomputed
  * @param pricings the settlement figures that were recomputed
- * @param faults what is wrong; if the chain is broken, the first record at which it is
+ * @param corrections the changes to awards that were recomputed
+ * @param findings what is wrong; if the chain is broken, the first record at which it is
+ * @param mistyped whether the store is sound, and all that is wrong is how the published heads were copied
  */
-public record Verification(ChainHead head, long bids, long allocations, long pricings, List<String> faults) {
+public record Verification(
+        ChainHead head,
+        long bids,
+        long allocations,
+        long pricings,
+        long corrections,
+        List<Phrase> findings,
+        boolean mistyped) {
     public static Verification of(StoreReader store) {
         return of(store, List.of());
     }
 
     /** Reads the store as of one commit, and changes nothing. Each head that was published must still be in its chain. */
     public static Verification of(StoreReader store, Collection<ChainHead> published) {
-        Chain chain = new Chain(store, published);
+        Chain chain = new Chain(store);
         List<String> altered = store.alteredRows();
         if (!altered.isEmpty()) {
             // Nothing can be recomputed from rows that do not decrypt.
             store.journalWhileIntact(chain::takes);
-            return new Verification(chain.head(), 0, 0, 0, altered);
+            return new Verification(chain.head(), 0, 0, 0, 0, ofStore(altered), false);
         }
-        List<String> faults = new ArrayList<>();
+        PublishedHeads heads = new PublishedHeads(published);
+        List<Phrase> faults = new ArrayList<>();
         Recount recount = new Recount(store, faults);
         store.journalAfter(Long.MIN_VALUE, row -> {
             if (!chain.takes(row)) {
                 return false;
             }
+            heads.pass(chain.head());
             recount.take(row);
             return true;
         });
-        Optional<String> broken = chain.fault();
+        Optional<Phrase> broken = chain.fault();
         if (broken.isPresent()) {
             // Whatever else differs follows from this.
-            return recount.report(chain.head(), List.of(broken.get()));
+            return recount.report(chain.head(), List.of(broken.get()), false);
         }
         recount.finish();
-        faults.addAll(store.indexFaults());
-        return recount.report(chain.head(), List.copyOf(faults));
+        faults.addAll(0, heads.missingFrom(chain.head()));
+        faults.addAll(ofStore(store.indexFaults()));
+        boolean mistyped = faults.isEmpty() && !heads.slips().isEmpty();
+        faults.addAll(heads.slips());
+        return recount.report(chain.head(), faults, mistyped);
+    }
+
+    private static List<Phrase> ofStore(List<String> faults) {
+        return faults.stream()
+                .map(fault -> Phrase.of("verify.store", "{fault}", fault))
+                .toList();
     }
 
     /** The same report, beginning with faults that were found elsewhere. */
@@ -56,24 +77,32 @@ public record Verification(ChainHead head, long bids, long allocations, long pri
                 bids,
                 allocations,
                 pricings,
-                Stream.concat(earlier.stream(), faults.stream()).toList());
+                corrections,
+                Stream.concat(ofStore(earlier).stream(), findings.stream()).toList(),
+                mistyped && earlier.isEmpty());
+    }
+
+    public List<String> faults() {
+        return findings.stream().map(Phrase::text).toList();
     }
 
     public boolean holds() {
-        return faults.isEmpty();
+        return findings.isEmpty();
     }
 
     /** The report as a person reads it. */
     public List<String> lines() {
-        if (!holds()) {
-            return Stream.concat(
-                            faults.stream().map(fault -> "fault: " + fault.replaceAll("\\p{Cc}+", " ")),
-                            Stream.of("chained up to " + head))
-                    .toList();
+        List<String> lines = new ArrayList<>();
+        faults().forEach(fault ->
+                lines.add((mistyped ? "check your typing: " : "fault: ") + fault.replaceAll("\\p{Cc}+", " ")));
+        if (!holds() && !mistyped) {
+            lines.add("chained up to " + head);
+            return lines;
         }
-        return List.of(
-                "verified " + head.seq() + " records: " + bids + " bids, " + allocations + " allocations and "
-                        + pricings + " pricings recomputed",
-                "head " + head);
+        lines.add("verified " + head.seq() + " records: " + bids + " bids, " + allocations + " allocations and "
+                + pricings + " pricings recomputed"
+                + (corrections == 0 ? "" : ", and " + corrections + " corrections"));
+        lines.add("head " + head);
+        return lines;
     }
 }

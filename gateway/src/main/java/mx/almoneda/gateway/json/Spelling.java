@@ -17,7 +17,7 @@ public final class Spelling {
     }
 
     /** Two letters typed in the wrong order count as one edit. */
-    private static int edits(String one, String other) {
+    public static int edits(String one, String other) {
         int[][] cost = new int[one.length() + 1][other.length() + 1];
         for (int i = 0; i <= one.length(); i++) {
             for (int j = 0; j <= other.length(); j++) {

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class StoreReader implements AutoCloseable {
     static final int MOST_FAULTS = 20;
 
-    private record Range(long from, long to) {}
+    /** Row numbers, both ends included. */
+    public record Range(long from, long to) {}
 
     private final Connection connection;
     private final RowCodec codec;
@@ -119,16 +120,26 @@ public final class StoreReader implements AutoCloseable {
         return Indexes.faults(this);
     }
 
+    /** Streams the records of a range from either end, for as long as the visitor says true, and says whether it always did. */
+    public boolean journalBetween(long from, long to, boolean newestFirst, Predicate<JournalRow> visitor) {
+        String condition = "WHERE seq BETWEEN ? AND ? ORDER BY seq" + (newestFirst ? " DESC" : "");
+        return scan(Table.JOURNAL, condition, JournalRow::of, visitor, from, to);
+    }
+
+    /** The stretches of the journal that hold a notice's records, among others'. */
+    public List<Range> rangesOf(String stream) {
+        long indexed = metaNumber(Store.JOURNAL_INDEXED);
+        return ranges(
+                indexed,
+                "SELECT from_seq, to_seq FROM journal_index WHERE stream = ? AND to_seq <= ? ORDER BY from_seq",
+                codec.name(Table.JOURNAL, stream),
+                indexed);
+    }
+
     /** Streams one notice's records, up to and with one. */
     public void stream(String stream, long upTo, Consumer<JournalRow> visitor) {
         String name = codec.name(Table.JOURNAL, stream);
-        long indexed = metaNumber(Store.JOURNAL_INDEXED);
-        List<Range> ranges = ranges(
-                indexed,
-                "SELECT from_seq, to_seq FROM journal_index WHERE stream = ? AND to_seq <= ? ORDER BY from_seq",
-                name,
-                indexed);
-        for (Range range : ranges) {
+        for (Range range : rangesOf(stream)) {
             scan(
                     Table.JOURNAL,
                     "WHERE seq BETWEEN ? AND ? AND stream = ? ORDER BY seq",

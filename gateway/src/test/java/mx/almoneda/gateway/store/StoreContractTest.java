@@ -139,6 +139,11 @@ class StoreContractTest {
         List<Integer> sent = new ArrayList<>();
         store.reader().sentFrom("S1", 2, 101, row -> sent.add(row.firstOut()));
 
+        List<Long> newest = new ArrayList<>();
+        boolean whole = store.reader().journalBetween(5, 1001, true, row -> newest.add(row.seq()) && row.seq() > 999);
+
+        assertThat(whole).isFalse();
+        assertThat(newest).containsExactly(1001L, 1000L, 999L);
         assertThat(store.reader().metaNumber(Store.JOURNAL_INDEXED)).isEqualTo(1000);
         assertThat(records)
                 .isEqualTo(LongStream.iterate(3, seq -> seq <= 1300, seq -> seq + 7)

@@ -33,11 +33,6 @@ import mx.almoneda.gateway.json.Input;
 /** Listing auctions, and what a coordinator does to one. Each act answers with the auction as it then stands. */
 public final class AuctionRoutes {
 
-    private enum Order {
-        OLDEST,
-        NEWEST
-    }
-
     private AuctionRoutes() {}
 
     public static List<Route> routes() {
@@ -124,7 +119,7 @@ public final class AuctionRoutes {
     }
 
     private static CompletableFuture<JsonFields> list(Call call) {
-        boolean newest = call.words("order", Order.class).contains(Order.NEWEST);
+        boolean newest = call.newestFirst();
         List<String> states =
                 call.words("state", AuctionState.class).stream().map(Words::of).toList();
         long cursor = newest && call.query("after").isEmpty() ? Long.MAX_VALUE : call.after();

@@ -2,7 +2,6 @@ package mx.almoneda.gateway.http.audit;
 
 import static java.util.Objects.requireNonNull;
 import static mx.almoneda.gateway.http.json.JsonSchema.FLAG;
-import static mx.almoneda.gateway.http.json.JsonSchema.INSTANT;
 import static mx.almoneda.gateway.http.json.JsonSchema.OBJECT;
 import static mx.almoneda.gateway.http.json.JsonSchema.TEXT;
 import static mx.almoneda.gateway.http.json.JsonSchema.WHOLE;
@@ -11,43 +10,50 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Role;
 import mx.almoneda.gateway.audit.Verification;
 import mx.almoneda.gateway.http.json.JsonFields;
 import mx.almoneda.gateway.http.json.JsonSchema;
+import mx.almoneda.gateway.http.json.PhraseJson;
 import mx.almoneda.gateway.http.routing.Call;
 import mx.almoneda.gateway.http.routing.ProblemException;
 import mx.almoneda.gateway.http.routing.Route;
 import mx.almoneda.gateway.journal.ChainHead;
 import mx.almoneda.gateway.json.Input;
+import mx.almoneda.gateway.language.Spanish;
 import mx.almoneda.gateway.store.StoreReader;
 
 /** The auditor's way to the journal. */
 public final class AuditRoutes {
-    private static final JsonSchema ENTRY = OBJECT.required("record", WHOLE)
-            .required("at", INSTANT)
-            .required("type", TEXT)
-            .optional("by auction", TEXT)
-            .optional("details", OBJECT);
+    private static final Phrase SKIPS = Phrase.of(
+            "trail.skips",
+            "The numbers are those of the journal's records. A record may hold several rows. A number is skipped when its record holds only"
+                    + " the gateway's notes of reports sent, bids of an auction that has not closed, or nothing that passes the filter. A verification shows that none is missing.");
 
-    private static final JsonSchema VERIFIED = OBJECT.required("holds", FLAG)
+    private static final JsonSchema VERIFIED = OBJECT.required("holds mistyped", FLAG)
             .required("head", TEXT)
-            .required("records bids allocations pricings", WHOLE)
-            .required("faults", TEXT.list());
+            .required("records bids allocations pricings corrections", WHOLE)
+            .required("faults faultsSpanish", TEXT.list());
 
     /** A verification keeps one of the store's few readers for as long as it runs. */
     private final AtomicBoolean verifying = new AtomicBoolean();
 
     public List<Route> routes() {
         return List.of(
-                Route.get(
-                                "/trail",
-                                "List what happened, with who and when; an auction's bids appear once it has closed")
+                TrailFilter.describe(
+                                Route.get(
+                                        "/trail",
+                                        "List what was recorded, with who and when; an auction's bids appear once it has closed. A page may be empty and still have a `next`"))
                         .by(Role.AUDITOR)
                         .paged()
-                        .query("notice", "Only this notice's entries")
-                        .query("from", "Begin at the record of this number")
-                        .answers(ENTRY.page(), call -> new AuditTrail(call).page()),
+                        .answers(
+                                AuditTrailJson.ENTRY.page().required("note", PhraseJson.SCHEMA),
+                                call -> new AuditTrail(call)
+                                        .page(call.after(), call.limit())
+                                        .thenApply(page -> JsonFields.page(page, Function.identity())
+                                                .with("note", PhraseJson.add(new JsonFields(), SKIPS)))),
                 Route.get("/chain", "Read the number and hash of the journal's last record")
                         .by(Role.AUDITOR)
                         .answers(
@@ -67,10 +73,12 @@ public final class AuditRoutes {
     private CompletableFuture<JsonFields> verify(Call call) {
         List<ChainHead> heads = call.body().optional("heads", Input::list, List.<Input>of()).stream()
                 .map(head -> ChainHead.parse(head.text())
-                        .orElseThrow(() -> head.fault("give a result's chain: a number, a colon and 64 hex digits")))
+                        .orElseThrow(() -> head.fault(Phrase.of(
+                                "verify.head", "give a result's chain: a number, a colon and 64 hex digits"))))
                 .toList();
         if (!verifying.compareAndSet(false, true)) {
-            throw ProblemException.tooMany("a verification is running; try again when it has ended", 5);
+            throw ProblemException.tooMany(
+                    Phrase.of("verify.running", "a verification is running; try again when it has ended"), 5);
         }
         return call.onWorker(call.engine()
                         .read(store -> Verification.of(store, heads))
@@ -82,7 +90,12 @@ public final class AuditRoutes {
                         .with("bids", found.bids())
                         .with("allocations", found.allocations())
                         .with("pricings", found.pricings())
-                        .with("faults", found.faults()));
+                        .with("corrections", found.corrections())
+                        .with("mistyped", found.mistyped())
+                        .with("faults", found.faults())
+                        .with(
+                                "faultsSpanish",
+                                found.findings().stream().map(Spanish::of).toList()));
     }
 
     private static ChainHead head(StoreReader store) {

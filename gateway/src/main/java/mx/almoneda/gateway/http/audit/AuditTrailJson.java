@@ -1,99 +1,93 @@
 package mx.almoneda.gateway.http.audit;
 
 import static java.util.Objects.requireNonNull;
+import static mx.almoneda.gateway.http.json.JsonSchema.INSTANT;
+import static mx.almoneda.gateway.http.json.JsonSchema.OBJECT;
+import static mx.almoneda.gateway.http.json.JsonSchema.TEXT;
+import static mx.almoneda.gateway.http.json.JsonSchema.WHOLE;
 
 import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import mx.almoneda.core.Allocation;
+import mx.almoneda.core.Bid;
 import mx.almoneda.core.Event;
-import mx.almoneda.core.SeenBid;
 import mx.almoneda.gateway.http.json.AccountJson;
 import mx.almoneda.gateway.http.json.BidJson;
 import mx.almoneda.gateway.http.json.JsonFields;
+import mx.almoneda.gateway.http.json.JsonSchema;
 import mx.almoneda.gateway.http.json.NoticeJson;
-import mx.almoneda.gateway.journal.Entry;
+import mx.almoneda.gateway.http.json.PhraseJson;
 import mx.almoneda.gateway.journal.Fact;
 import org.jspecify.annotations.Nullable;
 
-/** A journal entry as an auditor reads it. A kind of entry that is not named here shows who and when, and nothing more. */
+/** A journal entry as an auditor reads it: what was recorded, and nothing that came of it later. */
 final class AuditTrailJson {
-    private static final Set<Class<?>> SHOWN_WHOLE = Set.of(
-            Event.ParticipantSet.class,
-            Event.SeriesMerged.class,
-            Event.HolidaySet.class,
-            Event.CreditLineSet.class,
-            Event.ProgrammeSet.class,
-            Event.BarSet.class,
-            Event.EligibleListSet.class,
-            Event.RequestQueued.class,
-            Event.RequestsDropped.class,
-            Event.BidWithdrawn.class,
-            Event.BidVoided.class,
-            Event.BidMadeFirm.class,
-            Event.Suspended.class,
-            Event.Resumed.class,
-            Event.Cancelled.class,
-            Event.IndicativeQuoted.class,
-            Event.OutageNoted.class,
-            Event.VendorPricesEntered.class,
-            Event.AwardSplit.class,
-            Event.AwardSettled.class,
-            Fact.Act.class);
+    static final JsonSchema ENTRY = OBJECT.required("record", WHOLE)
+            .required("at", INSTANT)
+            .required("type", TEXT)
+            .required("summary", PhraseJson.SCHEMA)
+            .optional("by auction participant", TEXT)
+            .optional("folio", WHOLE)
+            .optional("details", OBJECT);
+
+    private static final ClassValue<Map<String, RecordComponent>> PARTS = new ClassValue<>() {
+        @Override
+        protected Map<String, RecordComponent> computeValue(Class<?> kind) {
+            return Arrays.stream(kind.getRecordComponents())
+                    .collect(Collectors.toMap(RecordComponent::getName, Function.identity()));
+        }
+    };
 
     private AuditTrailJson() {}
 
-    /** The auction whose bids an entry tells of, if it does. */
-    static @Nullable String bookOf(Object what) {
-        boolean ofBid = what instanceof Event.BidEntered
-                || what instanceof Event.BidRefused
-                || what instanceof Event.BidWithdrawn
-                || what instanceof Event.BidVoided
-                || what instanceof Event.BidMadeFirm;
-        return ofBid ? auction(what) : null;
+    static JsonFields entry(TrailRow row, List<String> parties) {
+        return new JsonFields()
+                .with("record", row.cursor() / TrailRow.PER_RECORD)
+                .with("at", row.at())
+                .with("type", row.type())
+                .with("by", row.by())
+                .with("auction", TrailRow.auctionOf(row.what()))
+                .with("participant", parties.isEmpty() ? null : parties.get(0))
+                .with("folio", row.folio() == 0 ? null : row.folio())
+                .with("summary", PhraseJson.add(new JsonFields(), TrailSummaries.of(row)))
+                .with("details", details(row));
     }
 
-    private static @Nullable String auction(Object what) {
-        if (what instanceof Event.BidRefused refused) {
-            return refused.bid().auction();
-        }
-        return what instanceof Event.OfAuction event ? event.auction() : null;
-    }
-
-    static JsonFields entry(long record, Entry entry, Map<Long, SeenBid> bids) {
-        Object what = entry.what();
-        JsonFields fields = new JsonFields()
-                .with("record", record)
-                .with("at", entry.at())
-                .with(
-                        "type",
-                        what.getClass()
-                                .getSimpleName()
-                                .replaceAll("(?<=.)(?=[A-Z])", "-")
-                                .toLowerCase(Locale.ROOT))
-                .with("auction", auction(what));
-        if (what instanceof Event.BidRefused refused && refused.bid().auction() == null) {
-            // It may have been meant for an auction that is still sealed.
-            return fields.with(
-                    "details", new JsonFields().with("code", refused.bid().code()));
-        }
-        return fields.with("by", entry.by().isEmpty() ? null : entry.by()).with("details", details(what, bids));
-    }
-
-    private static @Nullable Object details(Object what, Map<Long, SeenBid> bids) {
-        if (what instanceof Event.BidEntered entered) {
-            return BidJson.bid(requireNonNull(bids.get(entered.bid().folio())))
-                    .with("replaces", entered.replaces() == 0 ? null : entered.replaces());
+    private static @Nullable Object details(TrailRow row) {
+        Object what = row.what();
+        Bid bid = row.bid();
+        if (bid != null) {
+            return BidJson.recorded(bid, requireNonNull(row.published()))
+                    .with(
+                            "replaces",
+                            what instanceof Event.BidEntered entered && entered.replaces() != 0
+                                    ? entered.replaces()
+                                    : null);
         }
         if (what instanceof Event.BidRefused refused) {
-            return BidJson.refused(refused.bid());
+            return row.isAnonymous()
+                    ? new JsonFields().with("code", refused.bid().code())
+                    : BidJson.refused(refused.bid());
         }
         if (what instanceof Event.NoticePublished published) {
             return NoticeJson.notice(published.notice());
         }
         if (what instanceof Event.Decided decided) {
-            return plain(decided.decision());
+            Allocation allocation = decided.allocation();
+            boolean some = allocation.size() > 0;
+            return ((JsonFields) requireNonNull(plain(decided.decision())))
+                    .text("allocated", allocation.allocated())
+                    .with("awards", allocation.size())
+                    .with("marginal", some ? TrailSummaries.level(row, allocation.marginal()) : null)
+                    .with("weighted", some ? TrailSummaries.level(row, allocation.weighted()) : null);
+        }
+        if (what instanceof Event.Sealed sealed) {
+            return new JsonFields().with("seal", sealed.seal());
         }
         if (what instanceof Event.GuardsSet set) {
             return new JsonFields().with("participant", set.participant());
@@ -104,7 +98,14 @@ final class AuditTrailJson {
         if (what instanceof Fact.FixAccountSet set) {
             return AccountJson.fixAccount(set.account());
         }
-        return SHOWN_WHOLE.contains(what.getClass()) ? plain(what) : null;
+        return TrailSummaries.isShownWhole(what.getClass()) ? plain(what) : null;
+    }
+
+    /** A record's component of that name, if it is a record and has one. */
+    static @Nullable Object part(@Nullable Object whole, String name) {
+        RecordComponent part =
+                whole instanceof Record ? PARTS.get(whole.getClass()).get(name) : null;
+        return part == null ? null : valueOf(part, requireNonNull(whole));
     }
 
     /** Records and maps as objects, under the journal's own field names. */
@@ -120,7 +121,7 @@ final class AuditTrailJson {
             }
             return fields;
         }
-        return value instanceof List<?> list
+        return value instanceof Collection<?> list
                 ? list.stream().map(AuditTrailJson::plain).toList()
                 : value;
     }

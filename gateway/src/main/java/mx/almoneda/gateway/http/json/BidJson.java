@@ -8,6 +8,8 @@ import static mx.almoneda.gateway.http.json.JsonSchema.TEXT;
 import static mx.almoneda.gateway.http.json.JsonSchema.WHOLE;
 import static mx.almoneda.gateway.http.json.JsonSchema.word;
 
+import mx.almoneda.core.Auction;
+import mx.almoneda.core.Bid;
 import mx.almoneda.core.BidState;
 import mx.almoneda.core.Capacity;
 import mx.almoneda.core.Code;
@@ -62,6 +64,26 @@ public final class BidJson {
                 .with("voidReason", bid.voidReason())
                 .text("awarded", bid.awarded())
                 .with("awardedLevel", bid.awardedLevel());
+    }
+
+    /** A bid as it was entered, without what became of it. */
+    public static JsonFields recorded(Bid bid, Auction auction) {
+        return origin(
+                bid.origin(),
+                new JsonFields()
+                        .with("folio", bid.folio())
+                        .with("ref", bid.ref())
+                        .with("participant", bid.participant())
+                        .with("side", bid.side())
+                        .with("level", bid.level(auction.terms()))
+                        .text("amount", bid.amount() == 0 ? null : bid.amount())
+                        .with("percent", bid.percent())
+                        .text("demand", auction.demand(bid))
+                        .with("state", bid.pending() ? BidState.PENDING : BidState.LIVE)
+                        .with("entered", bid.entered())
+                        .with("capacity", bid.capacity())
+                        .with("account", bid.account())
+                        .with("promoter", bid.promoter()));
     }
 
     public static JsonFields refused(RefusedBid bid) {

@@ -41,6 +41,11 @@ public final class Call {
 
     private static final Pattern NUMBER = Pattern.compile("[0-9]{1,18}");
 
+    private enum Order {
+        OLDEST,
+        NEWEST
+    }
+
     /** What came over the wire, apart from the body. */
     public record Head(Map<String, String> path, MultiMap query, MultiMap headers, String address) {}
 
@@ -122,6 +127,10 @@ public final class Call {
 
     private static Phrase choices(Class<? extends Enum<?>> type) {
         return Expected.oneOf(List.of(type.getEnumConstants()));
+    }
+
+    public boolean newestFirst() {
+        return words("order", Order.class).contains(Order.NEWEST);
     }
 
     public boolean flag(String name) {
