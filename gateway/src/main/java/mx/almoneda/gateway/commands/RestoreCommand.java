@@ -24,6 +24,7 @@ import picocli.CommandLine.Spec;
             "Copy a backup, or a store that is not in use, into an empty folder or database, and verify the copy.",
             "With store-key-file the copy is encrypted with that key, whether or not the source is."
         },
+        usageHelpWidth = 100,
         footer = {
             "",
             "Examples:",

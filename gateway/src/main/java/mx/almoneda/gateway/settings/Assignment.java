@@ -48,7 +48,9 @@ record Assignment(String place, String name, String value) {
 
     /** Whether the value is the path of a file that holds the real one. */
     boolean isIndirect() {
-        return key().endsWith(FROM_FILE);
+        return setting()
+                .filter(setting -> key().equals(setting.key() + FROM_FILE))
+                .isPresent();
     }
 
     @Override

@@ -51,6 +51,16 @@ class SettingSourcesTest {
     }
 
     @Test
+    void aSettingThatItselfNamesAFileKeepsThePath() throws IOException {
+        String key = Files.writeString(folder.resolve("key"), "a key").toString();
+
+        assertThat(read("store-key-file = " + key, Map.of()).text(Setting.STORE_KEY_FILE))
+                .isEqualTo(key);
+        assertThat(read("", Map.of("ALMONEDA_STORE_KEY_FILE", key)).text(Setting.STORE_KEY_FILE))
+                .isEqualTo(key);
+    }
+
+    @Test
     void anInstantMayHaveASpaceAndABareOffset() throws IOException {
         assertThat(read("sandbox = 2027-01-11 09:00:00-0600", Map.of()).sandbox())
                 .contains(Instant.parse("2027-01-11T15:00:00Z"));
