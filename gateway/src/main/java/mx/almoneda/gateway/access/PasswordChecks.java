@@ -55,7 +55,7 @@ public final class PasswordChecks implements AutoCloseable {
         List<String> attempt = List.of(hash, address);
         Long failedAt = lastFailures.get(attempt);
         boolean failedLately = failedAt != null && System.nanoTime() - failedAt < SUSPICION.toNanos();
-        return on(Passwords.isCostly(hash) ? (failedLately ? suspect : costly) : light, () -> {
+        return on(Passwords.isChosen(hash) ? (failedLately ? suspect : costly) : light, () -> {
             boolean matches = Passwords.matches(password, hash);
             if (matched.size() + lastFailures.size() > MAX_REMEMBERED) {
                 lastFailures.clear();

@@ -22,6 +22,10 @@ public final class Passwords {
     private static final String ALPHABET = "ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz23456789";
     private static final SecureRandom RANDOM = new SecureRandom();
 
+    /** Stands where there is no password. Nothing derives to its zeros, and checking it takes the usual time. */
+    public static final String REVOKED =
+            "pbkdf2-sha256$" + GENERATED_ROUNDS + "$" + "A".repeat(22) + "$" + "A".repeat(43);
+
     /** A new password, to be shown once, and its hash. */
     public record Generated(String password, String hash) {
         @Override
@@ -56,7 +60,12 @@ public final class Passwords {
                 + base64.encodeToString(derive(password, salt, rounds));
     }
 
-    static boolean isCostly(String hash) {
+    public static boolean isRevoked(String hash) {
+        return hash.equals(REVOKED);
+    }
+
+    /** Whether its owner chose the password, which makes it costly to check. */
+    public static boolean isChosen(String hash) {
         return Integer.parseInt(hash.split("\\$", -1)[1]) > GENERATED_ROUNDS;
     }
 

@@ -21,6 +21,15 @@ public record User(
         return new Actor(role, participant);
     }
 
+    /** The others serve the whole venue, even where they name a participant as their employer. */
+    public boolean actsForParticipant() {
+        return role != Role.ADMIN && !seesClosedBooks();
+    }
+
+    public boolean seesClosedBooks() {
+        return role == Role.AUDITOR || role == Role.VENDOR;
+    }
+
     public User withPasswordHash(String hash) {
         return new User(id, participant, role, hash, oneTimeSecret, disabled);
     }

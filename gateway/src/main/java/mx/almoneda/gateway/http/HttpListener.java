@@ -28,6 +28,7 @@ import javax.net.ssl.X509KeyManager;
 import mx.almoneda.core.Phrase;
 import mx.almoneda.gateway.access.PasswordChecks;
 import mx.almoneda.gateway.engine.Engine;
+import mx.almoneda.gateway.http.custody.Waits;
 import mx.almoneda.gateway.http.live.EventStreams;
 import mx.almoneda.gateway.http.live.LiveUpdates;
 import mx.almoneda.gateway.http.routing.Call;
@@ -68,6 +69,7 @@ public final class HttpListener implements AutoCloseable {
         authenticator = new Authenticator(engine, signIns);
         EventStreams streams = new EventStreams(signIns);
         engine.addOutlet(primary -> new LiveUpdates(primary.venue(), primary.transaction(), engine, streams));
+        engine.addOutlet(Waits::new);
         routes = RouteTable.all(engine, passwords, signIns, streams);
     }
 

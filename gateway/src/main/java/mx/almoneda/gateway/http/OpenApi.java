@@ -87,6 +87,10 @@ final class OpenApi {
             responses.set(
                     "200", content(route.contentTypes(), route.answer()).put("description", "An identical retry"));
         }
+        if (route.mayWait()) {
+            responses.set(
+                    "202", content(route.contentTypes(), route.answer()).put("description", "It takes effect later"));
+        }
         responses.putObject("default").put("$ref", "#/components/responses/Problem");
         return operation;
     }

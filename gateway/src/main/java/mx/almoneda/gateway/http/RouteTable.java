@@ -18,6 +18,7 @@ import mx.almoneda.gateway.http.auctions.NoticeRoutes;
 import mx.almoneda.gateway.http.auctions.QueueRoutes;
 import mx.almoneda.gateway.http.auctions.ResultRoutes;
 import mx.almoneda.gateway.http.audit.AuditRoutes;
+import mx.almoneda.gateway.http.custody.CustodyRoutes;
 import mx.almoneda.gateway.http.live.EventStreams;
 import mx.almoneda.gateway.http.routing.Route;
 import mx.almoneda.gateway.http.signin.SignInRoutes;
@@ -31,6 +32,7 @@ final class RouteTable {
         Map<String, List<Route>> subjects = new LinkedHashMap<>();
         subjects.put("Signing in", new SignInRoutes(engine, passwords, signIns).routes());
         subjects.put("Participants and users", new PeopleRoutes(passwords, signIns).routes());
+        subjects.put("Access changes and custody", CustodyRoutes.routes());
         subjects.put("FIX sessions", new FixSessionRoutes(passwords).routes());
         subjects.put("Connecting over FIX", BrokerRoutes.routes());
         subjects.put("Clock, calendar and series", CalendarRoutes.routes());

@@ -1,6 +1,9 @@
 package mx.almoneda.gateway.journal;
 
 import java.util.List;
+import mx.almoneda.gateway.access.AccessChange;
+import mx.almoneda.gateway.access.Approval;
+import mx.almoneda.gateway.access.Custody;
 import mx.almoneda.gateway.access.FixAccount;
 import mx.almoneda.gateway.access.User;
 
@@ -9,6 +12,19 @@ public sealed interface Fact {
     record UserSet(User user) implements Fact {}
 
     record FixAccountSet(FixAccount account) implements Fact {}
+
+    record AccessChanged(AccessChange change) implements Fact {}
+
+    /** A user has read the access changes up to this one. */
+    record AccessChangesSeen(String user, long id) implements Fact {}
+
+    record CustodySet(Custody custody) implements Fact {}
+
+    record CustodyEnded(String participant) implements Fact {}
+
+    record ApprovalSet(Approval approval) implements Fact {}
+
+    record ApprovalEnded(String user, boolean granted) implements Fact {}
 
     /** Something that an administrator did which changes no other state, such as setting a session's numbers. */
     record Act(String what) implements Fact {}

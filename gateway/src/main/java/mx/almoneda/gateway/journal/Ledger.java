@@ -12,6 +12,7 @@ import mx.almoneda.core.Offering;
 import mx.almoneda.core.Rulebook;
 import mx.almoneda.core.Venue;
 import mx.almoneda.gateway.access.Accounts;
+import mx.almoneda.gateway.access.Custody;
 
 /** All the state that the journal gives: the venue, the accounts, and the reports that are still going out. */
 public final class Ledger {
@@ -23,6 +24,8 @@ public final class Ledger {
     /** The listener gets the venue's new events; replayed ones pass it by. */
     public Ledger(Consumer<Event> listener) {
         venue = new Venue(listener);
+        venue.bidding()
+                .restrictAgents(participant -> accounts.custody(participant).map(Custody::desks));
     }
 
     public Venue venue() {
@@ -96,11 +99,8 @@ public final class Ledger {
     }
 
     public void apply(Fact fact) {
-        if (fact instanceof Fact.UserSet set) {
-            accounts.apply(set.user());
-        } else if (fact instanceof Fact.FixAccountSet set) {
-            accounts.apply(set.account());
-        } else if (fact instanceof Fact.Reported reported) {
+        AccessFacts.apply(fact, accounts);
+        if (fact instanceof Fact.Reported reported) {
             Map<Fact.Reports, Integer> runs =
                     reporting.computeIfAbsent(reported.auction(), auction -> new EnumMap<>(Fact.Reports.class));
             runs.compute(reported.kind(), (kind, before) -> reported.next() < 0 ? null : reported.next());
@@ -116,8 +116,7 @@ public final class Ledger {
                 .map(offering -> offering.notice().id())
                 .toList()));
         all.addAll(venue.snapshot());
-        accounts.users().forEach(user -> all.add(new Fact.UserSet(user)));
-        accounts.fixAccounts().forEach(account -> all.add(new Fact.FixAccountSet(account)));
+        AccessFacts.snapshot(accounts, all);
         reporting.keySet().forEach(auction -> all.addAll(reportsOf(auction)));
         return all;
     }

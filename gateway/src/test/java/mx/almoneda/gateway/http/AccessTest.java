@@ -35,10 +35,11 @@ class AccessTest {
             "admin",
                     Set.of(
                             "POST /participants",
-                            "POST /participants/{id}/fix-sessions",
-                            "POST /users",
                             "PUT /clock",
-                            "PUT /series/{name}"),
+                            "PUT /series/{name}",
+                            "DELETE /participants/{id}/custody"),
+            "admin, officer", Set.of("POST /participants/{id}/fix-sessions", "POST /users"),
+            "officer", Set.of("POST /custody"),
             "coordinator",
                     Set.of(
                             "PUT /credit-lines/{participant}",
@@ -52,7 +53,7 @@ class AccessTest {
             "desk, bidder", Set.of("POST /auctions/{id}/bids"),
             "coordinator, issuer", Set.of("POST /auctions/{id}/preview"),
             "issuer", Set.of("POST /auctions/{id}/decision"),
-            "admin, coordinator, issuer, desk, bidder, auditor, vendor",
+            "admin, coordinator, issuer, desk, bidder, auditor, vendor, officer",
                     Set.of(
                             "GET /calendar/{year}",
                             "GET /auctions",

@@ -21,6 +21,9 @@ import mx.almoneda.core.Role;
 import mx.almoneda.core.Side;
 import mx.almoneda.core.Venue;
 import mx.almoneda.gateway.SampleStore;
+import mx.almoneda.gateway.access.AccessChange;
+import mx.almoneda.gateway.access.Approval;
+import mx.almoneda.gateway.access.Custody;
 import mx.almoneda.gateway.access.FixAccount;
 import mx.almoneda.gateway.access.User;
 import org.junit.jupiter.api.Test;
@@ -38,6 +41,25 @@ class EntriesTest {
         all.addAll(List.of(
                 new Fact.UserSet(new User("ana", "A", Role.BIDDER, "hash", "secret", true)),
                 new Fact.FixAccountSet(new FixAccount("A", "A", true, 5, "hash", null, false)),
+                new Fact.AccessChanged(new AccessChange(
+                        1,
+                        Instant.EPOCH,
+                        "admin",
+                        AccessChange.Kind.RECORD_CHANGED,
+                        "A",
+                        List.of("A"),
+                        List.of("email"),
+                        "a@a.example",
+                        null,
+                        null)),
+                new Fact.AccessChangesSeen("ana", 1),
+                new Fact.CustodySet(Custody.taken("A", Instant.EPOCH)
+                        .withRelease(new Custody.Release("admin", "lost", Instant.EPOCH, Instant.EPOCH))),
+                new Fact.CustodyEnded("A"),
+                new Fact.ApprovalSet(new Approval(
+                        "ana", List.of(AccessChange.Kind.USER_ADDED), "hash", "admin", Instant.EPOCH, Instant.EPOCH)),
+                new Fact.ApprovalEnded("ana", true),
+                new Event.Sealed("N", "seal", "secret"),
                 new Fact.Act("\"quoted\" \0 \ud83d"),
                 new Fact.Reported("N", Fact.Reports.OUTCOME, -1),
                 new Fact.Live(List.of("N"))));

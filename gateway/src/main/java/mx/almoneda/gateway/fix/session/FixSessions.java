@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import mx.almoneda.core.Code;
 import mx.almoneda.core.RefusedException;
 import mx.almoneda.gateway.access.Accounts;
+import mx.almoneda.gateway.access.Passwords;
 import mx.almoneda.gateway.engine.Outlet;
 import mx.almoneda.gateway.engine.Transaction;
 import mx.almoneda.gateway.journal.Fact;
@@ -145,6 +146,8 @@ public final class FixSessions implements Outlet {
             session.account(set.account());
             if (set.account().disabled()) {
                 session.drop("DISABLED: by the operator");
+            } else if (Passwords.isRevoked(set.account().passwordHash())) {
+                session.drop("IN_CUSTODY: your officer has taken custody; ask it for a new password");
             }
         }
     }

@@ -7,6 +7,7 @@ import static mx.almoneda.gateway.http.json.JsonSchema.word;
 
 import java.util.List;
 import mx.almoneda.core.Code;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.RefusedException;
 import mx.almoneda.core.Role;
 import mx.almoneda.fix.Published;
@@ -15,6 +16,7 @@ import mx.almoneda.gateway.engine.Primary;
 import mx.almoneda.gateway.fix.FixOutlet;
 import mx.almoneda.gateway.fix.certification.Certifications;
 import mx.almoneda.gateway.fix.certification.Checklist;
+import mx.almoneda.gateway.http.custody.Authority;
 import mx.almoneda.gateway.http.json.JsonFields;
 import mx.almoneda.gateway.http.json.JsonSchema;
 import mx.almoneda.gateway.http.routing.Call;
@@ -46,34 +48,36 @@ public final class BrokerRoutes {
                         "text/markdown",
                         Published.REFERENCE),
                 Route.post(CERTIFICATION, "Start a session's certification, or start it again; sandbox only")
-                        .by(Role.ADMIN)
+                        .by(Role.ADMIN, Role.OFFICER)
                         .body(OBJECT)
                         .answers(
                                 CHECKLIST,
                                 call -> call.onPrimary(primary ->
-                                                certifications(primary).begin(call.path("compId")))
+                                                toBegin(call, primary).begin(call.path("compId")))
                                         .thenApply(BrokerRoutes::describe)),
                 Route.get(CERTIFICATION, "Read what the gateway has seen of a session's certification")
-                        .by(Role.ADMIN, Role.BIDDER)
+                        .by(Role.ADMIN, Role.OFFICER, Role.BIDDER)
                         .answers(
                                 CHECKLIST,
                                 call -> call.onPrimary(primary -> primary.accounts()
                                                 .fixAccount(call.path("compId"))
-                                                .filter(account -> mayRead(call, account))
+                                                .filter(account -> mayRead(call, primary, account))
                                                 .flatMap(account ->
                                                         certifications(primary).find(account.compId()))
                                                 .orElseThrow(() -> new RefusedException(
                                                         Code.NOT_FOUND,
-                                                        "there is no certification of FIX session "
-                                                                + call.path("compId"))))
+                                                        Phrase.of(
+                                                                "people.noCertification",
+                                                                "there is no certification of FIX session {compId}",
+                                                                call.path("compId")))))
                                         .thenApply(BrokerRoutes::describe)),
                 Route.get("/certifications", "List the certifications; a bidder gets its own participant's")
-                        .by(Role.ADMIN, Role.BIDDER)
+                        .by(Role.ADMIN, Role.OFFICER, Role.BIDDER)
                         .paged()
                         .answers(
                                 CHECKLIST.page(),
                                 call -> call.onPrimary(primary -> primary.accounts().fixAccounts().stream()
-                                                .filter(account -> mayRead(call, account))
+                                                .filter(account -> mayRead(call, primary, account))
                                                 .flatMap(account ->
                                                         certifications(primary).find(account.compId()).stream())
                                                 .toList())
@@ -93,9 +97,16 @@ public final class BrokerRoutes {
         return primary.outlet(FixOutlet.class).certifications();
     }
 
-    private static boolean mayRead(Call call, FixAccount account) {
-        return call.user().role() == Role.ADMIN
-                || account.participant().equals(call.user().participant());
+    /** A certification watches a session's bids and fills, and withholds one of its messages. */
+    private static Certifications toBegin(Call call, Primary primary) {
+        primary.accounts()
+                .fixAccount(call.path("compId"))
+                .ifPresent(account -> new Authority(primary, call.user()).allow(account.participant(), Role.BIDDER));
+        return certifications(primary);
+    }
+
+    private static boolean mayRead(Call call, Primary primary, FixAccount account) {
+        return new Authority(primary, call.user()).mayOverhear(account.participant());
     }
 
     private static JsonFields describe(Checklist checklist) {

@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import mx.almoneda.core.Code;
 import mx.almoneda.core.Page;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.RefusedException;
 import mx.almoneda.core.Role;
 import mx.almoneda.gateway.access.FixAccount;
@@ -26,18 +27,19 @@ import mx.almoneda.gateway.fix.FixOutlet;
 import mx.almoneda.gateway.fix.session.LogonRefusal;
 import mx.almoneda.gateway.fix.session.SessionAdmin;
 import mx.almoneda.gateway.fix.session.SessionStatus;
+import mx.almoneda.gateway.http.custody.Authority;
+import mx.almoneda.gateway.http.custody.SessionChanges;
 import mx.almoneda.gateway.http.json.AccountJson;
 import mx.almoneda.gateway.http.json.JsonFields;
 import mx.almoneda.gateway.http.json.JsonSchema;
 import mx.almoneda.gateway.http.routing.Call;
 import mx.almoneda.gateway.http.routing.Route;
-import mx.almoneda.gateway.journal.Fact;
 import mx.almoneda.gateway.json.Input;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
-/** The operator's tools for FIX sessions. Each takes effect at once. */
+/** The tools for FIX sessions, of an administrator, or of an officer for its own. Each takes effect at once. */
 public final class FixSessionRoutes {
     private static final int MAX_NUMBER = 1_000_000_000;
     private static final JsonSchema TERMS = OBJECT.optional("rateLimit", WHOLE)
@@ -45,7 +47,7 @@ public final class FixSessionRoutes {
             .optional("strict", FLAG)
             .optional("spreadUnit", JsonSchema.word(SpreadUnit.values()));
     private static final JsonSchema ACCOUNT =
-            TERMS.required("compId participant", TEXT).required("dropCopy disabled", FLAG);
+            TERMS.required("compId participant", TEXT).required("dropCopy disabled needsPassword", FLAG);
 
     private static final JsonSchema SESSION = ACCOUNT.required("loggedOn", FLAG)
             .required("nextIn nextOut owed", WHOLE)
@@ -70,16 +72,18 @@ public final class FixSessionRoutes {
                 Route.post(
                                 "/participants/{id}/fix-sessions",
                                 "Add a FIX session, whose generated password is shown this once")
-                        .by(Role.ADMIN)
+                        .by(Role.ADMIN, Role.OFFICER)
                         .body(TERMS.required("compId", TEXT).optional("dropCopy", FLAG))
                         .creates()
                         .answers(ACCOUNT.required("password", TEXT), this::add),
                 Route.get("/fix-sessions", "List the FIX sessions, with their state and numbers")
-                        .by(Role.ADMIN)
+                        .by(Role.ADMIN, Role.OFFICER)
                         .paged()
                         .answers(
                                 SESSION.page(),
                                 call -> call.onPrimary(primary -> primary.accounts().fixAccounts().stream()
+                                                .filter(account -> new Authority(primary, call.user())
+                                                        .manages(account.participant()))
                                                 .map(account -> session(primary, account))
                                                 .toList())
                                         .thenApply(all -> call.page(
@@ -87,34 +91,35 @@ public final class FixSessionRoutes {
                                                 session -> session.account().compId(),
                                                 FixSessionRoutes::describe))),
                 Route.get(ONE, "Read a FIX session")
-                        .by(Role.ADMIN)
+                        .by(Role.ADMIN, Role.OFFICER)
                         .answers(SESSION, call -> act(call, (primary, account) -> {})),
                 Route.patch(
                                 ONE,
                                 "Change a session's limit, dialect or certificate (empty for none), or disable or enable it")
-                        .by(Role.ADMIN)
+                        .by(Role.ADMIN, Role.OFFICER)
                         .body(TERMS.optional("disabled", FLAG))
                         .answers(SESSION, FixSessionRoutes::amend),
                 Route.post(ONE + "/disconnect", "Log a session out; it may log on again")
-                        .by(Role.ADMIN)
+                        .by(Role.ADMIN, Role.OFFICER)
                         .answers(
                                 SESSION,
                                 call -> act(
                                         call,
                                         (primary, account) -> sessions(primary).disconnect(account.compId()))),
                 Route.put(ONE + "/numbers", "Set the next numbers of a session that is logged out")
-                        .by(Role.ADMIN)
+                        .by(Role.ADMIN, Role.OFFICER)
                         .body(OBJECT.optional("nextIn nextOut", WHOLE))
                         .answers(SESSION, FixSessionRoutes::setNumbers),
                 Route.post(ONE + "/reset", "Start both numbers of a session that is logged out again at 1")
-                        .by(Role.ADMIN)
+                        .by(Role.ADMIN, Role.OFFICER)
                         .answers(
                                 SESSION,
                                 call -> act(
                                         call,
-                                        (primary, account) -> sessions(primary).resetNumbers(account.compId()))),
+                                        (primary, account) ->
+                                                inside(call, primary).resetNumbers(account.compId()))),
                 Route.post(ONE + "/password", "Give a session a new generated password")
-                        .by(Role.ADMIN)
+                        .by(Role.ADMIN, Role.OFFICER)
                         .answers(
                                 SESSION.required("password", TEXT),
                                 call -> passwords
@@ -122,20 +127,22 @@ public final class FixSessionRoutes {
                                         .thenCompose(generated -> act(
                                                         call,
                                                         (primary, account) -> record(
-                                                                primary, account.withPasswordHash(generated.hash())))
+                                                                call,
+                                                                primary,
+                                                                account.withPasswordHash(generated.hash())))
                                                 .thenApply(session -> session.with("password", generated.password())))),
                 Route.get(
                                 ONE + "/messages",
                                 "List a session's latest messages, oldest first, with secrets and sealed fields masked")
-                        .by(Role.ADMIN)
+                        .by(Role.ADMIN, Role.OFFICER)
                         .query("limit", "How many")
                         .answers(
                                 OBJECT.required("at", INSTANT)
                                         .required("inbound", FLAG)
                                         .required("text", TEXT)
                                         .page(),
-                                call -> call.onPrimary(primary -> sessions(primary)
-                                                .messages(account(call, primary).compId(), call.limit()))
+                                call -> call.onPrimary(primary ->
+                                                inside(call, primary).messages(call.path("compId"), call.limit()))
                                         .thenApply(all -> JsonFields.page(
                                                 new Page<>(all, null),
                                                 message -> new JsonFields()
@@ -151,7 +158,9 @@ public final class FixSessionRoutes {
         if (!FixAccount.COMP_ID.matcher(compId).matches() || compId.equals(settings.text(Setting.FIX_COMP_ID))) {
             throw body.get("compId")
                     .fault(
-                            "give 1 to 64 printable ASCII characters without spaces, other than the gateway's own CompID");
+                            Phrase.of(
+                                    "people.compId",
+                                    "give 1 to 64 printable ASCII characters without spaces, other than the gateway's own CompID"));
         }
         boolean dropCopy = body.optional("dropCopy", Input::flag, false);
         int rateLimit = body.optional("rateLimit", FixSessionRoutes::rate, settings.number(Setting.FIX_RATE_LIMIT));
@@ -164,11 +173,15 @@ public final class FixSessionRoutes {
                                     .registry()
                                     .known(call.path("id"))
                                     .id();
+                            new Authority(primary, call.user()).requireManages(participant);
                             if (primary.accounts().fixAccount(compId).isPresent()) {
                                 throw new RefusedException(
-                                        Code.ALREADY_EXISTS, "FIX session " + compId + " already exists");
+                                        Code.ALREADY_EXISTS,
+                                        Phrase.of(
+                                                "people.sessionExists", "FIX session {compId} already exists", compId));
                             }
                             return record(
+                                    call,
                                     primary,
                                     new FixAccount(
                                             compId,
@@ -191,6 +204,7 @@ public final class FixSessionRoutes {
         return act(
                 call,
                 (primary, old) -> record(
+                        call,
                         primary,
                         new FixAccount(
                                 old.compId(),
@@ -216,9 +230,9 @@ public final class FixSessionRoutes {
         Integer nextIn = call.body().optional("nextIn", number);
         Integer nextOut = call.body().optional("nextOut", number);
         if (nextIn == null && nextOut == null) {
-            throw call.body().fault("give nextIn, nextOut or both");
+            throw call.body().fault(Phrase.of("people.numbers", "give nextIn, nextOut or both"));
         }
-        return act(call, (primary, account) -> sessions(primary).setNumbers(account.compId(), nextIn, nextOut));
+        return act(call, (primary, account) -> inside(call, primary).setNumbers(account.compId(), nextIn, nextOut));
     }
 
     /** Answers with the session as it stands afterwards. */
@@ -231,10 +245,22 @@ public final class FixSessionRoutes {
     }
 
     private static FixAccount account(Call call, Primary primary) {
-        return primary.accounts()
+        FixAccount account = primary.accounts()
                 .fixAccount(call.path("compId"))
-                .orElseThrow(
-                        () -> new RefusedException(Code.NOT_FOUND, "there is no FIX session " + call.path("compId")));
+                .orElseThrow(() -> new RefusedException(
+                        Code.NOT_FOUND,
+                        Phrase.of("people.noSession", "there is no FIX session {compId}", call.path("compId"))));
+        new Authority(primary, call.user()).requireManages(account.participant());
+        return account;
+    }
+
+    /**
+     * For what a custody keeps from the administrator though it changes no account. A session's messages tell when it
+     * bid, and winding its numbers back has it send its old orders again.
+     */
+    private static SessionAdmin inside(Call call, Primary primary) {
+        new Authority(primary, call.user()).allow(account(call, primary).participant(), Role.BIDDER);
+        return sessions(primary);
     }
 
     private static SessionAdmin sessions(Primary primary) {
@@ -257,14 +283,14 @@ public final class FixSessionRoutes {
     private static String fingerprint(Input certificate) {
         String hex = certificate.text().replace(":", "").strip().toLowerCase(Locale.ROOT);
         if (!hex.matches("([0-9a-f]{64})?")) {
-            throw certificate.fault("give the client certificate's SHA-256 fingerprint, as 64 hex digits");
+            throw certificate.fault(Phrase.of(
+                    "people.fingerprint", "give the client certificate's SHA-256 fingerprint, as 64 hex digits"));
         }
         return hex;
     }
 
-    private static FixAccount record(Primary primary, FixAccount account) {
-        primary.transaction().record(new Fact.FixAccountSet(account));
-        return account;
+    private static FixAccount record(Call call, Primary primary, FixAccount account) {
+        return new SessionChanges(new Authority(primary, call.user())).set(account);
     }
 
     private static JsonFields describe(Session session) {

@@ -44,6 +44,34 @@ final class TrailOfPeople {
                                 "FIX session {id} was set",
                                 e.account().compId()));
         all.whole(Fact.Act.class, e -> act(e.what()));
+        all.whole(
+                Fact.AccessChanged.class,
+                e -> Phrase.of(
+                        "trail.accessChanged",
+                        "access change for {subject}: {what}",
+                        e.change().subject(),
+                        e.change().what()));
+        all.whole(
+                Fact.CustodySet.class,
+                e -> Phrase.of(
+                        "trail.custody",
+                        "the custody of {id} was set",
+                        e.custody().participant()));
+        all.whole(
+                Fact.CustodyEnded.class,
+                e -> Phrase.of("trail.custodyEnded", "the custody of {id} ended", e.participant()));
+        all.inPart(
+                Fact.ApprovalSet.class,
+                (e, row) -> Phrase.of(
+                        "trail.approval",
+                        "a change to user {id} waits until {until}",
+                        e.approval().user(),
+                        e.approval().until()));
+        all.whole(
+                Fact.ApprovalEnded.class,
+                e -> e.granted()
+                        ? Phrase.of("trail.approved", "the change to user {id} took effect", e.user())
+                        : Phrase.of("trail.notApproved", "the change to user {id} was dropped", e.user()));
     }
 
     /** The journal holds these acts as English sentences, whose wording is part of its format. */

@@ -20,7 +20,7 @@ final class TrailSummaries {
 
     /** The gateway's notes to itself, and what stands only in a snapshot. */
     private static final Set<Class<?>> BOOKKEEPING =
-            Set.of(Fact.Reported.class, Fact.Live.class, Event.Remembered.class);
+            Set.of(Fact.Reported.class, Fact.Live.class, Fact.AccessChangesSeen.class, Event.Remembered.class);
 
     /** An allocation holds its levels in hundred-millionths. */
     private static final int LEVEL_DECIMALS = 8;

@@ -1,6 +1,7 @@
 package mx.almoneda.gateway.http.json;
 
 import mx.almoneda.gateway.access.FixAccount;
+import mx.almoneda.gateway.access.Passwords;
 import mx.almoneda.gateway.access.User;
 
 /** Users and FIX sessions, without their secrets. */
@@ -13,7 +14,8 @@ public final class AccountJson {
                 .with("role", user.role())
                 .with("participant", user.participant().isEmpty() ? null : user.participant())
                 .with("disabled", user.disabled())
-                .with("oneTimeCode", user.oneTimeSecret() != null);
+                .with("oneTimeCode", user.oneTimeSecret() != null)
+                .with("needsPassword", Passwords.isRevoked(user.passwordHash()));
     }
 
     public static JsonFields fixAccount(FixAccount account) {
@@ -25,6 +27,7 @@ public final class AccountJson {
                 .with("certificate", account.certificate())
                 .with("strict", account.dialect().strict())
                 .with("spreadUnit", account.dialect().spreadUnit())
-                .with("disabled", account.disabled());
+                .with("disabled", account.disabled())
+                .with("needsPassword", Passwords.isRevoked(account.passwordHash()));
     }
 }

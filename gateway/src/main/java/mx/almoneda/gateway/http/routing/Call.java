@@ -212,12 +212,25 @@ public final class Call {
 
     /** For a command that needs more than the core: the accounts, the archive or an outlet. */
     public <T> CompletableFuture<T> onPrimary(Function<Primary, T> command) {
-        return onWorker(engine.call(user().id(), command));
+        return onWorker(engine.call(user().id(), whileSignedIn(command)));
     }
 
     /** The same with the auction {@code {id}} in memory, if there is one. */
     public <T> CompletableFuture<T> onPrimaryAbout(Function<Primary, T> command) {
-        return onWorker(engine.callAbout(path("id"), user().id(), command));
+        return onWorker(engine.callAbout(path("id"), user().id(), whileSignedIn(command)));
+    }
+
+    /** A request that was let in just before a reset or a custody must not act just after it. */
+    private <T> Function<Primary, T> whileSignedIn(Function<Primary, T> command) {
+        return primary -> {
+            if (primary.accounts().stillSignedIn(user()).isEmpty()) {
+                throw new ProblemException(
+                        401,
+                        "UNAUTHENTICATED",
+                        Phrase.of("signIn.changed", "your account has just been changed; sign in again"));
+            }
+            return command.apply(primary);
+        };
     }
 
     /** Reads the auction {@code {id}} as the user may see it. The reader runs on the sequencer. */

@@ -40,6 +40,7 @@ public final class Route {
     private long maxBody = MAX_BODY;
     private int status = 200;
     private boolean repeatable;
+    private boolean mayWait;
     private JsonSchema answer = JsonSchema.BYTES;
     private List<String> contentTypes = List.of(Reply.JSON);
 
@@ -134,6 +135,18 @@ public final class Route {
         return this;
     }
 
+    /** It answers 202, since it takes effect later. */
+    public Route accepts() {
+        status = 202;
+        return this;
+    }
+
+    /** It answers 202 instead where it takes effect later. */
+    public Route orAccepts() {
+        mayWait = true;
+        return this;
+    }
+
     /** It answers 201, and 200 to an identical retry. */
     public Route createsOnce() {
         repeatable = true;
@@ -204,6 +217,10 @@ public final class Route {
 
     public boolean repeatable() {
         return repeatable;
+    }
+
+    public boolean mayWait() {
+        return mayWait;
     }
 
     public JsonSchema answer() {

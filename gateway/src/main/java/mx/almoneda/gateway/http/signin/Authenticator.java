@@ -5,7 +5,12 @@ import io.vertx.core.http.HttpServerRequest;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Optional;
-import mx.almoneda.core.Words;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import mx.almoneda.core.Phrase;
+import mx.almoneda.core.Role;
+import mx.almoneda.gateway.access.User;
 import mx.almoneda.gateway.engine.Engine;
 import mx.almoneda.gateway.http.routing.ProblemException;
 import mx.almoneda.gateway.http.routing.Reply;
@@ -22,6 +27,10 @@ public final class Authenticator {
     public static final String BACKGROUND = "X-Background";
 
     private static final String BEARER = "Bearer ";
+    private static final Set<String> OPEN_TO_DISABLED_OFFICER = Stream.of(
+                    "/me", "/logout", "/custody", "/access-changes", "/access-changes/seen")
+            .map(Route.API::concat)
+            .collect(Collectors.toUnmodifiableSet());
 
     private final Engine engine;
     private final SignIns signIns;
@@ -42,7 +51,9 @@ public final class Authenticator {
                         () -> new ProblemException(
                                 401,
                                 "UNAUTHENTICATED",
-                                "the token is missing, wrong or expired; get one from POST /api/v1/login, and send it as Authorization: Bearer TOKEN"));
+                                Phrase.of(
+                                        "signIn.noToken",
+                                        "the token is missing, wrong or expired; get one from POST /api/v1/login, and send it as Authorization: Bearer TOKEN")));
         String csrf = signIn.csrf();
         if (csrf != null
                 && !route.method().equals("GET")
@@ -52,15 +63,33 @@ public final class Authenticator {
             throw new ProblemException(
                     403,
                     "BAD_CSRF_TOKEN",
-                    "a change made with a cookie needs the sign-in's csrf in the header " + CSRF);
+                    Phrase.of(
+                            "signIn.csrf",
+                            "a change made with a cookie needs the sign-in's csrf in the header {header}",
+                            CSRF));
         }
         if (!route.roles().contains(signIn.user().role())) {
-            throw ProblemException.forbidden("this needs one of these roles: " + Words.list(route.roles()));
+            throw ProblemException.forbidden(
+                    Phrase.of("signIn.roles", "this needs one of these roles: {roles}", route.roles()));
+        }
+        if (isDisabled(signIn) && !OPEN_TO_DISABLED_OFFICER.contains(route.path())) {
+            throw ProblemException.forbidden(
+                    Phrase.of(
+                            "signIn.disabledOfficer",
+                            "an administrator has disabled you; you may only read the access changes, and keep or hand back the custody"));
         }
         if (request.getHeader(BACKGROUND) == null && !route.contentTypes().contains(Reply.EVENT_STREAM)) {
             signIns.noteActivity(signIn);
         }
         return signIn;
+    }
+
+    private boolean isDisabled(SignIn signIn) {
+        return signIn.user().role() == Role.OFFICER
+                && engine.accounts()
+                        .flatMap(accounts -> accounts.user(signIn.user().id()))
+                        .map(User::disabled)
+                        .orElse(true);
     }
 
     public static void requireReady(Engine engine) {

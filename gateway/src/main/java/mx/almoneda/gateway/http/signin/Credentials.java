@@ -29,12 +29,12 @@ final class Credentials {
         attempts = new FailedAttempts(engine.clock(), Duration.ofSeconds(3));
     }
 
-    /** The user as it is now, if the password is its own and it is not disabled. */
+    /** The user as it is now, if the password is its own and it may sign in. */
     CompletableFuture<Optional<User>> check(Call call, String id, String password) {
         List<String> key = List.of(call.address(), id);
         attempts.require(key);
         Optional<User> user =
-                engine.accounts().flatMap(accounts -> accounts.user(id)).filter(found -> !found.disabled());
+                engine.accounts().flatMap(accounts -> accounts.user(id).filter(accounts::maySignIn));
         CompletableFuture<String> hash = user.map(found -> CompletableFuture.completedFuture(found.passwordHash()))
                 .orElseGet(() -> decoy(id));
         return call.onWorker(hash.thenCompose(known -> passwords.check(password, known, call.address())))

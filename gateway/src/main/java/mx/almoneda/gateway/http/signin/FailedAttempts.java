@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.gateway.http.routing.ProblemException;
 
 /** Slows guessing: after ten quick failures under one key, one more try is earned at each interval. */
@@ -29,7 +30,9 @@ public final class FailedAttempts {
         Duration wait = Duration.between(now, forgiven.getOrDefault(key, now)).minus(interval.multipliedBy(BURST - 1));
         if (wait.compareTo(Duration.ZERO) > 0) {
             long seconds = wait.plusMillis(999).toSeconds();
-            throw ProblemException.tooMany("too many failed attempts; try again in " + seconds + " s", seconds);
+            throw ProblemException.tooMany(
+                    Phrase.of("signIn.tooMany", "too many failed attempts; try again in {seconds} s", seconds),
+                    seconds);
         }
     }
 

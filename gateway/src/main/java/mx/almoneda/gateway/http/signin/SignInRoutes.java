@@ -17,12 +17,16 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import mx.almoneda.core.Code;
 import mx.almoneda.core.Participant;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.RefusedException;
 import mx.almoneda.core.Role;
+import mx.almoneda.gateway.access.AccessChange;
+import mx.almoneda.gateway.access.AccessChanges;
 import mx.almoneda.gateway.access.PasswordChecks;
 import mx.almoneda.gateway.access.Passwords;
 import mx.almoneda.gateway.access.User;
 import mx.almoneda.gateway.engine.Engine;
+import mx.almoneda.gateway.http.custody.Authority;
 import mx.almoneda.gateway.http.json.ClockJson;
 import mx.almoneda.gateway.http.json.JsonFields;
 import mx.almoneda.gateway.http.json.JsonSchema;
@@ -81,7 +85,8 @@ public final class SignInRoutes {
                                 SIGNED_IN
                                         .and(SECOND_FACTOR)
                                         .and(ClockJson.SCHEMA)
-                                        .required("idleSeconds", WHOLE)
+                                        .required("idleSeconds newAccessChanges", WHOLE)
+                                        .required("inCustody chosePassword disabled", FLAG)
                                         .optional("name draftKey", TEXT)
                                         .optional("kind", word(Participant.Kind.values())),
                                 this::me),
@@ -109,17 +114,21 @@ public final class SignInRoutes {
         boolean console = body.optional("cookie", Input::flag, false);
         String code = body.optional("code", Input::text, "");
         if (console && !call.header("Sec-Fetch-Site").orElse("same-origin").equals("same-origin")) {
-            throw ProblemException.forbidden("another site's page cannot sign a browser in");
+            throw ProblemException.forbidden(
+                    Phrase.of("signIn.otherSite", "another site's page cannot sign a browser in"));
         }
         return credentials
                 .check(call, body.get("user").id(), body.get("password").text())
                 .thenApply(found -> {
-                    User user = found.orElseThrow(
-                            () -> new ProblemException(401, "BAD_CREDENTIALS", "the user or the password is wrong"));
+                    User user = found.orElseThrow(() -> new ProblemException(
+                            401, "BAD_CREDENTIALS", Phrase.of("signIn.wrong", "the user or the password is wrong")));
                     String secret = user.oneTimeSecret();
                     if (secret != null && code.isEmpty()) {
                         throw new ProblemException(
-                                401, "CODE_REQUIRED", "code: give the one that your authenticator shows");
+                                        401,
+                                        "CODE_REQUIRED",
+                                        Phrase.of("signIn.codeRequired", "give the one that your authenticator shows"))
+                                .about("code");
                     }
                     if (secret != null && !codes.accept(user.id(), secret, code)) {
                         engine.metrics().count(Metrics.Count.FAILED_HTTP_LOGONS);
@@ -130,7 +139,11 @@ public final class SignInRoutes {
     }
 
     private static ProblemException wrongCode(int status) {
-        return new ProblemException(status, "BAD_CODE", "code: it is wrong, or has been used; give the next one");
+        return new ProblemException(
+                        status,
+                        "BAD_CODE",
+                        Phrase.of("signIn.wrongCode", "it is wrong, or has been used; give the next one"))
+                .about("code");
     }
 
     private Reply signIn(User user, boolean console) {
@@ -163,10 +176,17 @@ public final class SignInRoutes {
                     .registry()
                     .participant(call.user().participant())
                     .ifPresent(own -> me.with("name", own.name()).with("kind", own.kind()));
-            return ClockJson.add(me, primary.venue(), engine)
+            User user = primary.accounts().knownUser(call.user().id());
+            AccessChanges changes = primary.accounts().changes();
+            me.with("inCustody", primary.accounts().custody(user.participant()).isPresent())
+                    .with("chosePassword", Passwords.isChosen(user.passwordHash()))
+                    .with("disabled", user.disabled())
                     .with(
-                            "oneTimeCode",
-                            primary.accounts().knownUser(call.user().id()).oneTimeSecret() != null);
+                            "newAccessChanges",
+                            changes.shownTo(user, 0)
+                                    .filter(change -> changes.isNewTo(user, change))
+                                    .count());
+            return ClockJson.add(me, primary.venue(), engine).with("oneTimeCode", user.oneTimeSecret() != null);
         });
     }
 
@@ -174,8 +194,9 @@ public final class SignInRoutes {
     private CompletableFuture<User> proven(Call call) {
         return credentials
                 .check(call, call.user().id(), call.body().get("password").text())
-                .thenApply(user -> user.orElseThrow(
-                        () -> new ProblemException(403, "BAD_CREDENTIALS", "password: it is not your present one")));
+                .thenApply(user -> user.orElseThrow(() -> new ProblemException(
+                                403, "BAD_CREDENTIALS", Phrase.of("signIn.notPresent", "it is not your present one"))
+                        .about("password")));
     }
 
     private CompletableFuture<Reply> changePassword(Call call) {
@@ -183,7 +204,12 @@ public final class SignInRoutes {
         if (!Passwords.isAcceptable(chosen)) {
             throw new RefusedException(
                     Code.BAD_VALUE,
-                    "newPassword: give " + Passwords.MIN_LENGTH + " to " + Passwords.MAX_LENGTH + " characters");
+                    "newPassword",
+                    Phrase.of(
+                            "signIn.length",
+                            "give {least} to {most} characters",
+                            Passwords.MIN_LENGTH,
+                            Passwords.MAX_LENGTH));
         }
         return proven(call)
                 .thenCompose(user -> passwords.hashChosen(chosen))
@@ -209,7 +235,9 @@ public final class SignInRoutes {
         String code = call.body().get("code").text();
         String secret = unconfirmedSecrets.get(call.user().id());
         if (secret == null) {
-            throw new RefusedException(Code.WRONG_STATE, "no secret waits to be confirmed; ask for one first");
+            throw new RefusedException(
+                    Code.WRONG_STATE,
+                    Phrase.of("signIn.noSecret", "no secret waits to be confirmed; ask for one first"));
         }
         if (!codes.accept(call.user().id(), secret, code)) {
             throw wrongCode(422);
@@ -226,11 +254,11 @@ public final class SignInRoutes {
     private static CompletableFuture<User> amend(Call call, UnaryOperator<User> change) {
         return call.onPrimary(primary -> {
             User user = primary.accounts().knownUser(call.user().id());
-            if (user.disabled() || !user.passwordHash().equals(call.user().passwordHash())) {
-                throw new RefusedException(Code.WRONG_STATE, "your account has just been changed; sign in again");
-            }
             User changed = change.apply(user);
             primary.transaction().record(new Fact.UserSet(changed));
+            if (user.oneTimeSecret() != null && changed.oneTimeSecret() == null) {
+                new Authority(primary, user).tellOfOwn(AccessChange.Kind.SECOND_FACTOR_REMOVED);
+            }
             return changed;
         });
     }

@@ -58,9 +58,7 @@ public final class SignIns {
                 && (signIn.csrf() == null
                         || now.isBefore(signIn.active().plus(engine.settings().seconds(Setting.IDLE_SECONDS))))
                 && engine.accounts()
-                        .flatMap(accounts -> accounts.user(signIn.user().id()))
-                        .filter(user -> !user.disabled()
-                                && user.passwordHash().equals(signIn.user().passwordHash()))
+                        .flatMap(accounts -> accounts.stillSignedIn(signIn.user()))
                         .isPresent();
     }
 
