@@ -42,6 +42,7 @@ record Launched(Process process, Path folder, Path out, Path err) implements Aut
                                 PASSWORD,
                                 "ALMONEDA_JAVA_OPTS",
                                 "-XX:TieredStopAtLevel=1 -Djava.io.tmpdir=. -Duser.timezone=Asia/Tokyo -Duser.language=tr -Duser.country=TR"));
+        builder.environment().put("ALMONEDA_WARM_UP", "false");
         environment.forEach(
                 (name, value) -> builder.environment().merge(name, value, (usual, more) -> usual + " " + more));
         return new Launched(builder.start(), folder, home.resolve("out"), home.resolve("err"));

@@ -57,6 +57,7 @@ public final class Sandbox implements AutoCloseable {
     public static Settings settings(Path folder) {
         return Settings.defaults()
                 .with(Setting.DATA, folder)
+                .with(Setting.WARM_UP, false)
                 .with(Setting.FIX_PORT, 0)
                 .with(Setting.HTTP_PORT, 0)
                 .with(Setting.SANDBOX, START);

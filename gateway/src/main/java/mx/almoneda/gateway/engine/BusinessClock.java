@@ -36,7 +36,13 @@ public final class BusinessClock {
     @Nullable
     Instant now() {
         Duration lead = ahead;
-        return lead == null ? null : real.instant().plus(lead);
+        if (lead == null) {
+            return null;
+        }
+        // Without Instant.plus, whose short cut for zero would undo what was compiled while warming up on a sandbox's
+        // clock.
+        Instant now = real.instant();
+        return Instant.ofEpochSecond(now.getEpochSecond() + lead.getSeconds(), (long) now.getNano() + lead.getNano());
     }
 
     /** The real time at which a running clock shows an instant. */

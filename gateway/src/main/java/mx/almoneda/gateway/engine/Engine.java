@@ -73,6 +73,7 @@ public final class Engine implements AutoCloseable {
     private volatile @Nullable Primary primary;
     private volatile String whyNot = "the gateway is starting";
     private volatile boolean stopping;
+    private volatile boolean warming;
     private volatile boolean hasFailed;
     private long lastFailure;
 
@@ -140,11 +141,20 @@ public final class Engine implements AutoCloseable {
         sequencer.scheduleWithFixedDelay(this::tick, 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
     }
 
+    /** Has it call itself unready meanwhile, though it would take a bid. */
+    public void warming(boolean now) {
+        warming = now;
+        measureRole();
+    }
+
     /** Empty while this process takes bids; otherwise the reason why it does not. */
     public Optional<String> whyNotReady() {
         Primary current = primary;
         if (current == null || stopping) {
             return Optional.of(whyNot);
+        }
+        if (warming) {
+            return Optional.of("the gateway is warming up");
         }
         return current.store().whyNotReady();
     }

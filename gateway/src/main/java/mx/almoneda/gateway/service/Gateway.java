@@ -3,6 +3,7 @@ package mx.almoneda.gateway.service;
 import java.time.Clock;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import mx.almoneda.gateway.access.PasswordChecks;
 import mx.almoneda.gateway.engine.Engine;
@@ -13,6 +14,7 @@ import mx.almoneda.gateway.mail.Outbox;
 import mx.almoneda.gateway.metrics.Metrics;
 import mx.almoneda.gateway.net.CertificateWatch;
 import mx.almoneda.gateway.net.ListenAddress;
+import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
 import mx.almoneda.gateway.store.Database;
 import org.slf4j.LoggerFactory;
@@ -21,11 +23,13 @@ import org.slf4j.LoggerFactory;
 public final class Gateway implements AutoCloseable {
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
     private final Engine engine;
+    private final WarmUp warmUp;
     private int fixPort;
     private int httpPort;
 
     private Gateway(Settings settings, Database database, Clock clock) {
         engine = new Engine(settings, database, clock, own(new Metrics()));
+        warmUp = new WarmUp(engine);
     }
 
     /** Listens on both ports, then opens the store as its primary or waits as a standby. */
@@ -51,8 +55,14 @@ public final class Gateway implements AutoCloseable {
         fixPort = fix.port();
         Outbox.attachTo(engine);
         httpPort = own(new HttpListener(engine, passwords)).listen(httpAddress, certificates.follow(httpAddress));
+        boolean warms = engine.settings().flag(Setting.WARM_UP);
+        engine.warming(warms);
         engine.start(showGeneratedAdminPassword);
         fix.accept();
+        if (warms) {
+            warmUp.start();
+            engine.warming(false);
+        }
     }
 
     private <T extends AutoCloseable> T own(T part) {
@@ -62,6 +72,11 @@ public final class Gateway implements AutoCloseable {
 
     public Engine engine() {
         return engine;
+    }
+
+    /** Completes when the warm-up has ended, if there is one, and says whether it ran to its end. */
+    public CompletableFuture<Boolean> warmed() {
+        return warmUp.done();
     }
 
     public int fixPort() {
@@ -75,6 +90,7 @@ public final class Gateway implements AutoCloseable {
     /** The engine goes first, so that sessions are logged out and the last answers leave while the ports are open. */
     @Override
     public void close() {
+        warmUp.close();
         engine.close();
         while (!parts.isEmpty()) {
             try {

@@ -13,6 +13,7 @@ public enum Setting {
     SANDBOX(Kind.INSTANT, ""),
     /** Zero works it out from the heap. */
     MAX_BIDS(Kind.COUNT, "0"),
+    WARM_UP(Kind.FLAG, "true"),
     ALLOW_PLAINTEXT(Kind.FLAG, "false"),
 
     FIX_HOST(Kind.TEXT, "127.0.0.1"),

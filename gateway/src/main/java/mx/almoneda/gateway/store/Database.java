@@ -27,6 +27,11 @@ public interface Database extends AutoCloseable {
         return new Postgres(url, password, keyFile);
     }
 
+    /** A store that keeps nothing. SQLite's library may be unpacked in the folder for a moment. */
+    static Database inMemory(Path libraryFolder, @Nullable KeyFile keyFile) {
+        return new InMemory(libraryFolder, keyFile);
+    }
+
     /** A name for messages, with no password in it. */
     String name();
 

@@ -120,7 +120,8 @@ final class Sqlite implements Database {
             config.setGetGeneratedKeys(false);
             config.setCacheSize(-16_000);
             hasLed = true;
-            return Optional.of(new FileLease(connect(config, "PRAGMA wal_autocheckpoint = " + CHECKPOINT_PAGES), lock));
+            return Optional.of(
+                    new LocalLease(connect(config, "PRAGMA wal_autocheckpoint = " + CHECKPOINT_PAGES), lock));
         } catch (SQLException e) {
             Sql.closeQuietly(lock);
             throw e;
@@ -185,7 +186,7 @@ final class Sqlite implements Database {
         // Nothing is held between leases.
     }
 
-    private record FileLease(Connection connection, FileChannel lock) implements Lease {
+    record LocalLease(Connection connection, AutoCloseable lock) implements Lease {
         @Override
         public void commit() throws SQLException {
             connection.commit();

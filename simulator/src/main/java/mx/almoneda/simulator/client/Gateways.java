@@ -98,6 +98,9 @@ public final class Gateways {
 
     private Child launch(String... command) {
         Map<String, String> settings = new HashMap<>(Map.of(PASSWORD_VARIABLE, password));
+        if (javaOptions.contains(QUICK_START)) {
+            settings.put("ALMONEDA_WARM_UP", "false");
+        }
         settings.compute(DATABASE_PASSWORD_VARIABLE, (name, none) -> System.getenv(name));
         return scratch.launch(Stream.concat(Stream.of(command), store.stream()).toList(), settings, javaOptions);
     }
