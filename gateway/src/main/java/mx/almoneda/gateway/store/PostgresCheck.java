@@ -74,7 +74,7 @@ final class PostgresCheck {
         String encoding = StoredText.encodingOf(connection);
         String found = "the database's encoding is " + encoding;
         String mend =
-                "make one with createdb --encoding=UTF8 --template=template0, and move any store there with restore";
+                "make one with createdb --encoding=UTF8 --template=template0, and move any store there with backup and restore";
         if (encoding.equals("UTF8")) {
             return Finding.ok(subject, found);
         }

@@ -8,15 +8,15 @@ import mx.almoneda.gateway.FixMessage;
 import mx.almoneda.gateway.Sandbox;
 
 /** An order for auction {@code N} whose connection ended before its answer came. */
-record Unanswered(FixClient client, int seq, String fields) {
-    static Unanswered send(FixClient client, String ref) {
+public record Unanswered(FixClient client, int seq, String fields) {
+    public static Unanswered send(FixClient client, String ref) {
         Unanswered order = new Unanswered(client, client.nextOut(), FixClient.order(ref, "S_N", "7.10", "100000"));
         client.send("D", order.fields);
         return order;
     }
 
     /** Logs on, and gives the answer: the gateway's own resent, or else a new one to the order resent. */
-    FixMessage recover() {
+    public FixMessage recover() {
         int missed = client.nextIn();
         client.connect();
         if (client.logOn("").seq() > missed) {
@@ -32,12 +32,12 @@ record Unanswered(FixClient client, int seq, String fields) {
         return line.next();
     }
 
-    static void open(Sandbox sandbox) {
+    public static void open(Sandbox sandbox) {
         sandbox.publish(Sandbox.notice("N", "scotiatrade"));
         sandbox.moveClock(Sandbox.OPENS);
     }
 
-    static List<String> book(Sandbox sandbox) {
+    public static List<String> book(Sandbox sandbox) {
         return sandbox.call(primary -> primary.archive().auction("N").orElseThrow().bids().stream()
                 .map(Bid::ref)
                 .toList());

@@ -2,6 +2,7 @@ package mx.almoneda.gateway.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -132,12 +133,20 @@ class AnyTextTest {
         }
     }
 
+    /** Puts a text in the place of each {@code @}, as escapes, since UTF-8 cannot carry half a surrogate pair. */
+    private static Api.Answer post(Api caller, String path, Object body, String text) {
+        String escaped = text.chars().mapToObj("\\u%04x"::formatted).collect(Collectors.joining());
+        String json = new ObjectMapper().valueToTree(body).toString().replace("@", escaped);
+        return caller.call("POST", path, json.getBytes(StandardCharsets.UTF_8));
+    }
+
     @Test
     void onALatin1DatabaseNoClientsTextTakesTheVenueDown() {
         Settings settings = storeIn("LATIN1");
         try (Sandbox sandbox = Sandbox.start(settings);
                 FixClient a = FixClient.loggedOn(sandbox, "A")) {
             sandbox.publish(Sandbox.notice("N–1", "scotiatrade"));
+            TEXTS.forEach(text -> sandbox.publish(Sandbox.notice("id" + TEXTS.indexOf(text), "scotiatrade")));
             sandbox.moveClock(Sandbox.OPENS);
             for (String text : TEXTS) {
                 String wire = new String(
@@ -149,26 +158,25 @@ class AnyTextTest {
                                             .replace("55=X", naming.formatted(wire)))
                             .require("150=8");
                 }
-                String json = text.chars().mapToObj("\\u%04x"::formatted).collect(Collectors.joining());
+                String id = "id" + TEXTS.indexOf(text);
                 assertThat(List.of(
                                 sandbox.auditor().call("GET", "/auctions/" + Api.encode(text), null),
                                 sandbox.auditor().call("GET", "/notices/" + Api.encode(text), null),
                                 sandbox.auditor().call("GET", "/auctions?state=" + Api.encode(text), null),
-                                sandbox.coordinator()
-                                        .call(
-                                                "POST",
-                                                "/notices",
-                                                Sandbox.notice("@", "scotiatrade")
-                                                        .toString()
-                                                        .replace("@", json)
-                                                        .getBytes(StandardCharsets.UTF_8)),
-                                sandbox.bidder("A")
-                                        .call(
-                                                "POST",
-                                                "/auctions/" + Api.encode("N–1") + "/bids",
-                                                ("{\"ref\":\"" + json + "\",\"account\":\"" + json
-                                                                + "\",\"level\":\"7.10\",\"amount\":\"100000\"}")
-                                                        .getBytes(StandardCharsets.UTF_8))))
+                                post(sandbox.coordinator(), "/notices", Sandbox.notice("@", "scotiatrade"), text),
+                                post(sandbox.coordinator(), "/auctions/" + id + "/cancel", Map.of("reason", "@"), text),
+                                post(
+                                        sandbox.admin(),
+                                        "/participants",
+                                        Map.of("id", id, "name", "@", "kind", "bank"),
+                                        text),
+                                post(sandbox.admin(), "/participants", Map.of("id", "@", "kind", "bank"), text),
+                                post(sandbox.admin(), "/users", Map.of("id", "@", "role", "auditor"), text),
+                                post(
+                                        sandbox.bidder("A"),
+                                        "/auctions/" + Api.encode("N–1") + "/bids",
+                                        Map.of("ref", "@", "account", "@", "level", "7.10", "amount", "100000"),
+                                        text)))
                         .allMatch(answer -> answer.status() < 500);
             }
 

@@ -5,17 +5,23 @@ import static mx.almoneda.gateway.store.Finding.Level.OK;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import mx.almoneda.gateway.Patience;
+import mx.almoneda.gateway.net.Authority;
 import mx.almoneda.gateway.store.jdbc.PostgresUrl;
 import mx.almoneda.gateway.store.jdbc.Sql;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -184,6 +190,33 @@ class PostgresSettingsTest {
                     .filteredOn(finding -> finding.subject().equals("database TLS"))
                     .extracting(Finding::level)
                     .containsExactly(level);
+        }
+    }
+
+    @Test
+    void onlyVerifyFullRefusesAnotherHostsCertificate(@TempDir Path folder) throws IOException {
+        Authority authority = new Authority(folder);
+        Authority.Issued issued = authority.issue("server", "DNS:localhost", 30);
+        try (Cluster server = Cluster.create()) {
+            server.write("server.crt", Files.readString(issued.certificate()));
+            server.write("server.key", Files.readString(issued.key()));
+            server.execute("ALTER SYSTEM SET ssl = on", "SELECT pg_reload_conf()");
+            String checking = "&sslmode=verify-full&sslrootcert=";
+            String byName = server.url().replace("127.0.0.1", "localhost") + checking;
+            Patience.until(
+                    "the server proves its name",
+                    () -> wrong(Database.postgres(byName + authority.certificate(), null))
+                            .isEmpty());
+            assertThat(wrong(Database.postgres(server.url() + "&sslmode=require", null)))
+                    .isEmpty();
+
+            Map.of(
+                            server.url() + checking + authority.certificate(), "could not be verified",
+                            byName + new Authority(folder).certificate(), "PKIX path",
+                            byName + folder.resolve("none.pem"), "none.pem")
+                    .forEach((url, cause) -> assertThat(refusal(Database.postgres(url, null)))
+                            .hasMessageContaining(cause)
+                            .matches(StoreException::isMisconfigured));
         }
     }
 

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.nio.file.Path;
 import java.util.List;
-import mx.almoneda.core.Bid;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.Patience;
 import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.audit.Copies;
+import mx.almoneda.gateway.engine.Unanswered;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
 import org.junit.jupiter.api.Test;
@@ -41,28 +41,25 @@ class ReplicaTest {
 
             try (Sandbox sandbox = Sandbox.start(settings);
                     FixClient a = FixClient.loggedOn(sandbox, "A")) {
-                sandbox.publish(Sandbox.notice("N", "scotiatrade"));
-                sandbox.moveClock(Sandbox.OPENS);
+                Unanswered.open(sandbox);
                 a.bid("first", "S_N", "7.10", "100000").require("150=0|37=1");
 
                 loseAndRegain(replica, sandbox, a, settings);
+                cancelWait(primary, replica, sandbox, a);
                 promote(replica, primary, sandbox, a);
 
-                assertThat(sandbox.<List<Bid>>call(
-                                transaction -> transaction.venue().auction("N").bids()))
-                        .extracting(Bid::ref)
-                        .containsExactly("first", "held", "promoted");
+                assertThat(Unanswered.book(sandbox)).containsExactly("first", "held", "cancelled", "promoted");
             }
             assertThat(new Copies(false)
                             .backUp(settings.database(), folder.resolve("backup"))
                             .bids())
-                    .isEqualTo(3);
+                    .isEqualTo(4);
         }
     }
 
     private static void loseAndRegain(Cluster replica, Sandbox sandbox, FixClient a, Settings settings) {
         replica.kill();
-        a.send("D", FixClient.order("held", "S_N", "7.10", "100000"));
+        Unanswered.send(a, "held");
         Patience.until("the cause is given", () -> readiness(sandbox).contains("synchronous replica"));
         Patience.until(
                 "the metrics say so",
@@ -74,6 +71,23 @@ class ReplicaTest {
         Patience.untilReady(sandbox.gateway());
     }
 
+    /** PostgreSQL calls a commit done once its wait is cancelled, though no replica has it. */
+    private static void cancelWait(Cluster primary, Cluster replica, Sandbox sandbox, FixClient a) {
+        replica.kill();
+        Unanswered order = Unanswered.send(a, "cancelled");
+        Patience.until("the commit has failed", () -> {
+            primary.execute("SELECT pg_cancel_backend(pid) FROM pg_stat_activity WHERE wait_event = 'SyncRep'");
+            return sandbox.gateway().engine().accounts().isEmpty();
+        });
+        assertThat(a.read()).isEmpty();
+        Patience.until(
+                "no new lease is begun", () -> readiness(sandbox).matches(".*cannot open.*synchronous replica.*"));
+
+        replica.start();
+        Patience.untilReady(sandbox.gateway());
+        order.recover().require("150=0|37=3");
+    }
+
     private static void promote(Cluster replica, Cluster primary, Sandbox sandbox, FixClient a) {
         primary.kill();
         a.expectDisconnect();
@@ -83,7 +97,7 @@ class ReplicaTest {
         Patience.untilReady(sandbox.gateway());
         int due = a.nextIn();
         assertThat(a.logOn("").seq()).isEqualTo(due);
-        a.bid("promoted", "S_N", "7.10", "100000").require("150=0|37=3");
+        a.bid("promoted", "S_N", "7.10", "100000").require("150=0|37=4");
     }
 
     /** How to mend each fault and risk that the check finds. */
