@@ -19,6 +19,7 @@ class BenchTest {
                 .contains(
                         "Almoneda",
                         "Almoneda, encrypted",
+                        "Almoneda, TLS and encrypted SQLite",
                         "stock, synced file",
                         "stock, synced file, thread per session",
                         "stock, memory",

@@ -9,8 +9,6 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import mx.almoneda.simulator.client.BadInputException;
 import mx.almoneda.simulator.client.FailedException;
-import mx.almoneda.simulator.client.Gateways;
-import mx.almoneda.simulator.client.Sandbox;
 import mx.almoneda.simulator.client.Scratch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -30,10 +28,13 @@ public final class BenchCommand implements Callable<Integer> {
     private enum Work {
         SPEED,
         ENCRYPTION,
+        RUSH,
+        CLOSE,
         VOLUME,
         CLEAR,
         RESTART,
         AWARDS,
+        PAUSES,
         LOGONS
     }
 
@@ -41,7 +42,7 @@ public final class BenchCommand implements Callable<Integer> {
             names = "--only",
             paramLabel = "NAME",
             split = ",",
-            description = "Some of: speed, encryption, volume, clear, restart, awards, logons.")
+            description = "Some of: speed, encryption, rush, close, volume, clear, restart, awards, pauses, logons.")
     private List<Work> only = new ArrayList<>();
 
     @Option(names = "--quick", description = "Tiny sizes, to see that it runs. Its figures mean little.")
@@ -77,8 +78,8 @@ public final class BenchCommand implements Callable<Integer> {
         long start = System.nanoTime();
         // The system's temporary folder may be in memory, where a sync costs nothing.
         try (Scratch scratch = new Scratch(folder)) {
-            Rig rig = new Rig(
-                    scratch, card, database == null ? null : new Gateways(scratch, database, Sandbox.START, ""), quick);
+            Rig rig =
+                    new Rig(scratch, card, database == null ? null : Rig.newGateways(scratch, database, quick), quick);
             for (Work work : works) {
                 String name = work.name().toLowerCase(Locale.ROOT);
                 System.err.println("[" + Math.round(Rig.secondsSince(start)) + " s] " + name);
@@ -100,6 +101,9 @@ public final class BenchCommand implements Callable<Integer> {
         switch (work) {
             case SPEED -> new Speed(rig).measure();
             case ENCRYPTION -> new EncryptionCost(rig).measure();
+            case RUSH -> new FirstRush(rig).measure();
+            case CLOSE -> new LastMoment(rig).measure();
+            case PAUSES -> new Pauses(rig).measure();
             case VOLUME -> new Volume(rig).measure();
             case CLEAR -> new Clearing(rig).measure();
             case RESTART -> new Restart(rig).measure();

@@ -15,7 +15,7 @@ import org.HdrHistogram.Histogram;
 
 /** The two moments at which one gateway has everybody at once: a large result going out, and the morning's logons. */
 final class Crowding {
-    private static final int RATE = 2000;
+    static final int RATE = 2000;
 
     private final Rig rig;
 
@@ -49,6 +49,9 @@ final class Crowding {
                 runs.add(others.offer(bids, RATE, () -> !delivery.isDone()));
                 CompletableFuture.allOf(decision, delivery).join();
             }
+            long end = System.nanoTime() + rig.seconds(5).toNanos();
+            Histogram alone =
+                    others.offer(bids, RATE, () -> System.nanoTime() - end < 0).waits();
             bids.requireInBook(venue.underwriter(), open);
 
             // The first result is the warm-up.
@@ -64,13 +67,14 @@ final class Crowding {
                                     .mapToDouble(run -> run.nanos() / 1e9)
                                     .toArray());
             rig.card().percentiles("offered " + Table.grouped(RATE) + " a second meanwhile", Rig.ALMONEDA, waits);
+            rig.card().percentiles("offered " + Table.grouped(RATE) + " a second alone", Rig.ALMONEDA, alone);
             rig.card()
                     .atMost(
-                            "Acknowledgements while " + Table.grouped(awards) + " awards go out, 99%",
-                            waits.getValueAtPercentile(99) / 1e6,
-                            "ms",
-                            50.0,
-                            10.0);
+                            "Acknowledgements while " + Table.grouped(awards) + " awards go out against alone, 99%",
+                            (double) waits.getValueAtPercentile(99) / alone.getValueAtPercentile(99),
+                            "times",
+                            3.0,
+                            2.0);
         } catch (CompletionException e) {
             throw new FailedException("the awards did not all go out", Objects.requireNonNullElse(e.getCause(), e));
         }

@@ -16,7 +16,7 @@ final class EncryptionCost {
 
     EncryptionCost(Rig rig) {
         this.rig = rig;
-        this.sessions = rig.quick() ? 4 : Rig.SESSIONS;
+        this.sessions = rig.sessions();
         this.turns = rig.quick() ? Rig.REPEATS : 3 * Rig.REPEATS;
     }
 

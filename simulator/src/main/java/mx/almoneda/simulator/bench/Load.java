@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import javax.net.ssl.SSLContext;
 import mx.almoneda.simulator.client.Address;
 import mx.almoneda.simulator.client.Await;
 import mx.almoneda.simulator.client.FailedException;
@@ -22,6 +23,7 @@ import mx.almoneda.simulator.client.Login;
 import mx.almoneda.simulator.client.Report;
 import mx.almoneda.simulator.client.Table;
 import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
 
 /** The load client: many sessions on the caller's one thread, so that it leaves the cores to the server. */
 final class Load implements AutoCloseable {
@@ -50,16 +52,22 @@ final class Load implements AutoCloseable {
     private Histogram waits = new Histogram(3);
     private long reports;
 
-    /** Connects every session, then sends all their logons at once. */
+    /** Where bids refused as late are noted. Without it they fail the run. */
+    private @Nullable List<Long> late;
+
     Load(Address server, List<Login> logins) {
+        this(server, logins, null);
+    }
+
+    /** Connects every session, then sends all their logons at once. */
+    Load(Address server, List<Login> logins, @Nullable SSLContext tls) {
         try {
             selector = Selector.open();
             for (Login login : logins) {
                 SocketChannel channel = SocketChannel.open(new InetSocketAddress(server.fixHost(), server.fixPort()));
-                Wire wire = new Wire(channel, login, server.compId());
-                channel.setOption(StandardSocketOptions.TCP_NODELAY, true)
-                        .configureBlocking(false)
-                        .register(selector, SelectionKey.OP_READ, wire);
+                channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
+                Wire wire = new Wire(tls == null ? channel : new TlsChannel(channel, tls), login, server.compId());
+                channel.configureBlocking(false).register(selector, SelectionKey.OP_READ, wire);
                 wires.add(wire);
             }
         } catch (IOException e) {
@@ -87,6 +95,49 @@ final class Load implements AutoCloseable {
 
     Run sendOneAtATime(Bids which, Duration time) {
         return saturate(which, wires.subList(0, 1), 1, Long.MAX_VALUE, time.toNanos());
+    }
+
+    /** Sends a sheet from every session at once, and waits for all their answers. */
+    Run rush(Bids which, int sheet) {
+        return saturate(which, wires, sheet, (long) sheet * wires.size(), Long.MAX_VALUE);
+    }
+
+    /**
+     * Writes a sheet from each session in turn, spread evenly between two moments, and reads nothing. Gives the moment by
+     * which the last had been written. {@link #settle} must follow.
+     */
+    long spread(Bids which, int sheet, long from, long to) {
+        bids = which;
+        try {
+            for (int i = 0; i < wires.size(); i++) {
+                long due = from + (to - from) * i / wires.size();
+                while (System.nanoTime() - due < 0) {
+                    Thread.onSpinWait();
+                }
+                stampAnew(due);
+                for (int bid = 0; bid < sheet; bid++) {
+                    bid(wires.get(i), due);
+                }
+                wires.get(i).flush();
+            }
+        } catch (IOException e) {
+            throw new FailedException("a session's connection failed", e);
+        }
+        return System.nanoTime();
+    }
+
+    /** Waits for the answers to what was spread, which may be refused as late. Gives the references of those that were. */
+    List<Long> settle() {
+        List<Long> refused = new ArrayList<>();
+        late = refused;
+        heardAt = System.nanoTime();
+        finish(0, heardAt);
+        late = null;
+        return refused;
+    }
+
+    long lastRef() {
+        return lastRef;
     }
 
     private Run saturate(Bids which, List<Wire> senders, int inFlight, long count, long nanos) {
@@ -187,11 +238,15 @@ final class Load implements AutoCloseable {
 
     private void restamp(long now) {
         if (now - stampedAt > SECOND) {
-            String time = TIMESTAMP.format(Instant.now());
-            stamp = Wire.ascii("|52=" + time + "|");
-            transactTime = Wire.ascii("60=" + time + "|");
-            stampedAt = now;
+            stampAnew(now);
         }
+    }
+
+    private void stampAnew(long now) {
+        String time = TIMESTAMP.format(Instant.now());
+        stamp = Wire.ascii("|52=" + time + "|");
+        transactTime = Wire.ascii("60=" + time + "|");
+        stampedAt = now;
     }
 
     @Override
@@ -214,6 +269,10 @@ final class Load implements AutoCloseable {
 
         @Override
         public void refused(Report answer) {
+            if (late != null && answer.code().equals("CLOSED")) {
+                late.add(Long.valueOf(answer.ref()));
+                return;
+            }
             throw new FailedException(
                     "a bid was refused after " + Table.grouped(bids.accepted()) + " were accepted: " + answer.get(58));
         }

@@ -1,6 +1,8 @@
 package mx.almoneda.simulator.bench;
 
 import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import mx.almoneda.simulator.client.Gateways;
 import mx.almoneda.simulator.client.Sandbox;
 import mx.almoneda.simulator.client.Scratch;
@@ -24,6 +26,11 @@ record Rig(Scratch scratch, Scorecard card, @Nullable Gateways onDatabase, boole
             return underwriter.announce(amount, Duration.ofHours(hours));
         }
 
+        /** A further gateway on the same store, which calls reach only once the sandbox has moved to it. */
+        Venue another() {
+            return new Venue(gateways, gateways.start(), sandbox, underwriter);
+        }
+
         @Override
         public void close() {
             gateway.child().kill();
@@ -35,7 +42,23 @@ record Rig(Scratch scratch, Scorecard card, @Nullable Gateways onDatabase, boole
     }
 
     Gateways newSqlite() {
-        return new Gateways(scratch, null, Sandbox.START, "");
+        return newGateways(scratch, null, quick);
+    }
+
+    /** A quick run does not wait for its gateways to warm up. */
+    static Gateways newGateways(Scratch scratch, @Nullable String database, boolean quick) {
+        return new Gateways(scratch, database, Sandbox.START, "")
+                .with(Map.of("ALMONEDA_WARM_UP", Boolean.toString(!quick)));
+    }
+
+    static void pause(Duration time) {
+        for (long end = System.nanoTime() + time.toNanos(); System.nanoTime() - end < 0; ) {
+            LockSupport.parkNanos(end - System.nanoTime());
+        }
+    }
+
+    int sessions() {
+        return quick ? 4 : SESSIONS;
     }
 
     Venue venueOn(Gateways gateways) {

@@ -7,11 +7,13 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import javax.net.ssl.SSLContext;
 import mx.almoneda.simulator.client.Child;
 import mx.almoneda.simulator.client.FailedException;
 import mx.almoneda.simulator.client.Table;
 import mx.almoneda.simulator.client.Underwriter;
 import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
 
 /** Acknowledgements under load and one at a time, for Almoneda and for its peers, with the same client and bids. */
 final class Speed {
@@ -25,20 +27,16 @@ final class Speed {
 
     Speed(Rig rig) {
         this.rig = rig;
-        this.sessions = rig.quick() ? 4 : Rig.SESSIONS;
+        this.sessions = rig.sessions();
     }
 
     void measure() {
-        Result own;
-        try (Rig.Venue venue = rig.venue();
-                Load load = venue.connect(sessions)) {
-            Underwriter.Offer offer = venue.announce(Bids.LARGEST, 1);
-            venue.sandbox().advanceTo(offer.opens());
-            Bids bids = new Bids(offer.symbol());
-            own = run(Rig.ALMONEDA, load, bids);
-            Rig.progress("reading " + Table.grouped(bids.accepted()) + " bids back from the book");
-            bids.requireInBook(venue.underwriter(), offer);
-        }
+        Result own = almoneda(Rig.ALMONEDA, rig.venue(), null);
+        Certificate certificate = Certificate.in(rig.scratch().folder());
+        almoneda(
+                Rig.ALMONEDA + ", TLS and encrypted SQLite",
+                rig.venueOn(rig.newSqlite().encrypted().with(certificate.settings())),
+                certificate.trusting());
         Result synced = stock(StockAcceptor.Kind.SYNCED);
         Result threads = stock(StockAcceptor.Kind.SYNCED_THREADS);
         Result memory = stock(StockAcceptor.Kind.MEMORY);
@@ -51,14 +49,33 @@ final class Speed {
                 "times",
                 10.0,
                 null);
-        card.atLeast("Throughput against the memory stock", own.perSecond() / memory.perSecond(), "times", null, 2.0);
+        card.atLeast("Throughput against the memory stock", own.perSecond() / memory.perSecond(), "times", 2.0, 3.0);
         card.atMost(
                 "A lone bid against the faster durable stock",
                 own.loneMicros() / Math.min(synced.loneMicros(), threads.loneMicros()),
                 "times",
-                0.6,
+                rig.onDatabase() == null ? 0.6 : 0.5,
                 null);
-        card.atMost("A lone bid against one sync", own.loneMicros() / sync, "times", null, 1.25);
+        card.atMost(
+                "A lone bid against one sync",
+                own.loneMicros() / sync,
+                "times",
+                rig.onDatabase() == null ? 1.35 : null,
+                1.25);
+    }
+
+    private Result almoneda(String subject, Rig.Venue venue, @Nullable SSLContext tls) {
+        try (venue;
+                Load load =
+                        new Load(venue.sandbox().address(), venue.underwriter().admitBrokers(sessions), tls)) {
+            Underwriter.Offer offer = venue.announce(Bids.LARGEST, 1);
+            venue.sandbox().advanceTo(offer.opens());
+            Bids bids = new Bids(offer.symbol());
+            Result result = run(subject, load, bids);
+            Rig.progress("reading " + Table.grouped(bids.accepted()) + " bids back from the book");
+            bids.requireInBook(venue.underwriter(), offer);
+            return result;
+        }
     }
 
     private Result stock(StockAcceptor.Kind kind) {

@@ -2,7 +2,7 @@ package mx.almoneda.simulator.bench;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.SocketChannel;
+import java.nio.channels.ByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import mx.almoneda.simulator.client.FailedException;
@@ -31,11 +31,11 @@ final class Wire {
         void reported();
     }
 
-    private final SocketChannel channel;
+    private final ByteChannel channel;
     private final Login login;
     private final String parties;
     private final byte[] bidHeader;
-    private final ByteBuffer in = ByteBuffer.allocate(1 << 16);
+    private final ByteBuffer in = ByteBuffer.allocate(1 << 17);
     private final ByteBuffer out = ByteBuffer.allocate(1 << 15);
     private final ByteBuffer body = ByteBuffer.allocate(ROOM_FOR_ONE);
     private final long[] dueNanos = new long[MAX_IN_FLIGHT];
@@ -45,7 +45,7 @@ final class Wire {
     private int answered;
     private boolean loggedOn;
 
-    Wire(SocketChannel channel, Login login, String target) {
+    Wire(ByteChannel channel, Login login, String target) {
         this.channel = channel;
         this.login = login;
         this.parties = "|49=" + login.compId() + "|56=" + target + "|34=";
@@ -120,9 +120,8 @@ final class Wire {
     }
 
     void flush() throws IOException {
-        if (out.position() > 0) {
-            channel.write(out.flip());
-            out.compact();
+        for (int written = 1; out.position() > 0 && written > 0; out.compact()) {
+            written = channel.write(out.flip());
         }
     }
 

@@ -42,6 +42,7 @@ public final class Gateways {
 
     private final Scratch scratch;
     private final List<String> store;
+    private final Map<String, String> more = new HashMap<>();
     private final Instant clock;
     private final String javaOptions;
     private final String password;
@@ -67,6 +68,12 @@ public final class Gateways {
         String key = scratch.folder().resolve("key" + Sandbox.tag()).toString();
         scratch.launch(List.of("new-key", key), Map.of(), QUICK_START).awaitSuccess();
         store.addAll(List.of("--store-key-file", key));
+        return this;
+    }
+
+    /** Gives them further settings, by their names in the environment. */
+    public Gateways with(Map<String, String> settings) {
+        more.putAll(settings);
         return this;
     }
 
@@ -101,6 +108,7 @@ public final class Gateways {
         if (javaOptions.contains(QUICK_START)) {
             settings.put("ALMONEDA_WARM_UP", "false");
         }
+        settings.putAll(more);
         settings.compute(DATABASE_PASSWORD_VARIABLE, (name, none) -> System.getenv(name));
         return scratch.launch(Stream.concat(Stream.of(command), store.stream()).toList(), settings, javaOptions);
     }

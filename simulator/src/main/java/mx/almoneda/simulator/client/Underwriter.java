@@ -79,10 +79,16 @@ public final class Underwriter {
 
     /** Announces an auction that opens at 10:00 on the first day that it can. */
     public Offer announce(long amount, Duration window) {
+        return announce(amount, window, RULEBOOK);
+    }
+
+    /** The same under any rulebook that takes bids by yield for discount paper. */
+    public Offer announce(long amount, Duration window, String rulebook) {
         notices++;
         String id = "A" + notices + tag;
         Instant opens = MexicoCity.at(sandbox.nextAuctionDay(), 10, 0);
-        JsonNode notice = notice(id, coordinator, issuer, amount, opens, opens.plus(window));
+        JsonNode notice = notice(id, coordinator, issuer, amount, opens, opens.plus(window))
+                .put("rulebook", rulebook);
         coordinator().post("/notices", notice);
         return new Offer(id, notice.at("/auctions/0/symbol").asText(), opens, opens.plus(window));
     }
