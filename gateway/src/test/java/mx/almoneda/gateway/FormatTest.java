@@ -28,6 +28,14 @@ class FormatTest {
     private static final Path FORMATS =
             Path.of(System.getProperty("almoneda.root"), "gateway/src/test/resources/formats");
 
+    private static final String KINDS_OF_FORMAT_ONE = """
+            ClockMoved ParticipantSet SeriesMerged HolidaySet CreditLineSet ProgrammeSet BarSet GuardsSet
+            EligibleListSet RequestQueued RequestsDropped Remembered NoticePublished BidRefused BidEntered
+            BidWithdrawn BidVoided BidMadeFirm Opened Closed Suspended Resumed Cancelled IndicativeQuoted
+            OutageNoted TakeUpCommitted DecisionOverdue Decided Priced VendorPricesEntered AwardSplit
+            AwardSettled UserSet FixAccountSet Act Reported Live
+            """;
+
     @TempDir
     Path folder;
 
@@ -61,8 +69,8 @@ class FormatTest {
             List<Entry> entries = new ArrayList<>(new EntryReader().read(snapshot.body()));
             store.journalAfter(0, row -> entries.addAll(new EntryReader().read(row.body())));
             assertThat(entries)
-                    .<Class<?>>extracting(entry -> entry.what().getClass())
-                    .containsAll(SampleStore.everyKind());
+                    .extracting(entry -> entry.what().getClass().getSimpleName())
+                    .contains(KINDS_OF_FORMAT_ONE.strip().split("\\s+"));
             assertThat(snapshot.journalSeq()).isLessThan(store.promisedJournalSeq());
         }
         assertThat(Ran.almoneda("verify", "--data", folder).exits(0)).contains("head " + sample.head());
