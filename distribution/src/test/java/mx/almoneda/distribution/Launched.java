@@ -17,7 +17,6 @@ import mx.almoneda.simulator.client.Child;
 record Launched(Process process, Path folder, Path out, Path err) implements AutoCloseable {
     static final Path ROOT =
             Path.of(System.getProperty("almoneda.root")).toAbsolutePath().normalize();
-    static final String PASSWORD = "a password for tests";
 
     static Launched start(Path parent, String... arguments) throws IOException {
         return start(Map.of(), parent, arguments);
@@ -33,13 +32,12 @@ record Launched(Process process, Path folder, Path out, Path err) implements Aut
                 .directory(folder.toFile())
                 .redirectOutput(home.resolve("out").toFile())
                 .redirectError(home.resolve("err").toFile());
+        builder.environment().keySet().removeIf(name -> name.startsWith("ALMONEDA_"));
         builder.environment()
                 .putAll(
                         Map.of(
                                 "ALMONEDA_NO_BUILD",
                                 "1",
-                                "ALMONEDA_ADMIN_PASSWORD",
-                                PASSWORD,
                                 "ALMONEDA_JAVA_OPTS",
                                 "-XX:TieredStopAtLevel=1 -Djava.io.tmpdir=. -Duser.timezone=Asia/Tokyo -Duser.language=tr -Duser.country=TR"));
         builder.environment().put("ALMONEDA_WARM_UP", "false");
@@ -50,7 +48,12 @@ record Launched(Process process, Path folder, Path out, Path err) implements Aut
 
     /** Runs to the end, which must have this status and leave no file behind. */
     static Launched run(int status, Path parent, String... arguments) throws IOException, InterruptedException {
-        try (Launched run = start(parent, arguments)) {
+        return run(status, Map.of(), parent, arguments);
+    }
+
+    static Launched run(int status, Map<String, String> environment, Path parent, String... arguments)
+            throws IOException, InterruptedException {
+        try (Launched run = start(environment, parent, arguments)) {
             assertThat(run.process.waitFor(5, TimeUnit.MINUTES))
                     .as(run::toString)
                     .isTrue();
@@ -71,6 +74,12 @@ record Launched(Process process, Path folder, Path out, Path err) implements Aut
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** The one that {@code serve} made. A chosen one would cost seconds at each sign-in. */
+    String adminPassword() {
+        awaitOutput("listening ");
+        return child().adminPassword().orElseThrow();
     }
 
     Matcher awaitOutput(String pattern) {

@@ -6,10 +6,12 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
 import mx.almoneda.simulator.client.Api;
 import mx.almoneda.simulator.client.Await;
+import mx.almoneda.simulator.client.Gateways;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -17,6 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A tester's commands, one after another against the same running sandbox. */
 class NamedSandboxTest {
+    private static final String CHOSEN = "a password for tests";
+
     @TempDir
     static Path folder;
 
@@ -100,7 +104,8 @@ class NamedSandboxTest {
 
     @Test
     void aProductionGatewayIsLeftAlone() throws Exception {
-        try (Launched production = Launched.start(folder, "serve", "--fix-port", "0", "--http-port", "0")) {
+        try (Launched production = Launched.start(
+                Map.of(Gateways.PASSWORD_VARIABLE, CHOSEN), folder, "serve", "--fix-port", "0", "--http-port", "0")) {
             assertThat(run(2, production, "generate").errors()).contains("is a production gateway");
         }
     }
@@ -121,6 +126,9 @@ class NamedSandboxTest {
                 () -> Api.probe(URI.create(url + "/health/ready")).isPresent());
         return Launched.run(
                 status,
+                Map.of(
+                        Gateways.PASSWORD_VARIABLE,
+                        gateway.child().adminPassword().orElse(CHOSEN)),
                 folder,
                 Stream.concat(Stream.of(command), Stream.of("--url", url, "--fix", address.group(1)))
                         .toArray(String[]::new));

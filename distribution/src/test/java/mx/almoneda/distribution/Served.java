@@ -41,7 +41,7 @@ record Served(Launched run, Sandbox sandbox) implements AutoCloseable {
                             Integer.parseInt(ports.group(2)),
                             Address.DEFAULT_COMP_ID),
                     "admin",
-                    Launched.PASSWORD);
+                    run.adminPassword());
             List.of("COORD", "A").forEach(id -> sandbox.admit(id, id, "broker"));
             sandbox.admit("ISSUER", "ISSUER", "issuer");
             sandbox.user("coordinator", "COORD").post("/notices", new ObjectMapper().readTree("""

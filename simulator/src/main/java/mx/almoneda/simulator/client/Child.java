@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,6 +14,7 @@ import java.util.stream.Collectors;
 /** A process that the simulator started, with the files that take its output. */
 public record Child(String name, Process process, Path out, Path err) {
     private static final int LINES_SHOWN = 12;
+    private static final Pattern ADMIN_PASSWORD = Pattern.compile("shown only this once: (\\w+)");
 
     /** Waits for the process to print something. */
     public Matcher awaitOutput(Pattern pattern) {
@@ -45,6 +47,11 @@ public record Child(String name, Process process, Path out, Path err) {
         return read(out).strip();
     }
 
+    /** The one that a gateway made for a new store, which it shows before it listens. */
+    public Optional<String> adminPassword() {
+        return ADMIN_PASSWORD.matcher(read(err)).results().findFirst().map(found -> found.group(1));
+    }
+
     /** Sends SIGKILL and waits for the process to go. */
     public void kill() {
         process.destroyForcibly().onExit().join();
@@ -67,7 +74,10 @@ public record Child(String name, Process process, Path out, Path err) {
     }
 
     private FailedException failure(String what) {
-        List<String> lines = (read(out) + read(err)).lines().toList();
+        List<String> lines = (read(out) + read(err))
+                .lines()
+                .filter(ADMIN_PASSWORD.asPredicate().negate())
+                .toList();
         return new FailedException(name + " " + what
                 + lines.stream()
                         .skip(Math.max(0, lines.size() - LINES_SHOWN))

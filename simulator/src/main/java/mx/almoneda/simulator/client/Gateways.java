@@ -6,7 +6,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -45,7 +46,8 @@ public final class Gateways {
     private final Map<String, String> more = new HashMap<>();
     private final Instant clock;
     private final String javaOptions;
-    private final String password;
+    private final Optional<String> givenPassword;
+    private final List<Child> started = new CopyOnWriteArrayList<>();
 
     /** Without a database's URL, the store is a new SQLite one in the scratch folder. */
     public Gateways(Scratch scratch, @Nullable String database, Instant clock, String javaOptions) {
@@ -59,8 +61,7 @@ public final class Gateways {
                 new ArrayList<>(database == null ? List.of("--data", data) : List.of("--data", data, "--db", database));
         this.clock = clock;
         this.javaOptions = javaOptions;
-        this.password =
-                database != null && given != null ? given : UUID.randomUUID().toString();
+        this.givenPassword = Optional.ofNullable(given).filter(text -> database != null && !text.isEmpty());
     }
 
     /** Has the store, which must not exist yet, encrypted with a new key. */
@@ -93,7 +94,19 @@ public final class Gateways {
     }
 
     public Sandbox signIn(Gateway gateway) {
-        return new Sandbox(gateway.awaitReady().address(), "admin", password);
+        return new Sandbox(gateway.awaitReady().address(), "admin", password());
+    }
+
+    /**
+     * Unless the user gave one, the gateway makes it, since one that was chosen takes a second to check at each sign-in.
+     * A store that already had its administrator shows none, and refuses the stand-in.
+     */
+    private String password() {
+        return givenPassword
+                .or(() -> started.stream()
+                        .flatMap(child -> child.adminPassword().stream())
+                        .reduce((earlier, later) -> later))
+                .orElse("not known");
     }
 
     /** What {@code verify} says of the store; fails unless it holds. */
@@ -104,12 +117,16 @@ public final class Gateways {
     }
 
     private Child launch(String... command) {
-        Map<String, String> settings = new HashMap<>(Map.of(PASSWORD_VARIABLE, password));
+        Map<String, String> settings = new HashMap<>();
+        givenPassword.ifPresent(password -> settings.put(PASSWORD_VARIABLE, password));
         if (javaOptions.contains(QUICK_START)) {
             settings.put("ALMONEDA_WARM_UP", "false");
         }
         settings.putAll(more);
         settings.compute(DATABASE_PASSWORD_VARIABLE, (name, none) -> System.getenv(name));
-        return scratch.launch(Stream.concat(Stream.of(command), store.stream()).toList(), settings, javaOptions);
+        Child child =
+                scratch.launch(Stream.concat(Stream.of(command), store.stream()).toList(), settings, javaOptions);
+        started.add(child);
+        return child;
     }
 }
