@@ -67,6 +67,12 @@ class EncryptedStoreTest {
         return target;
     }
 
+    private SampleStore releasedSample() throws IOException {
+        try (InputStream in = getClass().getResourceAsStream("/formats/1.json")) {
+            return new ObjectMapper().readValue(in, SampleStore.class);
+        }
+    }
+
     private static Object place(Settings store) {
         return store.optional(Setting.DB).orElse(store.text(Setting.DATA));
     }
@@ -114,10 +120,7 @@ class EncryptedStoreTest {
 
     @Test
     void aStoreOfTheReleasedFormatIsEncryptedMovedToANewKeyAndCarriesOn() throws IOException {
-        SampleStore sample;
-        try (InputStream in = getClass().getResourceAsStream("/formats/1.json")) {
-            sample = new ObjectMapper().readValue(in, SampleStore.class);
-        }
+        SampleStore sample = releasedSample();
         Settings first = encrypted("first");
         Settings second = Backend.POSTGRES.fresh(plain("second").with(Setting.STORE_KEY_FILE, newKey("new.key")));
 
@@ -221,16 +224,19 @@ class EncryptedStoreTest {
     }
 
     @Test
-    void aDamagedRowStopsTheStartAndARestoreCanLeaveItOut() throws IOException {
+    void damagedRowsStopTheStartAndWhatARestoreKeepsCarriesOn() throws IOException {
         Settings store = sampleIn(encrypted("store"));
-        Backend.execute(store, "UPDATE snapshot SET body = substr(body, 2)");
+        Backend.execute(
+                store,
+                "UPDATE snapshot SET body = substr(body, 2)",
+                "UPDATE meta SET value = 'x' WHERE name NOT IN ('format', 'encryption')");
 
         assertThatThrownBy(() -> Sandbox.start(store))
-                .hasMessageContainingAll("the store is damaged", "of the table snapshot", "run verify");
+                .hasMessageContainingAll("the store is damaged", "of the table meta", "run verify");
         assertThat(on(encrypted("rest"), "restore", place(store), "--even-if-faulty")
                         .exits(1))
                 .contains("of the table snapshot was altered");
-        on(encrypted("rest"), "verify").exits(0);
+        releasedSample().carryOn(encrypted("rest"));
     }
 
     @Test

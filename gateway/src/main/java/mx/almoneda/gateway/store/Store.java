@@ -67,6 +67,13 @@ public final class Store implements AutoCloseable {
         queueId = Math.max(0, Sql.number(connection, "SELECT max(id) FROM queues"));
         journalIndexed = reader.metaNumber(JOURNAL_INDEXED);
         fixIndexed = reader.metaNumber(FIX_INDEXED);
+        // A restore that left out an altered row of meta has lost how far an index had come, so it is built again.
+        if (journalIndexed == 0) {
+            write("DELETE FROM journal_index");
+        }
+        if (fixIndexed == 0) {
+            write("DELETE FROM fix_index");
+        }
         index();
     }
 
