@@ -152,6 +152,12 @@
       <artifactId>greenmail-junit5</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Checks the signatures with code that the product does not use. -->
+    <dependency>
+      <groupId>org.bitbucket.b_c</groupId>
+      <artifactId>jose4j</artifactId>
+      <scope>test</scope>
+    </dependency>
     <!-- Only for the axe.min.js in its jar. -->
     <dependency>
       <groupId>com.deque.html.axe-core</groupId>

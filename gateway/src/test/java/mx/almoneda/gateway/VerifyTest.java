@@ -139,7 +139,7 @@ class VerifyTest {
     void oneRecordThatWasHashedAgainIsNamed() {
         rewrite(what -> what instanceof Fact.FixAccountSet ? new Fact.Act("did nothing") : what, false);
 
-        assertThat(verify().exits(1)).contains("record 3 was altered and hashed again");
+        assertThat(verify().exits(1)).contains("record 4 was altered and hashed again");
     }
 
     @Test
@@ -161,6 +161,19 @@ class VerifyTest {
                 .contains(
                         "an allocation of auction DONE that the rules do not give",
                         "a pricing of auction TWO that the rules do not give");
+    }
+
+    @Test
+    void aSealThatTheBidsDoNotGiveShowsEvenInAWholeChain() {
+        rewrite(
+                what -> what instanceof Event.Sealed seal && seal.auction().equals("DONE")
+                        ? new Event.Sealed("DONE", seal.seal(), "00".repeat(32))
+                        : what,
+                true);
+
+        assertThat(verify().exits(1))
+                .contains("a seal of auction DONE that its bids do not give")
+                .doesNotContain("auction TWO");
     }
 
     /** Changes entries and hashes their records again, and with them all that follow, if asked. */

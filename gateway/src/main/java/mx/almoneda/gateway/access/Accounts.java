@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import mx.almoneda.core.Code;
 import mx.almoneda.core.Phrase;
 import mx.almoneda.core.RefusedException;
 
 /**
- * The users and FIX sessions, and who has custody of them. The sequencer changes them through the journal; any thread
+ * The users and FIX sessions, who has custody of them, and the venue's own keys. The sequencer changes them through the journal; any thread
  * may read all but the {@link #changes}.
  */
 public final class Accounts {
@@ -19,6 +20,7 @@ public final class Accounts {
     private final Map<String, FixAccount> fixAccounts = new ConcurrentSkipListMap<>();
     private final Map<String, Custody> custodies = new ConcurrentSkipListMap<>();
     private final Map<String, Approval> approvals = new ConcurrentSkipListMap<>();
+    private final List<SigningKey> signingKeys = new CopyOnWriteArrayList<>();
     private final AccessChanges changes = new AccessChanges();
 
     public Optional<User> user(String id) {
@@ -86,6 +88,20 @@ public final class Accounts {
 
     public AccessChanges changes() {
         return changes;
+    }
+
+    /** Oldest first. */
+    public List<SigningKey> signingKeys() {
+        return Collections.unmodifiableList(signingKeys);
+    }
+
+    /** The one that signs. A primary always has one. */
+    public SigningKey signingKey() {
+        return signingKeys.get(signingKeys.size() - 1);
+    }
+
+    public void apply(SigningKey key) {
+        signingKeys.add(key);
     }
 
     public void apply(Custody custody) {

@@ -21,6 +21,7 @@ import mx.almoneda.gateway.journal.Journal;
 import mx.almoneda.gateway.journal.Ledger;
 import mx.almoneda.gateway.journal.Replay;
 import mx.almoneda.gateway.journal.StoredNotice;
+import mx.almoneda.gateway.proofs.seal.SealedBook;
 import mx.almoneda.gateway.store.JournalRow;
 import mx.almoneda.gateway.store.SnapshotRow;
 import mx.almoneda.gateway.store.StoreException;
@@ -119,6 +120,13 @@ final class Recount {
         auctions += event instanceof Event.NoticePublished published
                 ? published.notice().auctions().size()
                 : 0;
+        if (event instanceof Event.Sealed seal && !SealedBook.holds(seal, venue.auction(seal.auction()))) {
+            fault(Phrase.of(
+                    "proof.wrongSeal",
+                    "record {record} holds a seal of auction {auction} that its bids do not give",
+                    row.seq(),
+                    seal.auction()));
+        }
         if (!venue.recomputes(event)) {
             fault(Phrase.of(
                     "verify.notByTheRules",

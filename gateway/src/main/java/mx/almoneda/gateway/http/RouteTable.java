@@ -20,6 +20,7 @@ import mx.almoneda.gateway.http.auctions.ResultRoutes;
 import mx.almoneda.gateway.http.audit.AuditRoutes;
 import mx.almoneda.gateway.http.custody.CustodyRoutes;
 import mx.almoneda.gateway.http.live.EventStreams;
+import mx.almoneda.gateway.http.proofs.ProofRoutes;
 import mx.almoneda.gateway.http.routing.Route;
 import mx.almoneda.gateway.http.signin.SignInRoutes;
 import mx.almoneda.gateway.http.signin.SignIns;
@@ -43,6 +44,7 @@ final class RouteTable {
         subjects.put("Bid files", BidFileRoutes.routes());
         subjects.put("Results", ResultRoutes.routes());
         subjects.put("Documents", new DocumentRoutes().routes());
+        subjects.put("Receipts and proofs", new ProofRoutes().routes());
         subjects.put("Two-sided queue", QueueRoutes.routes());
         subjects.put("Audit", new AuditRoutes().routes());
         subjects.put("Live updates", List.of(streams.route()));

@@ -25,6 +25,8 @@ final class AccessFacts {
             accounts.apply(set.approval());
         } else if (fact instanceof Fact.ApprovalEnded ended) {
             accounts.endApproval(ended.user());
+        } else if (fact instanceof Fact.SigningKeyAdded added) {
+            accounts.apply(added.key());
         }
     }
 
@@ -35,5 +37,6 @@ final class AccessFacts {
         accounts.changes().seen().forEach((user, id) -> into.add(new Fact.AccessChangesSeen(user, id)));
         accounts.custodies().forEach(custody -> into.add(new Fact.CustodySet(custody)));
         accounts.approvals().forEach(approval -> into.add(new Fact.ApprovalSet(approval)));
+        accounts.signingKeys().forEach(key -> into.add(new Fact.SigningKeyAdded(key)));
     }
 }

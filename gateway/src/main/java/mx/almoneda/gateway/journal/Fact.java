@@ -5,6 +5,7 @@ import mx.almoneda.gateway.access.AccessChange;
 import mx.almoneda.gateway.access.Approval;
 import mx.almoneda.gateway.access.Custody;
 import mx.almoneda.gateway.access.FixAccount;
+import mx.almoneda.gateway.access.SigningKey;
 import mx.almoneda.gateway.access.User;
 
 /** What the gateway journals beside the core's events. Names and fields are the journal's format. */
@@ -25,6 +26,9 @@ public sealed interface Fact {
     record ApprovalSet(Approval approval) implements Fact {}
 
     record ApprovalEnded(String user, boolean granted) implements Fact {}
+
+    /** The key that signs from now on. */
+    record SigningKeyAdded(SigningKey key) implements Fact {}
 
     /** Something that an administrator did which changes no other state, such as setting a session's numbers. */
     record Act(String what) implements Fact {}

@@ -14,6 +14,8 @@ import mx.almoneda.gateway.mail.Outbox;
 import mx.almoneda.gateway.metrics.Metrics;
 import mx.almoneda.gateway.net.CertificateWatch;
 import mx.almoneda.gateway.net.ListenAddress;
+import mx.almoneda.gateway.proofs.seal.Sealer;
+import mx.almoneda.gateway.proofs.signing.FirstKey;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
 import mx.almoneda.gateway.store.Database;
@@ -54,6 +56,8 @@ public final class Gateway implements AutoCloseable {
         FixAcceptor fix = own(new FixAcceptor(engine, passwords, fixAddress, certificates.follow(fixAddress)));
         fixPort = fix.port();
         Outbox.attachTo(engine);
+        Sealer.attachTo(engine);
+        engine.addOutlet(FirstKey::new);
         httpPort = own(new HttpListener(engine, passwords)).listen(httpAddress, certificates.follow(httpAddress));
         boolean warms = engine.settings().flag(Setting.WARM_UP);
         engine.warming(warms);

@@ -25,6 +25,7 @@ import mx.almoneda.gateway.access.AccessChange;
 import mx.almoneda.gateway.access.Approval;
 import mx.almoneda.gateway.access.Custody;
 import mx.almoneda.gateway.access.FixAccount;
+import mx.almoneda.gateway.access.SigningKey;
 import mx.almoneda.gateway.access.User;
 import org.junit.jupiter.api.Test;
 
@@ -60,6 +61,7 @@ class EntriesTest {
                         "ana", List.of(AccessChange.Kind.USER_ADDED), "hash", "admin", Instant.EPOCH, Instant.EPOCH)),
                 new Fact.ApprovalEnded("ana", true),
                 new Event.Sealed("N", "seal", "secret"),
+                new Fact.SigningKeyAdded(new SigningKey("id", "public", "private", Instant.EPOCH)),
                 new Fact.Act("\"quoted\" \0 \ud83d"),
                 new Fact.Reported("N", Fact.Reports.OUTCOME, -1),
                 new Fact.Live(List.of("N"))));

@@ -26,6 +26,7 @@ import mx.almoneda.gateway.http.json.JsonSchema;
 import mx.almoneda.gateway.http.routing.Call;
 import mx.almoneda.gateway.http.routing.Route;
 import mx.almoneda.gateway.json.Input;
+import mx.almoneda.gateway.proofs.seal.Sealer;
 
 /** The business clock, the holidays and the daily series. */
 public final class CalendarRoutes {
@@ -100,9 +101,10 @@ public final class CalendarRoutes {
         boolean outage = call.body().optional("outage", Input::flag, false);
         boolean running = call.body().optional("running", Input::flag, false);
         return call.onPrimary(primary -> {
-            primary.transaction().setClock(now, outage, running);
-            return ClockJson.of(primary.venue(), call.engine());
-        });
+                    primary.transaction().setClock(now, outage, running);
+                    return ClockJson.of(primary.venue(), call.engine());
+                })
+                .thenCompose(clock -> call.onWorker(Sealer.done(call.engine())).thenApply(done -> clock));
     }
 
     private static CompletableFuture<JsonFields> setHoliday(Call call, boolean closed) {

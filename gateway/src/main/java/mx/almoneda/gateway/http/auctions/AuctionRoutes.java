@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import mx.almoneda.core.AuctionState;
 import mx.almoneda.core.AuctionStatus;
 import mx.almoneda.core.AuctionView;
@@ -47,7 +48,7 @@ public final class AuctionRoutes {
                         .byAnyUser()
                         .answers(
                                 NoticeJson.AUCTION,
-                                call -> call.view(AuctionView::status).thenApply(NoticeJson::auction)),
+                                call -> call.view(AuctionView::status).thenApply(status -> describe(call, status))),
                 act(
                         "take-up",
                         "Commit to buy any shortfall",
@@ -114,8 +115,20 @@ public final class AuctionRoutes {
                                 act.accept(venue);
                                 return call.view(venue).status();
                             })
-                            .thenApply(NoticeJson::auction);
+                            .thenApply(status -> describe(call, status));
                 });
+    }
+
+    /** Custody hides a bid from the administrator only where those who see the book are in custody too. */
+    private static JsonFields describe(Call call, AuctionStatus status) {
+        Predicate<String> inCustody = participant -> call.engine()
+                .accounts()
+                .flatMap(all -> all.custody(participant))
+                .isPresent();
+        String issuer = status.issuer();
+        return NoticeJson.auction(status)
+                .with("coordinatorInCustody", inCustody.test(status.coordinator()))
+                .with("issuerInCustody", issuer == null ? null : inCustody.test(issuer));
     }
 
     private static CompletableFuture<JsonFields> list(Call call) {
@@ -134,7 +147,7 @@ public final class AuctionRoutes {
                             new Page<>(
                                     rows.stream().limit(limit).toList(),
                                     rows.size() > limit ? rows.get(limit - 1).getKey() : null),
-                            row -> NoticeJson.auction(StoredJson.read(row.getValue(), AuctionStatus.class)));
+                            row -> describe(call, StoredJson.read(row.getValue(), AuctionStatus.class)));
                 });
     }
 }

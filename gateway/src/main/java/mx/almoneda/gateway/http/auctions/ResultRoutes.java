@@ -39,6 +39,7 @@ import mx.almoneda.gateway.journal.ChainHead;
 import mx.almoneda.gateway.json.Bodies;
 import mx.almoneda.gateway.json.Input;
 import mx.almoneda.gateway.json.Results;
+import mx.almoneda.gateway.proofs.seal.Sealer;
 
 /** The decision, its result, and what becomes of each award. */
 public final class ResultRoutes {
@@ -112,6 +113,8 @@ public final class ResultRoutes {
                             Decision decision = Bodies.decision(call.body());
                             return propose(call, decision)
                                     .thenApply(Proposal::workOut)
+                                    .thenCombine(
+                                            call.onWorker(Sealer.done(call.engine())), (proposal, done) -> proposal)
                                     .thenCompose(proposal -> result(call, false, venue -> {
                                         venue.deciding().decide(call.actor(), proposal);
                                         return venue.view(call.actor(), call.path("id"));

@@ -44,6 +44,12 @@ final class TrailOfPeople {
                                 "FIX session {id} was set",
                                 e.account().compId()));
         all.whole(Fact.Act.class, e -> act(e.what()));
+        all.inPart(
+                Fact.SigningKeyAdded.class,
+                (e, row) -> Phrase.of(
+                        "trail.signingKey",
+                        "key {id} signs from now on",
+                        e.key().id()));
         all.whole(
                 Fact.AccessChanged.class,
                 e -> Phrase.of(

@@ -71,6 +71,8 @@ public final class NoticeJson {
             .required("published", INSTANT)
             .required("state", word(AuctionState.values()))
             .required("takeUp overdue", FLAG)
+            .optional("coordinatorInCustody issuerInCustody", FLAG)
+            .optional("seal", TEXT)
             .optional("reason", TEXT)
             .required("outages", OBJECT.required("from to", INSTANT).list());
 
@@ -103,6 +105,7 @@ public final class NoticeJson {
                 .with("reason", status.reason())
                 .with("takeUp", status.takeUp())
                 .with("overdue", status.overdue())
+                .with("seal", status.seal())
                 .with("indicativeBid", status.indicativeBid())
                 .with("indicativeOffer", status.indicativeOffer())
                 .with(
