@@ -9,9 +9,12 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
@@ -21,12 +24,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import mx.almoneda.gateway.access.Accounts;
-import mx.almoneda.gateway.access.Passwords;
 import mx.almoneda.gateway.errors.BadInputException;
 import mx.almoneda.gateway.errors.Faults;
 import mx.almoneda.gateway.journal.EntryReader;
 import mx.almoneda.gateway.metrics.Metrics;
-import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
 import mx.almoneda.gateway.store.Database;
 import mx.almoneda.gateway.store.Store;
@@ -66,10 +67,11 @@ public final class Engine implements AutoCloseable {
             Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("recovery", true));
     private final ScheduledThreadPoolExecutor bell =
             new ScheduledThreadPoolExecutor(1, new DefaultThreadFactory("closing-bell", true, Thread.MAX_PRIORITY));
+    private final ExecutorService committer =
+            Executors.newSingleThreadExecutor(new DefaultThreadFactory("committer", true));
     private final CommandQueue commands = new CommandQueue(this::afterReads);
     private final List<Function<Primary, ? extends Outlet>> outlets = new ArrayList<>();
-    private Consumer<String> showAdminPassword = password -> {};
-    private Passwords.@Nullable Generated generatedAdmin;
+    private @Nullable FirstAdmin firstAdmin;
     private volatile @Nullable Primary primary;
     private volatile String whyNot = "the gateway is starting";
     private volatile boolean stopping;
@@ -125,7 +127,7 @@ public final class Engine implements AutoCloseable {
 
     /** Becomes the primary or a standby, or throws if the store cannot be used at all. */
     public void start(Consumer<String> showGeneratedAdminPassword) {
-        showAdminPassword = showGeneratedAdminPassword;
+        firstAdmin = new FirstAdmin(settings, showGeneratedAdminPassword);
         StoreReader.open(database).ifPresent(reader -> {
             try (reader) {
                 checkMode(reader);
@@ -177,7 +179,7 @@ public final class Engine implements AutoCloseable {
         boolean queued = !stopping
                 && commands.offer(() -> {
                     Primary current = primary;
-                    if (current == null || current.transaction().isOver()) {
+                    if (current == null || current.transaction().commits().isOver()) {
                         answer.completeExceptionally(new UnavailableException(whyNot));
                     } else {
                         Transaction transaction = current.transaction();
@@ -209,6 +211,10 @@ public final class Engine implements AutoCloseable {
         return current == null
                 ? CompletableFuture.completedFuture(() -> {})
                 : current.transaction().arrivals().admit();
+    }
+
+    Executor committer() {
+        return committer;
     }
 
     ScheduledExecutorService bell() {
@@ -251,18 +257,8 @@ public final class Engine implements AutoCloseable {
         }
     }
 
-    /** The hash of the password that a new store's administrator gets. */
     String firstAdminHash() {
-        Optional<String> chosen = settings.optional(Setting.ADMIN_PASSWORD);
-        if (chosen.isPresent()) {
-            return Passwords.hashChosen(chosen.get());
-        }
-        if (generatedAdmin == null) {
-            generatedAdmin = Passwords.generate();
-            // Shown before the commit: a crash between the two must not leave a store whose password nobody saw.
-            showAdminPassword.accept(generatedAdmin.password());
-        }
-        return generatedAdmin.hash();
+        return Objects.requireNonNull(firstAdmin).hash();
     }
 
     /** Recovers on this thread, then hands the state over to the sequencer. False while another gateway leads. */
@@ -368,6 +364,7 @@ public final class Engine implements AutoCloseable {
         stopped.completeOnTimeout(false, 2 * FAREWELL.toSeconds(), TimeUnit.SECONDS)
                 .join();
         bell.shutdownNow();
+        committer.shutdown();
         readers.close();
         database.close();
         group.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly(FAREWELL.toMillis());

@@ -19,6 +19,12 @@ public interface Outlet {
     /** Everything so far is on disk. */
     default void afterCommit() {}
 
+    /** Under load, another thread makes the commit that {@link #beforeCommit} was called for. What happens from now on is not in it. */
+    default void commitHandedOver() {}
+
+    /** That commit is on disk. An outlet that ignores these two calls loses nothing: {@link #afterCommit} soon follows. */
+    default void afterHandedOver() {}
+
     /** Called about twenty times a second. */
     default void tick() {}
 

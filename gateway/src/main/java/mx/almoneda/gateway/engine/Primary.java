@@ -92,7 +92,7 @@ public final class Primary {
 
             upkeep.start();
             monitor.tick();
-            transaction.commit();
+            transaction.commits().commit();
         } catch (RuntimeException e) {
             end("the gateway could not start");
             throw e;
@@ -112,14 +112,14 @@ public final class Primary {
 
     /** Says whether every outlet has taken its leave. */
     boolean windDown() {
-        return transaction.isOver()
+        return transaction.commits().isOver()
                 || outlets.stream().filter(outlet -> !outlet.windDown()).count() == 0;
     }
 
     void stop() {
         transaction.guarded(() -> {
             upkeep.checkpoint();
-            transaction.commit();
+            transaction.commits().commit();
             end("the gateway is stopping");
         });
     }
@@ -134,7 +134,7 @@ public final class Primary {
     }
 
     private void end(String why) {
-        transaction.abandon();
+        transaction.commits().abandon();
         store.close();
         for (Outlet outlet : outlets) {
             try {
@@ -143,6 +143,6 @@ public final class Primary {
                 LOG.warn("could not close cleanly: {}", Faults.describe(e));
             }
         }
-        transaction.release(new UnavailableException(why));
+        transaction.commits().release(new UnavailableException(why));
     }
 }

@@ -94,6 +94,16 @@ public final class FixOutlet implements Outlet {
     }
 
     @Override
+    public void commitHandedOver() {
+        sessions.commitHandedOver();
+    }
+
+    @Override
+    public void afterHandedOver() {
+        sessions.afterHandedOver();
+    }
+
+    @Override
     public void afterCommit() {
         sessions.afterCommit();
     }

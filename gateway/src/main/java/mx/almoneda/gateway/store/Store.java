@@ -4,7 +4,12 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
 import mx.almoneda.gateway.store.jdbc.Sql;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +35,13 @@ public final class Store implements AutoCloseable {
         void run() throws SQLException;
     }
 
+    /** Rows that the database has not been sent yet. */
+    private record Appended(List<@Nullable Object[]> journal, List<@Nullable Object[]> fix) {
+        Appended() {
+            this(new ArrayList<>(), new ArrayList<>());
+        }
+    }
+
     private final Lease lease;
     private final Connection connection;
     private final RowCodec codec;
@@ -41,13 +53,13 @@ public final class Store implements AutoCloseable {
     private long queueId;
     private long journalIndexed;
     private long fixIndexed;
-    private int journalWaiting;
-    private int fixWaiting;
+    private Appended waiting = new Appended();
+    private @Nullable CompletableFuture<?> elsewhere;
     private boolean headIsStale;
     private boolean touched;
     private volatile long awaitedSince;
     private volatile boolean awaiting;
-    private @Nullable StoreException failure;
+    private volatile @Nullable StoreException failure;
 
     private Store(Lease lease, Database database) throws SQLException {
         this.lease = lease;
@@ -74,7 +86,7 @@ public final class Store implements AutoCloseable {
         if (fixIndexed == 0) {
             write("DELETE FROM fix_index");
         }
-        index();
+        index(journalSeq, fixId);
     }
 
     /** Opens the store to write, creating or migrating it with its first commit. Empty while another gateway is its primary. */
@@ -95,54 +107,49 @@ public final class Store implements AutoCloseable {
 
     /** Reads through the writer's own connection, which sees what has not been committed yet. */
     public StoreReader reader() {
-        sendWaiting();
+        settle();
+        send(waiting);
         touched = true;
         return reader;
     }
 
     public void append(JournalRow row) {
-        try {
-            Sql.bind(insertJournal, codec.parameters(codec.encode(Table.JOURNAL, row.cells())))
-                    .addBatch();
-        } catch (SQLException e) {
-            throw failure(e);
-        }
+        waiting.journal().add(row.cells());
         journalSeq = row.seq();
-        journalWaiting++;
         headIsStale = true;
         touched = true;
     }
 
     public void append(FixRow row) {
-        try {
-            Sql.bind(insertFix, codec.parameters(codec.encode(Table.FIX_LOG, row.cells(++fixId, journalSeq))))
-                    .addBatch();
-        } catch (SQLException e) {
-            throw failure(e);
-        }
-        fixWaiting++;
+        waiting.fix().add(row.cells(++fixId, journalSeq));
         // The row says how far the journal had come, which spares the bids' commits a write to a third table.
         headIsStale = false;
         touched = true;
     }
 
     public void setMeta(String name, Object value) {
-        write(Table.META.upsert(), codec.encode(Table.META, name, value.toString()));
+        settle();
+        touched = true;
+        putMeta(name, value);
+    }
+
+    private void putMeta(String name, Object value) {
+        execute(Table.META.upsert(), codec.encode(Table.META, name, value.toString()));
     }
 
     public void replaceSnapshot(SnapshotRow row) {
         write("DELETE FROM snapshot");
-        write(Table.SNAPSHOT.insert(), codec.encode(Table.SNAPSHOT, row.cells()));
+        write(Table.SNAPSHOT.insert(), codec().encode(Table.SNAPSHOT, row.cells()));
     }
 
     public void put(AuctionRow row) {
-        write(Table.AUCTIONS.upsert(), codec.encode(Table.AUCTIONS, row.cells(reader.positionFor(row.id()))));
+        write(Table.AUCTIONS.upsert(), codec().encode(Table.AUCTIONS, row.cells(reader.positionFor(row.id()))));
     }
 
     public void putDayReferences(String notice, long day, byte[] fingerprints) {
         write(
                 Table.DAY_REFERENCES.insert() + " ON CONFLICT (notice) DO NOTHING",
-                codec.encode(Table.DAY_REFERENCES, notice, day, fingerprints));
+                codec().encode(Table.DAY_REFERENCES, notice, day, fingerprints));
     }
 
     public void dropReferencesBefore(long day) {
@@ -150,28 +157,28 @@ public final class Store implements AutoCloseable {
     }
 
     public void enqueue(String queue, int items, byte[] body) {
-        write(Table.QUEUES.insert(), codec.encode(Table.QUEUES, new QueueRow(++queueId, items, body).cells(queue)));
+        write(Table.QUEUES.insert(), codec().encode(Table.QUEUES, new QueueRow(++queueId, items, body).cells(queue)));
     }
 
     /** Puts items in front of all the others. */
     public void enqueueFirst(String queue, int items, byte[] body) {
         write(
                 Table.QUEUES.insert(),
-                codec.encode(Table.QUEUES, new QueueRow(reader.idBeforeQueues(), items, body).cells(queue)));
+                codec().encode(Table.QUEUES, new QueueRow(reader.idBeforeQueues(), items, body).cells(queue)));
     }
 
     /** Removes a queue's rows from one id to another, both included. */
     public void dequeue(String queue, long fromId, long toId) {
         write(
                 "DELETE FROM queues WHERE name = ? AND id BETWEEN ? AND ?",
-                codec.name(Table.QUEUES, queue),
+                codec().name(Table.QUEUES, queue),
                 fromId,
                 toId);
     }
 
-    /** Whether anything was read or written since the last commit. */
+    /** Whether anything was read or written since the last commit that has ended. */
     public boolean isTouched() {
-        return touched;
+        return touched || elsewhere != null;
     }
 
     /** Whether no standby can have taken over. Any thread may ask. */
@@ -193,53 +200,106 @@ public final class Store implements AutoCloseable {
     public void proveRoom() {
         setMeta(ROOM, " ".repeat(ROOM_BYTES));
         commit();
-        write("DELETE FROM meta WHERE name = ?", codec.name(Table.META, ROOM));
+        write("DELETE FROM meta WHERE name = ?", codec().name(Table.META, ROOM));
     }
 
     /** Returns once everything written is on disk. After any failure it refuses, even if somebody swallowed that one. */
     public void commit() {
+        endTransaction().run();
+    }
+
+    /**
+     * Has another thread make the commit. Rows of the next transaction can be appended meanwhile, and anything else waits
+     * for it to end.
+     */
+    public CompletableFuture<?> commitOn(Executor thread) {
+        CompletableFuture<?> commit = CompletableFuture.runAsync(endTransaction(), thread);
+        elsewhere = commit;
+        return commit;
+    }
+
+    /** Waits for a commit that another thread is making, and throws if it failed. */
+    public void settle() {
+        CompletableFuture<?> commit = elsewhere;
+        if (commit != null) {
+            try {
+                commit.join();
+            } catch (CompletionException e) {
+                throw e.getCause() instanceof RuntimeException cause ? cause : e;
+            }
+            elsewhere = null;
+        }
+    }
+
+    /** Begins the next transaction, and gives the work of committing this one. */
+    private Runnable endTransaction() {
+        settle();
         StoreException earlier = failure == null ? reader.failure() : failure;
         if (earlier != null) {
             throw earlier;
         }
-        if (headIsStale) {
-            setMeta(HEAD, journalSeq);
-            headIsStale = false;
-        }
-        sendWaiting();
-        if (journalSeq - journalIndexed + fixId - fixIndexed >= ROWS_PER_INDEXING) {
-            index();
-        }
-        await(lease::commit);
+        Appended rows = waiting;
+        boolean writeHead = headIsStale;
+        long lastSeq = journalSeq;
+        long lastFixId = fixId;
+        waiting = new Appended();
+        headIsStale = false;
         touched = false;
+        return () -> {
+            if (writeHead) {
+                putMeta(HEAD, lastSeq);
+            }
+            send(rows);
+            if (lastSeq - journalIndexed + lastFixId - fixIndexed >= ROWS_PER_INDEXING) {
+                index(lastSeq, lastFixId);
+            }
+            await(lease::commit);
+        };
     }
 
-    private void sendWaiting() {
-        if (journalWaiting > 0) {
-            await(insertJournal::executeBatch);
-            journalWaiting = 0;
-        }
-        if (fixWaiting > 0) {
-            await(insertFix::executeBatch);
-            fixWaiting = 0;
+    private void send(Appended rows) {
+        send(insertJournal, Table.JOURNAL, rows.journal());
+        send(insertFix, Table.FIX_LOG, rows.fix());
+    }
+
+    private void send(PreparedStatement insert, Table table, List<@Nullable Object[]> rows) {
+        if (!rows.isEmpty()) {
+            await(() -> {
+                for (@Nullable Object[] row : rows) {
+                    Sql.bind(insert, codec.parameters(codec.encode(table, row))).addBatch();
+                }
+                insert.executeBatch();
+            });
+            rows.clear();
         }
     }
 
-    private void index() {
-        write(
+    private void index(long lastSeq, long lastFixId) {
+        execute(
                 "INSERT INTO journal_index SELECT stream, min(seq), max(seq) FROM journal WHERE seq > ? GROUP BY stream",
                 journalIndexed);
-        write(
+        execute(
                 "INSERT INTO fix_index SELECT session, era, min(id), max(id), max(next_out) FROM fix_log WHERE id > ? GROUP BY session, era",
                 fixIndexed);
-        journalIndexed = journalSeq;
-        fixIndexed = fixId;
-        setMeta(JOURNAL_INDEXED, journalIndexed);
-        setMeta(FIX_INDEXED, fixIndexed);
+        journalIndexed = lastSeq;
+        fixIndexed = lastFixId;
+        putMeta(JOURNAL_INDEXED, journalIndexed);
+        putMeta(FIX_INDEXED, fixIndexed);
+    }
+
+    /** The codec, to use between commits: another thread's commit uses it too. */
+    private RowCodec codec() {
+        settle();
+        return codec;
     }
 
     private void write(String sql, @Nullable Object... values) {
+        settle();
         touched = true;
+        execute(sql, values);
+    }
+
+    private void execute(String sql, @Nullable Object... values) {
         await(() -> Sql.execute(connection, sql, codec.parameters(values)));
     }
 
@@ -257,8 +317,9 @@ public final class Store implements AutoCloseable {
     }
 
     private StoreException failure(SQLException cause) {
-        failure = new StoreException("cannot write to the store", cause);
-        return failure;
+        StoreException failed = new StoreException("cannot write to the store", cause);
+        failure = failed;
+        return failed;
     }
 
     @Override

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import mx.almoneda.core.Participant;
 import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.FixClient;
@@ -49,6 +51,52 @@ class FailingStoreTest {
 
     private static Sandbox start(Settings settings, WatchedDatabase.Watcher watcher) {
         return Sandbox.start(settings, () -> new WatchedDatabase(settings.database(), watcher), Clock.systemUTC());
+    }
+
+    @ParameterizedTest
+    @EnumSource(Backend.class)
+    void noBidOfABatchThatAnotherThreadCommitsIsAcknowledgedBeforeItIsOnDisk(Backend backend) {
+        AtomicInteger handedOver = new AtomicInteger();
+
+        WatchedDatabase.Watcher secondFails = new WatchedDatabase.Watcher() {
+            @Override
+            public void step(String what) throws SQLException {
+                if (what.equals(WatchedDatabase.BEFORE_COMMIT)
+                        && Thread.currentThread().getName().startsWith("committer")
+                        && handedOver.incrementAndGet() == 2) {
+                    throw new SQLException("an I/O error");
+                }
+            }
+        };
+        try (Sandbox sandbox = start(backend.fresh(Sandbox.settings(folder)), secondFails);
+                FixClient a = FixClient.loggedOn(sandbox, "A")) {
+            Unanswered.open(sandbox);
+            List<String> acknowledged = new ArrayList<>();
+            for (boolean connected = true; connected; ) {
+                assertThat(acknowledged).hasSizeLessThan(20_000);
+                int first = acknowledged.size();
+                String sheet = IntStream.range(first, first + 600)
+                        .mapToObj(i -> a.wire("D", FixClient.order("r" + i, "S_N", "7.10", "100000")))
+                        .collect(Collectors.joining());
+                sandbox.call(primary -> {
+                    a.write(sheet);
+                    return true;
+                });
+                while (connected && acknowledged.size() < first + 600) {
+                    connected = a.read()
+                            .map(answer ->
+                                    acknowledged.add(answer.require("150=0").get(11)))
+                            .isPresent();
+                }
+            }
+            Patience.untilReady(sandbox.gateway());
+
+            assertThat(handedOver).hasValue(2);
+            assertThat(acknowledged).isNotEmpty();
+            assertThat(Unanswered.book(sandbox)).startsWith(acknowledged.toArray(String[]::new));
+            assertThat(sandbox.gateway().engine().read(Verification::of).join().faults())
+                    .isEmpty();
+        }
     }
 
     @Test

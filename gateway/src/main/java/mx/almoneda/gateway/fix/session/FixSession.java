@@ -211,10 +211,13 @@ public final class FixSession {
         sequence.save();
     }
 
-    void committed() {
+    /** What it has queued so far is in the commit being made. Gives the connection that will send it. */
+    @Nullable
+    SessionConnection inCommit() {
         listed = false;
         if (connection != null) {
-            connection.release();
+            connection.inCommit();
         }
+        return connection;
     }
 }

@@ -42,7 +42,8 @@ public final class FixSessions implements Outlet {
     private final Map<String, List<FixSession>> byParticipant = new HashMap<>();
     private final Set<FixSession> connected = new LinkedHashSet<>();
     private final Set<FixSession> resending = new LinkedHashSet<>();
-    private List<FixSession> changed = new ArrayList<>();
+    private final List<FixSession> changed = new ArrayList<>();
+    private final List<SessionConnection> committing = new ArrayList<>();
     private @Nullable RuntimeException failure;
     private long ticks;
 
@@ -175,12 +176,26 @@ public final class FixSessions implements Outlet {
     }
 
     @Override
-    public void afterCommit() {
-        if (!changed.isEmpty()) {
-            List<FixSession> committed = changed;
-            changed = new ArrayList<>();
-            committed.forEach(FixSession::committed);
+    public void commitHandedOver() {
+        for (FixSession session : changed) {
+            SessionConnection connection = session.inCommit();
+            if (connection != null) {
+                committing.add(connection);
+            }
         }
+        changed.clear();
+    }
+
+    @Override
+    public void afterHandedOver() {
+        committing.forEach(SessionConnection::release);
+        committing.clear();
+    }
+
+    @Override
+    public void afterCommit() {
+        commitHandedOver();
+        afterHandedOver();
     }
 
     @Override

@@ -31,6 +31,7 @@ public final class OutboundQueue {
     private @Nullable ByteBuf open;
 
     private int waitingBytes;
+    private int committed;
     private int resends;
     private int nextSeq;
     private int writtenBelow;
@@ -116,12 +117,17 @@ public final class OutboundQueue {
         nextSeq = 1;
     }
 
-    /** Everything added so far is on disk. Writes it, stopping at a resend after one slice. Says whether more could go at once. */
-    boolean release() {
+    /** Everything added so far is in the commit being made. */
+    void inCommit() {
         seal();
+        committed = pieces.size();
+    }
+
+    /** That commit is on disk. Writes what it holds, stopping at a resend after one slice. Says whether more could go at once. */
+    boolean release() {
 
         boolean sliced = false;
-        while (!pieces.isEmpty() && channel.isActive()) {
+        while (committed > 0 && channel.isActive()) {
             Piece piece = pieces.element();
             Resend resend = piece.resend();
             if (resend == null) {
@@ -140,9 +146,10 @@ public final class OutboundQueue {
                 resends--;
             }
             pieces.remove();
+            committed--;
         }
         channel.flush();
-        return !pieces.isEmpty() && channel.isWritable();
+        return committed > 0 && channel.isWritable();
     }
 
     private void write(ByteBuf bytes, int following) {
@@ -168,5 +175,6 @@ public final class OutboundQueue {
         seal();
         pieces.forEach(piece -> piece.bytes().release());
         pieces.clear();
+        committed = 0;
     }
 }

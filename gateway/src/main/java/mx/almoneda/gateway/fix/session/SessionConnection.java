@@ -11,12 +11,9 @@ import java.util.Objects;
 import mx.almoneda.fix.Tag;
 import mx.almoneda.gateway.engine.RecallingException;
 import mx.almoneda.gateway.engine.Transaction;
-import mx.almoneda.gateway.fix.codec.HeaderOnlyMessage;
 import mx.almoneda.gateway.fix.codec.MessageBody;
 import mx.almoneda.gateway.fix.codec.OnePassOrder;
-import mx.almoneda.gateway.fix.codec.OptionalFields;
 import mx.almoneda.gateway.fix.codec.RawMessage;
-import mx.almoneda.gateway.fix.codec.Timestamps;
 import mx.almoneda.gateway.fix.sequence.Resend;
 import mx.almoneda.gateway.fix.sequence.Sequence;
 import mx.almoneda.gateway.fix.sequence.SequenceStore;
@@ -41,9 +38,6 @@ import quickfix.UnsupportedMessageType;
 public final class SessionConnection extends ApplicationAdapter implements Responder {
     private static final Logger LOG = LoggerFactory.getLogger(SessionConnection.class);
 
-    private static final int MAX_ANSWERS_OWED = 200_000;
-
-    private static final int MAX_HEARTBEAT_SECONDS = 86_400;
     private static final long SECOND = 1_000_000_000L;
 
     private final FixSessions sessions;
@@ -57,18 +51,16 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
     private final Transaction transaction;
     private final Metrics metrics;
     private final DeliveryMarks delivery;
+    private final SlowReader slowReader = new SlowReader();
     private final InboundGap gap = new InboundGap();
     private final LongAnswers longAnswers = new LongAnswers();
     private final long openedAt = System.nanoTime();
     private @Nullable Message fresh;
     private boolean putOff;
     private long readAt;
-    private int answersOwed;
-    private long fullSince;
     private long closingSince;
     private boolean sentSinceTick;
     private boolean gapFillIsOurs;
-
     private boolean welcomed;
     private boolean closed;
 
@@ -95,9 +87,7 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
                         logon.isSetField(Tag.NEXT_EXPECTED_MSG_SEQ_NUM));
         output = new OutboundQueue(channel, session.log(), sequence.nextOut(), this::written);
         delivery = new DeliveryMarks(sequence, output);
-        String heartbeat = logon.getOptionalString(Tag.HEART_BT_INT).orElse("");
-        protocol.setHeartBeatInterval(
-                Math.min(Math.max(0, Timestamps.number(heartbeat, 0, heartbeat.length())), MAX_HEARTBEAT_SECONDS));
+        protocol.setHeartBeatInterval(Logons.heartbeatSeconds(logon));
         protocol.setResponder(this);
         protocol.addStateListener(new SessionStateListener() {
             @Override
@@ -139,7 +129,7 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
         Message message = inbound.parser().parse(framed);
         if (message == null) {
             metrics.count(Metrics.Count.GARBLED);
-        } else if (isLogonWithAnotherPassword(message)) {
+        } else if (Logons.hasAnotherPassword(message, password)) {
             metrics.count(Metrics.Count.FAILED_FIX_LOGONS);
             logOut("LOGON_REFUSED: " + LogonRefusal.Reason.WRONG_PASSWORD.message());
         } else if (gap.fits(message, framed, sequence.nextIn())) {
@@ -147,12 +137,6 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
         } else if (gap.isHopeless()) {
             logOut("too many messages were sent without filling the gap from " + sequence.nextIn());
         }
-    }
-
-    private boolean isLogonWithAnotherPassword(Message message) {
-        return !(message instanceof HeaderOnlyMessage)
-                && "A".equals(OptionalFields.text(message.getHeader(), Tag.MSG_TYPE))
-                && !message.getOptionalString(Tag.PASSWORD).orElse(password).equals(password);
     }
 
     private void next(Message message) {
@@ -294,7 +278,11 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
     }
 
     void answerWaits() {
-        answersOwed++;
+        slowReader.answerWaits();
+    }
+
+    void inCommit() {
+        output.inCommit();
     }
 
     /** Lets out what has been committed. */
@@ -306,7 +294,7 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
     }
 
     private void written() {
-        fullSince = 0;
+        slowReader.written();
         if (!closed) {
             delivery.written();
         }
@@ -325,11 +313,7 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
     }
 
     void tick(long now, Duration patience) {
-        fullSince = output.isFull() ? (fullSince == 0 ? now : fullSince) : 0;
-        answersOwed = session.owed() == 0 ? 0 : answersOwed;
-        if ((fullSince != 0 && now - fullSince > patience.toNanos())
-                || answersOwed > MAX_ANSWERS_OWED
-                || output.isOverLimit()) {
+        if (slowReader.hasStopped(output, session.owed(), now, patience)) {
             LOG.warn("FIX session {} is cut off for not reading; it gets everything when it returns", session.compId());
             metrics.count(Metrics.Count.SLOW_READERS);
             // What the socket took last may lie unread in its buffers, where a reset would lose it.
