@@ -10,13 +10,13 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import mx.almoneda.gateway.commands.BackupCommand;
 import mx.almoneda.gateway.commands.ClearCommand;
+import mx.almoneda.gateway.commands.DoctorCommand;
+import mx.almoneda.gateway.commands.ExitStatus;
 import mx.almoneda.gateway.commands.NewKeyCommand;
 import mx.almoneda.gateway.commands.RestoreCommand;
 import mx.almoneda.gateway.commands.ServeCommand;
 import mx.almoneda.gateway.commands.SessionsCommand;
 import mx.almoneda.gateway.commands.VerifyCommand;
-import mx.almoneda.gateway.errors.BadInputException;
-import mx.almoneda.gateway.store.StoreException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -33,6 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             ServeCommand.class,
+            DoctorCommand.class,
             ClearCommand.class,
             SessionsCommand.class,
             VerifyCommand.class,
@@ -56,9 +57,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "  almoneda COMMAND --help"
         })
 public final class Main {
-    private static final int FAILED = 1;
-    private static final int BAD_INPUT = 2;
-
     private Main() {}
 
     public static void main(String[] args) {
@@ -79,7 +77,7 @@ public final class Main {
                 .execute(args);
         if (out.checkError() && status == 0) {
             say(err, "could not write to standard output");
-            status = FAILED;
+            status = ExitStatus.FAILED;
         }
         err.flush();
         return status;
@@ -98,13 +96,12 @@ public final class Main {
                 command.getErr(),
                 fault.getMessage() + (near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?") + " (see "
                         + command.getCommandSpec().qualifiedName() + " --help)");
-        return BAD_INPUT;
+        return ExitStatus.BAD_INPUT;
     }
 
     private static int failed(Exception fault, PrintWriter err) {
-        say(err, fault.getMessage() == null ? fault.toString() : fault.getMessage());
-        boolean wrongSetting = fault instanceof StoreException store && store.isMisconfigured();
-        return wrongSetting || fault instanceof BadInputException ? BAD_INPUT : FAILED;
+        say(err, ExitStatus.cause(fault));
+        return ExitStatus.of(fault);
     }
 
     /** One line, with nothing in it that a terminal would obey. */

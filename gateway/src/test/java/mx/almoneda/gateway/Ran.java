@@ -9,8 +9,8 @@ import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
 
 /** What one command, run inside the test's process, did. */
-record Ran(int status, String out, String err) {
-    static Ran almoneda(Object... arguments) {
+public record Ran(int status, String out, String err) {
+    public static Ran almoneda(Object... arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         int status = Main.run(Stream.of(arguments).map(Object::toString).toArray(String[]::new), out, err);
@@ -25,7 +25,7 @@ record Ran(int status, String out, String err) {
     }
 
     /** All that it said, once its status is known to be this. */
-    String exits(int expected) {
+    public String exits(int expected) {
         assertThat(status).as(out + err).isEqualTo(expected);
         return out + err;
     }

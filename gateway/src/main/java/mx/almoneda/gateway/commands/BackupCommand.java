@@ -18,7 +18,10 @@ import picocli.CommandLine.Spec;
         name = "backup",
         description = "Copy the store to a new folder, and verify the copy. It may run beside a gateway.",
         usageHelpWidth = 100,
-        footer = {"", "Example:", "  almoneda backup --config /etc/almoneda/almoneda.conf /var/backups/almoneda/monday"
+        footer = {
+            "",
+            StoreOptions.AS_THE_SERVICE,
+            "  almoneda backup --config /etc/almoneda/almoneda.conf /var/backups/almoneda/monday"
         })
 public final class BackupCommand implements Callable<Integer> {
     @Spec

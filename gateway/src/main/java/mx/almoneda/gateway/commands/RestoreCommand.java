@@ -27,7 +27,7 @@ import picocli.CommandLine.Spec;
         usageHelpWidth = 100,
         footer = {
             "",
-            "Examples:",
+            StoreOptions.AS_THE_SERVICE,
             "  almoneda restore --config /etc/almoneda/almoneda.conf /var/backups/almoneda/monday",
             "  almoneda restore data --db jdbc:postgresql://localhost/almoneda",
             "  almoneda restore data --old-key-file old.key --data rekeyed --store-key-file new.key"

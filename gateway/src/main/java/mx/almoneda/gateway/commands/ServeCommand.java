@@ -6,52 +6,58 @@ import java.io.PrintWriter;
 import java.time.Clock;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.Consumer;
 import mx.almoneda.gateway.logging.Logs;
 import mx.almoneda.gateway.service.Gateway;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
         name = "serve",
         description = "Run the gateway.",
-        footer = {"", "Example:", "  almoneda serve --data /var/lib/almoneda --sandbox 2027-01-11T09:00:00-06:00"})
+        footer = {
+            "",
+            StoreOptions.AS_THE_SERVICE,
+            "  almoneda serve --config /etc/almoneda/almoneda.conf",
+            "  almoneda serve --data rehearsal --sandbox 2027-01-11T09:00:00-06:00"
+        })
 public final class ServeCommand implements Callable<Integer> {
     @Spec
     private @Nullable CommandSpec spec;
 
     @Mixin
-    private final StoreOptions store = new StoreOptions();
-
-    @Option(names = "--fix-port", paramLabel = "N", description = "The FIX port (default: 9878; 0 takes a free one).")
-    private @Nullable String fixPort;
-
-    @Option(names = "--http-port", paramLabel = "N", description = "The HTTP port (default: 8080; 0 takes a free one).")
-    private @Nullable String httpPort;
-
-    @Option(
-            names = "--sandbox",
-            paramLabel = "INSTANT",
-            description = "Stop the business clock at this instant until it is moved.")
-    private @Nullable String sandbox;
+    private final ServeOptions options = new ServeOptions();
 
     @Override
     public Integer call() throws InterruptedException {
-        Settings settings = StoreOptions.flag(store.settings(), Setting.FIX_PORT, fixPort);
-        settings = StoreOptions.flag(settings, Setting.HTTP_PORT, httpPort);
-        settings = StoreOptions.flag(settings, Setting.SANDBOX, sandbox);
+        Settings settings = options.settings();
         PrintWriter err = requireNonNull(spec).commandLine().getErr();
-        Logs.start(err, settings.flag(Setting.LOG_JSON));
-        Gateway gateway = Gateway.start(
-                settings,
-                settings.database(),
-                Clock.systemUTC(),
-                password -> err.println("The password of user admin, shown only this once: " + password));
+        boolean json = settings.flag(Setting.LOG_JSON);
+        Logs.start(err, json);
+        // Whatever reads JSON lines must get no other.
+        Logger log = LoggerFactory.getLogger(ServeCommand.class);
+        Consumer<String> show = json ? line -> log.info("{}", line) : err::println;
+        Gateway gateway;
+        try {
+            gateway = Gateway.start(
+                    settings,
+                    settings.database(),
+                    Clock.systemUTC(),
+                    password -> show.accept("The password of user admin, shown only this once: " + password));
+        } catch (RuntimeException e) {
+            if (!json) {
+                throw e;
+            }
+            log.error("cannot start: {}", ExitStatus.cause(e));
+            return ExitStatus.of(e);
+        }
         Runtime.getRuntime()
                 .addShutdownHook(new Thread(
                         () -> {

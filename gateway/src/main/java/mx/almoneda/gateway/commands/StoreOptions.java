@@ -1,6 +1,7 @@
 package mx.almoneda.gateway.commands;
 
 import java.nio.file.Path;
+import java.util.List;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.SettingSources;
 import mx.almoneda.gateway.settings.Settings;
@@ -9,6 +10,9 @@ import picocli.CommandLine.Option;
 
 /** The flags by which a command is told its settings and its store. */
 final class StoreOptions {
+    /** Heads the examples. From the unit's working folder, even a relative {@code data} is the service's own store. */
+    static final String AS_THE_SERVICE = "Examples, as the service's user:%n  cd /var/lib/almoneda";
+
     @Option(names = "--config", paramLabel = "FILE", description = "The settings file.")
     private @Nullable Path config;
 
@@ -25,6 +29,10 @@ final class StoreOptions {
     Settings settings() {
         Settings settings = flag(SettingSources.read(config, System.getenv()), Setting.STORE_KEY_FILE, keyFile);
         return flag(flag(data == null ? settings : settings.with(Setting.DB, ""), Setting.DATA, data), Setting.DB, db);
+    }
+
+    List<Path> filesWithSecrets() {
+        return SettingSources.filesWithSecrets(config, System.getenv());
     }
 
     static Settings flag(Settings settings, Setting setting, @Nullable String value) {

@@ -21,7 +21,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "verify",
         description = "Check the journal's hash chain, and recompute every allocation. It may run beside a gateway.",
-        footer = {"", "Example:", "  almoneda verify --data /var/lib/almoneda"})
+        footer = {"", StoreOptions.AS_THE_SERVICE, "  almoneda verify --config /etc/almoneda/almoneda.conf"})
 public final class VerifyCommand implements Callable<Integer> {
     @Spec
     private @Nullable CommandSpec spec;

@@ -130,7 +130,7 @@ public final class Engine implements AutoCloseable {
         firstAdmin = new FirstAdmin(settings, showGeneratedAdminPassword);
         StoreReader.open(database).ifPresent(reader -> {
             try (reader) {
-                checkMode(reader);
+                requireMode(settings, database, reader);
             }
         });
         if (!tryToLead()) {
@@ -245,15 +245,16 @@ public final class Engine implements AutoCloseable {
         metrics.set(Metrics.Level.READY, whyNotReady().isEmpty() ? 1 : 0);
     }
 
-    String mode() {
-        return sandbox ? "sandbox" : "production";
+    static String mode(Settings settings) {
+        return settings.sandbox().isPresent() ? "sandbox" : "production";
     }
 
-    private void checkMode(StoreReader store) {
-        String found = store.meta(MODE).orElse(mode());
-        if (!found.equals(mode())) {
+    /** A sandbox's store never opens as a production one, nor the reverse. */
+    public static void requireMode(Settings settings, Database database, StoreReader store) {
+        String found = store.meta(MODE).orElse(mode(settings));
+        if (!found.equals(mode(settings))) {
             throw new BadInputException("the store at " + database.name() + " is a " + found + " store; start it "
-                    + (sandbox ? "without" : "with") + " --sandbox, or use another");
+                    + (settings.sandbox().isPresent() ? "without" : "with") + " --sandbox, or use another");
         }
     }
 
@@ -269,7 +270,7 @@ public final class Engine implements AutoCloseable {
             return false;
         }
         try {
-            checkMode(store.reader());
+            requireMode(settings, database, store.reader());
             if (hasFailed) {
                 store.proveRoom();
             }

@@ -63,7 +63,7 @@ final class Upkeep {
                                 : Math.max(
                                         10_000, (Runtime.getRuntime().maxMemory() - BYTES_RESERVED) / BYTES_PER_BID));
         if (journal.records() == 0) {
-            store.setMeta(Engine.MODE, engine.mode());
+            store.setMeta(Engine.MODE, Engine.mode(engine.settings()));
             engine.settings().sandbox().ifPresent(venue::moveClock);
             transaction.begin("");
             transaction.record(

@@ -53,6 +53,12 @@ record Assignment(String place, String name, String value) {
                 .isPresent();
     }
 
+    boolean holdsPassword() {
+        Kind kind = setting().map(Setting::kind).orElse(Kind.TEXT);
+        return !isIndirect()
+                && (kind == Kind.SECRET ? !value.isEmpty() : kind == Kind.DATABASE_URL && value.contains("password="));
+    }
+
     @Override
     public String toString() {
         return "Assignment[" + place + "]";

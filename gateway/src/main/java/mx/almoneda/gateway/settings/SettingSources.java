@@ -6,8 +6,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import mx.almoneda.gateway.errors.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -24,10 +26,29 @@ public final class SettingSources {
 
     /** Without a file of its own, it reads the one that {@code ALMONEDA_CONFIG} names, if any. */
     public static Settings read(@Nullable Path file, Map<String, String> environment) {
-        String named = environment.getOrDefault(CONFIG, "");
-        Path chosen = file != null || named.isEmpty() ? file : Path.of(named);
-        Settings fromFile = apply(Settings.defaults(), chosen == null ? List.of() : SettingsFile.read(chosen));
-        return apply(fromFile, variables(environment));
+        List<Assignment> lines =
+                chosen(file, environment).map(SettingsFile::read).orElse(List.of());
+        return apply(apply(Settings.defaults(), lines), variables(environment));
+    }
+
+    /** The files that hold a password: the settings' own if one is written in it, and those that they name for one. */
+    public static List<Path> filesWithSecrets(@Nullable Path file, Map<String, String> environment) {
+        Optional<Path> chosen = chosen(file, environment);
+        List<Assignment> lines = chosen.map(SettingsFile::read).orElse(List.of());
+        return Stream.concat(
+                        chosen.filter(own -> lines.stream().anyMatch(Assignment::holdsPassword)).stream(),
+                        Stream.concat(lines.stream(), variables(environment).stream())
+                                .filter(named ->
+                                        named.isIndirect() && !named.value().isEmpty())
+                                .map(named -> Path.of(named.value())))
+                .toList();
+    }
+
+    private static Optional<Path> chosen(@Nullable Path file, Map<String, String> environment) {
+        return Optional.ofNullable(file)
+                .or(() -> Optional.ofNullable(environment.get(CONFIG))
+                        .filter(named -> !named.isEmpty())
+                        .map(Path::of));
     }
 
     /** An empty variable counts as unset. An unknown one may be another program's, unless it is nearly a setting. */

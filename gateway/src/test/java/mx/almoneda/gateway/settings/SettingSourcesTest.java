@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -109,6 +110,13 @@ class SettingSourcesTest {
             mail-password = hunter2 #x     | mail-password: put the value in quotes
             mail-password = "hunter2       | mail-password: close the quotation mark
             mail-password-file = hunter2   | mail-password-file: give a file that can be read
+            mail-host = smtp://hunter2     | mail-host: give a host's name or address alone
+            mail-host = hunter2:587        | mail-host: give a host's name or address alone
+            mail-port = 0                  | mail-port: give a port from 1 to 65535
+            fix-tls-key = .                | fix-tls-key: give a file that can be read
+            http-trusted-proxies = hunter2 | http-trusted-proxies: give IP addresses or ranges
+            http-trusted-proxies = ::1/129 | http-trusted-proxies: give IP addresses or ranges
+            http-trusted-proxies = 10.1/16 | http-trusted-proxies: give IP addresses or ranges
             http.port = 2                  | http-port is already set by
             """)
     void aWrongLineIsRefusedByPlaceWithoutItsValue(String line, String message) {
@@ -116,6 +124,23 @@ class SettingSourcesTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("conf, line 2: " + message)
                 .hasMessageNotContaining("hunter2");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            127.0.0.1                | 127.0.0.1   | 127.0.0.2
+            ::1,127.1.2.3/23;        | 127.1.3.255 | 127.1.4.0
+            localhost                | ::1         | ::2
+            127.0.0.1 fd00:ab::/32   | fd00:ab::9  | fd00:ac::9
+            0.0.0.0/0                | 127.0.0.1   | ::1
+            """)
+    void aListOfRangesHoldsItsOwnAddressesAlone(String ranges, String in, String out) throws IOException {
+        InetAddress inside = InetAddress.getByName(in);
+        InetAddress outside = InetAddress.getByName(out);
+
+        assertThat(read("http-trusted-proxies = " + ranges, Map.of()).addressRanges(Setting.HTTP_TRUSTED_PROXIES))
+                .anyMatch(range -> range.contains(inside))
+                .noneMatch(range -> range.contains(outside));
     }
 
     @Test
