@@ -1,0 +1,1 @@
+../../../../../../../gateway/src/test/java/mx/almoneda/gateway/FreePort.java
