@@ -5,7 +5,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an auction awarded: buys before sells, best first, a take-up last. It is held in columns, since it may have a
+ * What an auction awarded: buys before sells, best first, then non-competitive bids, a take-up last. It is held in columns, since it may have a
  * million rows. Levels are in hundred-millionths.
  */
 public final class Allocation {
@@ -56,7 +56,7 @@ public final class Allocation {
     }
 
     Allocation withTakeUpFolio(long folio) {
-        if (takeUpFolio == 0) {
+        if (takeUpFolio == 0 || takeUpFolio == folio) {
             return this;
         }
         long[] numbered = folios.clone();

@@ -16,6 +16,11 @@ final class AmountSum {
         rest = Math.floorMod(sum, CARRY);
     }
 
+    void add(AmountSum other) {
+        carries += other.carries;
+        add(other.rest);
+    }
+
     /** The sum, or the limit if the sum is larger. */
     long atMost(long limit) {
         return carries > 0 ? limit : Math.min(rest, limit);

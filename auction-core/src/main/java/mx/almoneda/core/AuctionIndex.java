@@ -1,5 +1,6 @@
 package mx.almoneda.core;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -18,6 +19,7 @@ final class AuctionIndex {
     private final Map<String, List<Auction>> byIsin = new HashMap<>();
     private final Map<String, Map<String, Bid>> byReference = new HashMap<>();
     private final Set<Auction> live = new LinkedHashSet<>();
+    private final Set<Auction> timed = new LinkedHashSet<>();
     private long bidsHeld;
 
     void add(Offering offering) {
@@ -34,6 +36,7 @@ final class AuctionIndex {
             for (Bid bid : auction.bids()) {
                 referencesLike(bid).merge(bid.ref(), bid, (one, other) -> one.folio() > other.folio() ? one : other);
             }
+            retime(auction);
             if (!auction.state().isOver()) {
                 live.add(auction);
                 bidsHeld += auction.bids().size();
@@ -63,6 +66,23 @@ final class AuctionIndex {
     void entered(Bid bid) {
         referencesLike(bid).put(bid.ref(), bid);
         bidsHeld++;
+    }
+
+    void exercised(Bid bid) {
+        referencesLike(bid).put(bid.ref(), bid);
+    }
+
+    void retime(Auction auction) {
+        if (auction.state().isOver() && auction.nextDue().equals(Instant.MAX)) {
+            timed.remove(auction);
+        } else {
+            timed.add(auction);
+        }
+    }
+
+    /** The auctions that the clock may still change: the live ones, and those whose option has not closed. */
+    Set<Auction> timed() {
+        return timed;
     }
 
     void ended(Auction auction) {
@@ -103,20 +123,15 @@ final class AuctionIndex {
         return bidsHeld;
     }
 
-    /** The auction that a bid names: by id, or the one of its instrument that is open, else the next or the latest. */
-    @Nullable
-    Auction named(BidRequest request) {
-        Auction found = null;
+    /** The auctions that a bid's id, ISIN or symbol could name. */
+    List<Auction> candidates(BidRequest request) {
         if (request.auction != null) {
-            found = auctions.get(request.auction);
-        } else {
-            for (Auction candidate : request.isin != null
-                    ? byIsin.getOrDefault(request.isin, List.of())
-                    : bySymbol.getOrDefault(request.symbol, List.of())) {
-                found = found == null || comesBefore(candidate, found) ? candidate : found;
-            }
+            Auction named = auctions.get(request.auction);
+            return named != null && fits(request, named) ? List.of(named) : List.of();
         }
-        return found != null && fits(request, found) ? found : null;
+        return request.isin != null
+                ? byIsin.getOrDefault(request.isin, List.of())
+                : bySymbol.getOrDefault(request.symbol, List.of());
     }
 
     /** Whether nothing in the request names another auction. Beside an ISIN the symbol is the sender's own. */
@@ -126,23 +141,5 @@ final class AuctionIndex {
                 && (request.isin != null
                         ? request.isin.equals(instrument.isin())
                         : request.symbol == null || request.symbol.equals(instrument.symbol()));
-    }
-
-    private static boolean comesBefore(Auction one, Auction other) {
-        if (rank(one) != rank(other)) {
-            return rank(one) < rank(other);
-        }
-        int byOpening = one.window().opens().compareTo(other.window().opens());
-        int order = byOpening != 0 ? byOpening : one.id().compareTo(other.id());
-        return (one.wasClosed() || one.state().isOver()) ? order > 0 : order < 0;
-    }
-
-    private static int rank(Auction auction) {
-        return switch (auction.state()) {
-            case OPEN -> 0;
-            case SUSPENDED -> 1;
-            case ANNOUNCED -> 2;
-            case CLOSED, ALLOCATED, VOID, CANCELLED -> 3;
-        };
     }
 }

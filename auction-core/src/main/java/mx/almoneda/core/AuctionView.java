@@ -35,6 +35,24 @@ public final class AuctionView {
         return visibility.ofOthers();
     }
 
+    /** Whether the actor sees contract numbers, promoters and splits in the bids that it sees whole. An issuer does not. */
+    public boolean seesClients() {
+        return visibility.seesClients();
+    }
+
+    /** The shortfall on offer to the coordinator; absent for anyone but it, the issuer and auditors. */
+    public Optional<TakeUpOffer> takeUpOffer() {
+        return Optional.ofNullable(visibility.seesTakeUpOffer() ? auction.life().offer : null);
+    }
+
+    /** What a bidder may still buy under the winners' option; absent if it holds none, or the option has closed. */
+    public Optional<Long> optionLeft() {
+        return Optional.ofNullable(
+                actor.role() == Role.BIDDER && !auction.life().optionClosed
+                        ? WinnersOption.left(auction, actor.participant())
+                        : null);
+    }
+
     /** The live and decided bids after a folio. */
     public Page<SeenBid> bids(long afterFolio, int limit) {
         return page(afterFolio, limit, false);
@@ -73,18 +91,20 @@ public final class AuctionView {
 
     private @Nullable SeenBid see(Bid bid, boolean withRemoved) {
         Sight sight = visibility.of(bid.participant(), bid.origin());
-        BidState state = auction.state(bid);
         boolean whole = sight == Sight.ALL;
+        // A default is known only to those who see the bid whole.
+        BidState state = whole || isAnnulled() ? auction.state(bid) : auction.firstState(bid);
         if (sight == Sight.NONE || (state.isRemoved() && !(withRemoved && whole))) {
             return null;
         }
         Long awarded = null;
         BigDecimal awardedLevel = null;
         if (awards != null) {
-            int position = awards.positionOfFolio(bid.folio());
-            awarded = position < 0 ? 0 : awards.allocation().amount(position);
-            awardedLevel = position < 0 ? null : resultLevel(awards.allocation().level(position));
+            int position = isAnnulled() ? -1 : awards.positionOfFolio(bid.folio());
+            awarded = position < 0 ? 0 : awards.awarded(position) - (whole ? awards.rescinded(bid.folio()) : 0);
+            awardedLevel = position < 0 ? null : awards.level(position);
         }
+        Book.Voiding voiding = whole ? auction.book().voiding(bid.folio()) : null;
         return new SeenBid(
                 bid.folio(),
                 state,
@@ -97,12 +117,17 @@ public final class AuctionView {
                 sight.showsBoth() ? bid.ref() : null,
                 sight.showsNames() ? bid.entered() : null,
                 whole ? bid.capacity() : null,
-                whole ? bid.account() : null,
-                whole ? bid.promoter() : null,
+                whole && seesClients() ? bid.account() : null,
+                whole && seesClients() ? bid.promoter() : null,
                 whole ? bid.origin() : null,
-                whole ? auction.book().voidReason(bid.folio()) : null,
+                voiding == null ? null : voiding.reason(),
                 awarded,
-                awardedLevel);
+                awardedLevel,
+                sight.showsLevels() ? auction.kind(bid) : null);
+    }
+
+    private boolean isAnnulled() {
+        return awards != null && auction.state() == AuctionState.CANCELLED;
     }
 
     /** The refused bids that the actor sees whole, in order of entry. The first cursor is zero. */
@@ -113,12 +138,23 @@ public final class AuctionView {
                 : auction.book().refused().stream()
                         .filter(bid -> visibility.of(bid.participant(), bid.origin()) == Sight.ALL)
                         .toList();
-        return byPosition(seen.size(), cursor, limit, seen::get);
+        return byPosition(
+                seen.size(),
+                cursor,
+                limit,
+                i -> seesClients() ? seen.get(i) : seen.get(i).withoutClients());
     }
 
     /** Totals by level, each side best first; absent where the actor may not see them. */
     public Optional<List<LevelTotal>> levels() {
         return visibility.seesTotalsByLevel() ? Optional.of(auction.depth().levels()) : Optional.empty();
+    }
+
+    /** The total of the non-competitive bids, which {@link #levels} leaves out; absent where it is, or the auction takes none. */
+    public Optional<BigDecimal> nonCompetitive() {
+        return visibility.seesTotalsByLevel() && auction.terms().deal().nonCompetitive() != null
+                ? Optional.of(auction.depth().nonCompetitive())
+                : Optional.empty();
     }
 
     /** Totals by the notice's ranges; absent where there are none or the actor may not see them. */
@@ -134,26 +170,52 @@ public final class AuctionView {
             return Optional.empty();
         }
         Allocation allocation = awards.allocation();
-        boolean nothing = allocation.size() == 0;
+        boolean nothing = allocation.size() == 0 || isAnnulled();
         boolean totals = visibility.seesSideTotals();
+        AuctionState outcome = allocation.size() == 0 ? AuctionState.VOID : AuctionState.ALLOCATED;
+        long rescinded = nothing ? 0 : awards.rescinded();
         return Optional.of(new Result(
                 auction.id(),
-                nothing ? AuctionState.VOID : AuctionState.ALLOCATED,
-                allocation.allocated(),
+                isAnnulled() ? AuctionState.CANCELLED : outcome,
+                nothing ? 0 : allocation.allocated() - rescinded,
                 nothing ? null : resultLevel(allocation.marginal()),
                 nothing ? null : resultLevel(allocation.weighted()),
                 totals ? auction.depth().summary(Side.BUY) : null,
                 totals ? auction.depth().summary(Side.SELL) : null,
-                awards.figures().complete()));
+                !nothing && awards.figures().complete(),
+                rescinded,
+                nothing || auction.terms().deal().option() == null ? null : awards.optionAllocated(),
+                corrections()));
+    }
+
+    /** The corrections to the whole result, and those to the awards that the actor sees whole. */
+    public List<Correction> corrections() {
+        return auction.corrections().stream()
+                .filter(correction -> correction.folio() == 0 || sightOfAward(correction.folio()) == Sight.ALL)
+                .toList();
+    }
+
+    /** What the corrections did to an award that the actor sees whole, even if it was annulled. */
+    public List<AwardChange> changes(long folio) {
+        return auction.changes(folio).stream()
+                .filter(change -> sightOfAward(folio) == Sight.ALL)
+                .map(change -> seesClients()
+                        ? change
+                        : new AwardChange(
+                                change.correction(),
+                                change.before().withoutClients(),
+                                change.after().withoutClients(),
+                                0))
+                .toList();
     }
 
     /** The awards whose winners the actor may know: buys before sells, best first. The first cursor is zero. */
     public Page<Award> awards(long cursor, int limit) {
-        if (awards == null) {
+        if (awards == null || isAnnulled()) {
             return new Page<>(List.of(), null);
         }
         if (sight().showsBoth()) {
-            return byPosition(awards.allocation().size(), cursor, limit, this::awardAt);
+            return byPosition(awards.size(), cursor, limit, this::awardAt);
         }
         // The cursor counts the actor's own awards: a place in the whole list would tell how rivals bid.
         Book book = auction.book();
@@ -175,36 +237,42 @@ public final class AuctionView {
     }
 
     public Optional<Award> award(long folio) {
-        int position = awards == null ? -1 : awards.positionOfFolio(folio);
+        int position = awards == null || isAnnulled() ? -1 : awards.positionOfFolio(folio);
         return position < 0 ? Optional.empty() : Optional.ofNullable(awardAt(position));
     }
 
     private @Nullable Award awardAt(int position) {
-        Award award = requireNonNull(awards).get(position);
-        Sight sight = auction.bid(award.folio())
-                .map(bid -> visibility.of(bid.participant(), bid.origin()))
-                .orElse(visibility.ofTakeUp());
+        Sight sight = sightOfAward(requireNonNull(awards).folio(position));
         if (sight == Sight.ALL) {
-            return award;
+            return seesClients() ? awards.get(position) : awards.get(position).withoutClients();
         }
-        return sight.showsBoth() ? award.withoutClients() : null;
+        return sight.showsBoth() ? awards.award(position, awards.history().untouched()) : null;
     }
 
-    /** What all the buyers pay, in pesos; absent unless every figure is known and the actor sees every award. */
+    private Sight sightOfAward(long folio) {
+        return auction.bid(folio)
+                .map(bid -> visibility.of(bid.participant(), bid.origin()))
+                .orElse(visibility.ofTakeUp());
+    }
+
+    /**
+     * What all the buyers pay, or in a buy-back the issuer, in pesos and net of defaults; absent unless every figure is
+     * known and the actor sees every award.
+     */
     public Optional<BigDecimal> proceeds() {
-        if (awards == null || !awards.figures().complete() || !sight().showsBoth()) {
+        if (awards == null || isAnnulled() || !awards.figures().complete() || !sight().showsBoth()) {
             return Optional.empty();
         }
-        return IntStream.range(0, awards.allocation().size())
-                .mapToObj(awards::get)
-                .filter(award -> award.side() == Side.BUY)
+        return IntStream.range(0, awards.size())
+                .mapToObj(position -> requireNonNull(awardAt(position)))
+                .filter(award -> award.side() == auction.terms().side())
                 .map(award -> requireNonNull(award.net()))
                 .reduce(BigDecimal::add);
     }
 
     /** The operator's record of who was matched with whom; absent for anyone but the coordinator and auditors. */
     public Optional<List<Pair>> pairs() {
-        return awards != null && auction.rulebook().isTwoSided() && sight() == Sight.ALL
+        return awards != null && !isAnnulled() && auction.rulebook().isTwoSided() && sight() == Sight.ALL
                 ? Optional.of(Pair.of(awards))
                 : Optional.empty();
     }

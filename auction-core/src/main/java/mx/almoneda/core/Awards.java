@@ -1,28 +1,36 @@
 package mx.almoneda.core;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import mx.almoneda.core.AwardHistory.Standing;
 import org.jspecify.annotations.Nullable;
 
-/** An allocation with its figures, and what has happened to each award since. */
+/** An allocation and the options exercised after it, as awards with their figures. An award's position is its place in that order. */
 final class Awards {
     private final Auction auction;
     private final Allocation allocation;
-    private final TitlePrice formula;
-    private final Map<Long, Split> splits = new HashMap<>();
+    private final AwardHistory history;
+    private final List<Bid> options = new ArrayList<>();
+
+    /** The titles rescinded, for each award whose settlement is recorded. */
     private final Map<Long, Long> unpaid = new HashMap<>();
 
-    /** For each bid of the book, the position of its award plus one. */
+    /** For each bid of the book at the decision, the position of its award plus one. */
     private final int[] positions;
 
-    private Figures figures = Figures.UNKNOWN;
+    private @Nullable Map<String, AmountSum> unsettled;
+    private int paid;
+    private long rescinded;
+    private long optionAllocated;
 
     Awards(Auction auction, Allocation allocation) {
         this.auction = auction;
         this.allocation = allocation;
-        this.formula = new TitlePrice(auction.terms(), auction.window().settles());
+        this.history = new AwardHistory(auction.window().settles());
         Book book = auction.book();
         positions = new int[book.bids().size()];
         // Searched as plain numbers: awards come in no order of folio, and reaching into each bid would miss the cache.
@@ -40,25 +48,111 @@ final class Awards {
         return allocation;
     }
 
+    AwardHistory history() {
+        return history;
+    }
+
     Figures figures() {
-        return figures;
+        return history.latest().figures();
     }
 
-    void price(Figures known) {
-        figures = known;
+    int size() {
+        return allocation.size() + options.size();
     }
 
-    void split(long folio, Split split) {
-        splits.put(folio, split);
+    /** How many awards are marked paid. */
+    int paid() {
+        return paid;
+    }
+
+    /** What defaults took off the amount allocated. A two-sided auction's is what buyers took, so sellers' leave it as it is. */
+    long rescinded() {
+        return rescinded;
+    }
+
+    /** The amount that a default took off one award. */
+    long rescinded(long folio) {
+        return unpaid.isEmpty() ? 0 : auction.terms().counted(unpaid.getOrDefault(folio, 0L));
+    }
+
+    /** Net of defaults. */
+    long optionAllocated() {
+        return optionAllocated;
+    }
+
+    boolean isOption(long folio) {
+        return !options.isEmpty() && folio >= options.get(0).folio();
+    }
+
+    void addOption(Bid bid) {
+        options.add(bid);
+        optionAllocated += bid.amount();
+        history.exercise(bid.folio());
+        owe(bid.folio(), 1);
     }
 
     void settle(long folio, long titlesUnpaid) {
         unpaid.put(folio, titlesUnpaid);
+        history.mark(folio, titlesUnpaid);
+        countMark(folio, 1);
+    }
+
+    void correct(Correction correction, @Nullable Figures figures) {
+        if (correction.kind() == Correction.Kind.REOPENING) {
+            countMark(correction.folio(), -1);
+            unpaid.remove(correction.folio());
+        }
+        history.correct(
+                correction,
+                figures == null ? null : new AwardHistory.Basis(auction.window().settles(), figures));
+    }
+
+    private void countMark(long folio, int sign) {
+        long amount = sign * rescinded(folio);
+        paid += amount == 0 ? sign : 0;
+        if (isOption(folio)) {
+            optionAllocated -= amount;
+        } else if (auction.bid(folio).map(Bid::side).orElse(Side.BUY)
+                == auction.terms().side()) {
+            rescinded += amount;
+        }
+        owe(folio, -sign);
+    }
+
+    /** By participant, the amount of the awards whose settlement is not recorded yet. */
+    Map<String, AmountSum> unsettled() {
+        Map<String, AmountSum> sums = unsettled;
+        if (sums == null) {
+            sums = new HashMap<>();
+            List<Bid> bids = auction.book().bids();
+            for (int i = 0; i < bids.size(); i++) {
+                int position = positionOfBid(i);
+                if (position >= 0) {
+                    sums.computeIfAbsent(bids.get(i).participant(), id -> new AmountSum())
+                            .add(awarded(position));
+                }
+            }
+            unsettled = sums;
+            if (allocation.takeUpFolio() != 0) {
+                owe(allocation.takeUpFolio(), 1);
+            }
+            unpaid.keySet().forEach(folio -> owe(folio, -1));
+        }
+        return sums;
+    }
+
+    private void owe(long folio, int sign) {
+        if (unsettled != null) {
+            String participant = auction.bid(folio)
+                    .map(Bid::participant)
+                    .orElse(auction.notice().coordinator());
+            unsettled.computeIfAbsent(participant, id -> new AmountSum()).add(sign * awarded(positionOfFolio(folio)));
+        }
     }
 
     /** The position of the award of the book's bid at this index, or -1. */
     int positionOfBid(int index) {
-        return positions[index] - 1;
+        return index < positions.length ? positions[index] - 1 : allocation.size() + index - positions.length;
     }
 
     int positionOfFolio(long folio) {
@@ -69,42 +163,99 @@ final class Awards {
         return index < 0 ? -1 : positionOfBid(index);
     }
 
+    long folio(int position) {
+        return position < allocation.size()
+                ? allocation.folio(position)
+                : options.get(position - allocation.size()).folio();
+    }
+
+    /** The amount as it was decided. */
+    long awarded(int position) {
+        return position < allocation.size()
+                ? allocation.amount(position)
+                : options.get(position - allocation.size()).amount();
+    }
+
+    BigDecimal level(int position) {
+        return Decimals.level(
+                position < allocation.size() ? allocation.level(position) : allocation.weighted(),
+                auction.terms().resultDecimals());
+    }
+
     Award get(int position) {
+        return award(
+                position,
+                history.trace(folio(position), standing -> award(position, standing))
+                        .standing());
+    }
+
+    @Nullable
+    Award first(int position) {
+        AwardHistory.Trace trace = history.beforeCorrections(folio(position), standing -> award(position, standing));
+        return trace == null ? null : award(position, trace.standing());
+    }
+
+    List<AwardChange> changes(int position) {
+        return history.trace(folio(position), standing -> award(position, standing))
+                .changes();
+    }
+
+    Award award(int position, Standing standing) {
         Terms terms = auction.terms();
-        long folio = allocation.folio(position);
+        Figures figures = standing.basis().figures();
+        long folio = folio(position);
         Bid bid = auction.bid(folio).orElse(null);
         Side side = bid == null ? Side.BUY : bid.side();
-        BigDecimal level = Decimals.level(allocation.level(position), terms.resultDecimals());
-        long titles = terms.titles(allocation.amount(position));
-        BigDecimal price = price(side, level);
+        BigDecimal level = level(position);
+        long awarded = awarded(position);
+        Long rescinded = standing.unpaid();
+        long amount = standing.annulled() ? 0 : awarded - (rescinded == null ? 0 : terms.counted(rescinded));
+        long titles = terms.titles(amount);
+        BigDecimal price = price(figures, side, level);
         BigDecimal gross = null;
         BigDecimal net = null;
         if (price != null && figures.complete()) {
             gross = figures.pesos(titles, price);
-            net = figures.accrued() == null ? gross : figures.pesos(titles, price.add(figures.accrued()));
+            net = figures.accrued() == null ? gross : figures.net(titles, price);
         }
+        Split split = standing.split();
         return new Award(
                 bid == null ? Award.TAKE_UP : bid.ref(),
                 folio,
                 bid == null ? auction.notice().coordinator() : bid.participant(),
                 side,
-                allocation.amount(position),
+                amount,
                 level,
                 titles,
                 price,
                 figures.accrued(),
-                terms.method() == Method.EQUILIBRIUM ? EquilibriumRate.affected(level, side) : null,
+                terms.method() == Method.EQUILIBRIUM
+                        ? EquilibriumRate.affected(level, side, auction.rules().commission())
+                        : null,
                 gross,
                 net,
-                splits.get(folio),
-                unpaid.get(folio));
+                split != null
+                                && split.shares().stream()
+                                                .mapToLong(Split.Share::titles)
+                                                .sum()
+                                        == titles
+                        ? split
+                        : null,
+                rescinded,
+                awarded,
+                standing.basis().settles(),
+                figures.udi(),
+                standing.version(),
+                bid == null ? BidKind.TAKE_UP : auction.kind(bid));
     }
 
-    private @Nullable BigDecimal price(Side side, BigDecimal level) {
+    private @Nullable BigDecimal price(Figures figures, Side side, BigDecimal level) {
         Pricing pricing = auction.terms().instrument().pricing();
         if (pricing == Pricing.VENDORS) {
             return side == Side.BUY ? figures.buyPrice() : figures.sellPrice();
         }
-        return pricing.hasCoupon() ? formula.at(level, level) : figures.prices().get(level);
+        return pricing.hasCoupon()
+                ? auction.formula().at(level, level)
+                : figures.prices().get(level);
     }
 }

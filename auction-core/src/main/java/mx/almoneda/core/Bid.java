@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * An accepted bid. It never changes; its auction knows what became of it.
  *
  * @param stampNanos when it was entered, in nanoseconds since 1970
- * @param levelUnits the level in hundred-millionths
+ * @param levelUnits the level in hundred-millionths; meaningless unless the bid is {@linkplain #competitive competitive}
  * @param amount zero in a bid by percent alone
  * @param percentUnits the share of the issue in hundredths of a percent; zero in a bid by amount alone
  * @param pending whether it was entered as pending
@@ -29,12 +29,20 @@ public record Bid(
         @Nullable String promoter,
         Origin origin) {
 
+    static final long NO_LEVEL = Long.MIN_VALUE;
+
+    /** Whether it names a level. A non-competitive bid does not, nor does the exercise of an option. */
+    public boolean competitive() {
+        return levelUnits != NO_LEVEL;
+    }
+
     public Instant entered() {
         return Instant.ofEpochSecond(0, stampNanos);
     }
 
-    public BigDecimal level(Terms terms) {
-        return Decimals.level(levelUnits, terms.decimals());
+    /** Null unless the bid is competitive. */
+    public @Nullable BigDecimal level(Terms terms) {
+        return competitive() ? Decimals.level(levelUnits, terms.decimals()) : null;
     }
 
     /** The share of the issue, where 5 is 5%. */

@@ -1,5 +1,7 @@
 package mx.almoneda.core;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +45,10 @@ public final class BidRequest {
     BigDecimal percent;
 
     boolean pending;
+    boolean competitive = true;
+
+    @Nullable
+    Refusal objection;
 
     @Nullable
     String account;
@@ -126,6 +132,12 @@ public final class BidRequest {
         return this;
     }
 
+    /** A bid that is not competitive gives no level, and pays the weighted one. */
+    public BidRequest competitive(boolean value) {
+        this.competitive = value;
+        return this;
+    }
+
     public BidRequest account(@Nullable String value) {
         this.account = value;
         return this;
@@ -136,6 +148,12 @@ public final class BidRequest {
         return this;
     }
 
+    /** What the sender's own outlet holds against the bid. It is the answer if the checks up to the level's pass. */
+    public BidRequest objection(@Nullable Refusal value) {
+        this.objection = value;
+        return this;
+    }
+
     public String ref() {
         return ref;
     }
@@ -143,6 +161,21 @@ public final class BidRequest {
     /** The set of references in which this one must be unique. */
     public String scope() {
         return origin.scope(participant);
+    }
+
+    boolean isQuotedAs(Quote wanted) {
+        return !misquoted && (quote == null || quote == wanted);
+    }
+
+    /** The request that a bid in the book came from, as far as eligibility goes. */
+    static BidRequest behind(Bid bid, Registry registry) {
+        // A desk's bid does not record the operator that asked for it, and a fund that names one bids through no other.
+        String sender = bid.origin().channel().isDesk()
+                ? requireNonNullElse(registry.known(bid.participant()).operator(), bid.participant())
+                : bid.origin().house();
+        return new BidRequest(sender, bid.ref(), bid.origin())
+                .fund(bid.participant())
+                .capacity(bid.capacity());
     }
 
     /** The amount in the auction's unit; zero if none was given, and -1 if it is no whole positive amount. */

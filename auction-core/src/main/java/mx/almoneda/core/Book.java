@@ -1,5 +1,7 @@
 package mx.almoneda.core;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,14 +17,14 @@ final class Book {
     /** Refusals past this many stay in the journal, but are not held for the register. */
     static final int MAX_REFUSED = 100_000;
 
-    /** One participant's part in the book. Counts and demand are of live bids only. */
+    /** One participant's part in the book. */
     static final class ParticipantBids {
         final List<Bid> bids = new ArrayList<>();
-        final AmountSum demand = new AmountSum();
-        int ownBuys;
-        int ownSells;
-        int live;
+        final Tally tally = new Tally();
     }
+
+    /** Why and when a bid was voided, and the state to which it would be restored. */
+    record Voiding(String reason, boolean afterClose, BidState before) {}
 
     /** The live bids of one side at one level. */
     static final class PriceLevel {
@@ -41,7 +43,9 @@ final class Book {
 
     private final Map<Long, PriceLevel> buys = new HashMap<>();
     private final Map<Long, PriceLevel> sells = new HashMap<>();
-    private final Map<Long, String> voidReasons = new HashMap<>();
+    private final PriceLevel nonCompetitive = new PriceLevel();
+    private final Map<Long, Long> replacements = new HashMap<>();
+    private final Map<Long, Voiding> voided = new HashMap<>();
     private final List<RefusedBid> refused = new ArrayList<>();
     private BidState[] states = new BidState[16];
     private int live;
@@ -52,10 +56,19 @@ final class Book {
     }
 
     void add(Bid bid) {
+        count(hold(bid, bid.pending() ? BidState.PENDING : BidState.LIVE), bid, 1);
+    }
+
+    /** Holds an exercise of the option, which is never live. */
+    void addFilled(Bid bid) {
+        hold(bid, BidState.FILLED);
+    }
+
+    private ParticipantBids hold(Bid bid, BidState state) {
         if (bids.size() == states.length) {
             states = Arrays.copyOf(states, states.length * 2);
         }
-        states[bids.size()] = bid.pending() ? BidState.PENDING : BidState.LIVE;
+        states[bids.size()] = state;
         bids.add(bid);
         ParticipantBids own = byParticipant.computeIfAbsent(bid.participant(), participant -> new ParticipantBids());
         own.bids.add(bid);
@@ -63,7 +76,7 @@ final class Book {
             byAgent.computeIfAbsent(bid.origin().house(), house -> new ArrayList<>())
                     .add(bid);
         }
-        count(own, bid, 1);
+        return own;
     }
 
     void remove(long folio, BidState why) {
@@ -72,9 +85,25 @@ final class Book {
         count(of(bids.get(index).participant()), bids.get(index), -1);
     }
 
-    void voidBid(long folio, String reason) {
+    void voidBid(long folio, String reason, boolean afterClose) {
+        voided.put(folio, new Voiding(reason, afterClose, states[indexOf(folio)]));
         remove(folio, BidState.VOIDED);
-        voidReasons.put(folio, reason);
+    }
+
+    void replace(long folio, long by) {
+        remove(folio, BidState.REPLACED);
+        replacements.put(folio, by);
+    }
+
+    /** Zero for a bid that was not changed. */
+    long replacementOf(long folio) {
+        return replacements.getOrDefault(folio, 0L);
+    }
+
+    void restore(long folio) {
+        int index = indexOf(folio);
+        states[index] = requireNonNull(voided.remove(folio)).before();
+        count(of(bids.get(index).participant()), bids.get(index), 1);
     }
 
     void makeFirm(long folio) {
@@ -90,20 +119,20 @@ final class Book {
     private void count(ParticipantBids own, Bid bid, int sign) {
         version++;
         live += sign;
-        own.live += sign;
-        long amount = sign * demand.applyAsLong(bid);
-        own.demand.add(amount);
-        PriceLevel atLevel = levels(bid.side()).computeIfAbsent(bid.levelUnits(), level -> new PriceLevel());
-        atLevel.demand.add(amount);
+        long asks = demand.applyAsLong(bid);
+        own.tally.count(bid, asks, sign);
+        PriceLevel atLevel = bid.competitive()
+                ? levels(bid.side()).computeIfAbsent(bid.levelUnits(), level -> new PriceLevel())
+                : nonCompetitive;
+        atLevel.demand.add(sign * asks);
         atLevel.live += sign;
         if (atLevel.live == 0) {
             levels(bid.side()).remove(bid.levelUnits());
         }
-        if (bid.capacity() == Capacity.OWN && bid.side() == Side.BUY) {
-            own.ownBuys += sign;
-        } else if (bid.capacity() == Capacity.OWN) {
-            own.ownSells += sign;
-        }
+    }
+
+    PriceLevel nonCompetitive() {
+        return nonCompetitive;
     }
 
     /** Running totals by level, so that showing a book costs its levels and not its bids. */
@@ -153,8 +182,8 @@ final class Book {
     }
 
     @Nullable
-    String voidReason(long folio) {
-        return voidReasons.get(folio);
+    Voiding voiding(long folio) {
+        return voided.get(folio);
     }
 
     List<RefusedBid> refused() {

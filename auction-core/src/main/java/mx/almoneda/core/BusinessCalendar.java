@@ -1,7 +1,9 @@
 package mx.almoneda.core;
 
 import java.time.DayOfWeek;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.Month;
 import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
@@ -45,6 +47,22 @@ public final class BusinessCalendar {
             }
         }
         return result;
+    }
+
+    /** The same time of day, so many business days later. */
+    Instant plusBusinessDays(Instant instant, int days) {
+        return MexicoCity.at(
+                plusBusinessDays(MexicoCity.date(instant), days), LocalTime.ofInstant(instant, MexicoCity.ZONE));
+    }
+
+    /** The business days after one date, up to and with another. */
+    int businessDaysBetween(LocalDate from, LocalDate to) {
+        return to.isAfter(from)
+                ? (int) from.plusDays(1)
+                        .datesUntil(to.plusDays(1))
+                        .filter(this::isBusinessDay)
+                        .count()
+                : 0;
     }
 
     Map<LocalDate, Boolean> changes() {

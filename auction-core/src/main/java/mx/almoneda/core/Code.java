@@ -4,6 +4,7 @@ package mx.almoneda.core;
 public enum Code {
     DUPLICATE_ID,
     UNKNOWN_AUCTION,
+    AMBIGUOUS_AUCTION,
     NOT_ELIGIBLE,
     NOT_OPEN,
     SUSPENDED,
@@ -11,6 +12,7 @@ public enum Code {
     BAD_SIDE,
     BAD_LEVEL,
     OUT_OF_RANGE,
+    UNSUPPORTED,
     BAD_PERCENT,
     BAD_AMOUNT,
     BELOW_MINIMUM,
@@ -19,7 +21,9 @@ public enum Code {
     OVER_CAP,
     OVER_CREDIT_LINE,
     OVER_GUARD,
+    OVER_LIMIT,
     VENUE_FULL,
+    SHEET_REFUSED,
     IRREVOCABLE,
     UNKNOWN_BID,
     BAD_NOTICE,
@@ -31,5 +35,9 @@ public enum Code {
     FORBIDDEN,
     NOT_FOUND,
     ALREADY_EXISTS,
-    WRONG_STATE
+    WRONG_STATE,
+    BAD_RULEBOOK,
+    OVER_CEILING,
+    STALE_SETTLEMENT,
+    IMPLAUSIBLE
 }

@@ -3,5 +3,9 @@ package mx.almoneda.core;
 /** Pesos, or inflation-indexed investment units. */
 public enum Currency {
     MXN,
-    UDI
+    UDI;
+
+    Phrase describe(Number amount) {
+        return Phrase.of("amount.money", "{amount:amount} {currency}", amount, name());
+    }
 }

@@ -1,10 +1,29 @@
 package mx.almoneda.core;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The issuer's decision, tried or taken. A refused command throws {@link RefusedException}. */
 public final class Deciding {
+    private static final Duration OFFER_LASTS = Duration.ofMinutes(15);
+
+    /** A decision with what it would award. */
+    private record Outcome(Auction auction, Decision decision, Allocation allocation) {
+        boolean leavesOffer() {
+            return allocation.takeUpFolio() != 0 && !auction.life().takeUp;
+        }
+    }
+
     private final Venue venue;
 
     Deciding(Venue venue) {
@@ -12,28 +31,24 @@ public final class Deciding {
     }
 
     public void decide(Actor actor, String id, Decision decision) {
-        decide(actor, propose(asIssuer(actor, id), decision));
+        decide(actor, propose(alone(asIssuer(actor, venue.auction(id))), decision));
     }
 
     public void decide(Actor actor, Proposal proposal) {
-        Auction auction = asIssuer(actor, proposal.auction());
-        Venue.requireState(auction, AuctionState.CLOSED);
-        venue.sealing().require(auction);
-        Allocation allocation = proposal.allocation(auction, venue.nextFolio());
-        String objection = overProgramme(auction, allocation);
-        if (objection != null) {
-            throw new RefusedException(Code.OVER_PROGRAMME, objection);
-        }
-        record(auction, proposal.decision(), allocation);
+        alone(asIssuer(actor, venue.auction(proposal.auction())));
+        take(outcomes(List.of(proposal)));
     }
 
-    private Auction asIssuer(Actor actor, String id) {
-        Auction auction = venue.auction(id);
-        if (actor.role() != Role.ISSUER
-                || !actor.participant().equals(auction.notice().issuer())) {
-            throw new RefusedException(Code.FORBIDDEN, "only the issuer of auction " + id + " decides it");
-        }
-        return auction;
+    /** Decides all of a notice's linked series, or none. One that is not named is accepted. */
+    public void decideLinked(Actor actor, String notice, Map<String, Decision> decisions) {
+        asIssuer(actor, venue.offering(notice).auctions().get(0));
+        decideLinked(actor, proposeLinked(actor, notice, decisions));
+    }
+
+    /** The proposals are those that {@link #proposeLinked} gave. */
+    public void decideLinked(Actor actor, List<Proposal> proposals) {
+        asIssuer(actor, allSeries(proposals));
+        take(withinCeiling(outcomes(proposals)));
     }
 
     /** Checks a decision, and readies it to be worked out. Nothing changes. */
@@ -43,43 +58,115 @@ public final class Deciding {
         return propose(auction, decision);
     }
 
-    private Visibility asIssuerOrCoordinator(Actor actor, Auction auction) {
-        Visibility visibility = new Visibility(auction, actor, venue.registry(), venue.now());
-        if (!visibility.runsIt()) {
+    /** The same for each of a notice's linked series. */
+    public List<Proposal> proposeLinked(Actor actor, String notice, Map<String, Decision> decisions) {
+        Offering offering = venue.offering(notice);
+        asIssuerOrCoordinator(actor, offering.auctions().get(0));
+        if (offering.notice().linked() == null) {
             throw new RefusedException(
-                    Code.FORBIDDEN,
-                    "only the issuer and the coordinator of auction " + auction.id() + " may try a decision");
+                    Code.WRONG_STATE,
+                    Phrase.of(
+                            "decision.notLinked",
+                            "notice {notice} has no linked series; decide each auction by itself",
+                            notice));
         }
-        return visibility;
+        for (String id : decisions.keySet()) {
+            if (offering.auctions().stream().noneMatch(auction -> auction.id().equals(id))) {
+                throw new RefusedException(
+                        Code.BAD_DECISION,
+                        "decisions",
+                        Phrase.of("decision.otherNotice", "notice {notice} has no auction {auction}", notice, id));
+            }
+        }
+        return offering.auctions().stream()
+                .map(auction -> propose(auction, decisions.getOrDefault(auction.id(), Decision.ACCEPT)))
+                .toList();
     }
 
-    /** The auction as it would stand after a decision. Nothing changes. */
+    /** The auction as it would stand after a decision, with any take-up that it offers accepted. Nothing changes. */
     public AuctionView preview(Actor actor, String id, Decision decision) {
         return preview(actor, propose(actor, id, decision));
     }
 
     public AuctionView preview(Actor actor, Proposal proposal) {
-        Auction auction = venue.auction(proposal.auction());
-        Visibility visibility = asIssuerOrCoordinator(actor, auction);
-        Venue.requireState(auction, AuctionState.CLOSED);
-        Allocation allocation = proposal.allocation(auction, venue.nextFolio());
-        Awards awards = new Awards(auction, allocation);
-        if (allocation.size() > 0) {
-            awards.price(Figures.primary(auction, allocation, venue.registry()));
-        }
-        return new AuctionView(auction, actor, visibility, awards);
+        asIssuerOrCoordinator(actor, venue.auction(proposal.auction()));
+        return view(actor, outcomes(List.of(proposal)).get(0));
     }
 
-    /** Acts on a closed auction whose decision has fallen due. */
-    void fallDue(Auction auction) {
-        if (auction.rulebook().market() != Rulebook.Market.CORPORATE) {
-            Allocation allocation = auction.allocate(Decision.ACCEPT, 0);
-            if (overProgramme(auction, allocation) == null) {
-                record(auction, Decision.ACCEPT, allocation);
-                return;
-            }
+    public LinkedPreview previewLinked(Actor actor, String notice, Map<String, Decision> decisions) {
+        return previewLinked(actor, proposeLinked(actor, notice, decisions));
+    }
+
+    /** The proposals are those that {@link #proposeLinked} gave. */
+    public LinkedPreview previewLinked(Actor actor, List<Proposal> proposals) {
+        Auction first = allSeries(proposals);
+        asIssuerOrCoordinator(actor, first);
+        List<Outcome> outcomes = withinCeiling(outcomes(proposals));
+        return new LinkedPreview(
+                outcomes.stream()
+                        .map(outcome ->
+                                new LinkedPreview.Part(view(actor, outcome), pesos(outcome), yearlyCost(outcome)))
+                        .toList(),
+                requireNonNull(first.notice().linked()).ceiling(),
+                pesos(outcomes));
+    }
+
+    private AuctionView view(Actor actor, Outcome outcome) {
+        Auction auction = outcome.auction();
+        Awards awards = new Awards(auction, outcome.allocation());
+        if (outcome.allocation().size() > 0) {
+            awards.history().price(Figures.primary(auction, outcome.allocation(), venue.registry()));
         }
-        venue.emit(new Event.DecisionOverdue(auction.id()));
+        return new AuctionView(auction, actor, asIssuerOrCoordinator(actor, auction), awards);
+    }
+
+    private Auction allSeries(List<Proposal> proposals) {
+        Auction first = venue.auction(proposals.get(0).auction());
+        if (first.notice().linked() == null
+                || !first.together().stream()
+                        .map(Auction::id)
+                        .toList()
+                        .equals(proposals.stream().map(Proposal::auction).toList())) {
+            throw new IllegalArgumentException("these are not the proposals for one notice's linked series");
+        }
+        return first;
+    }
+
+    private static Auction alone(Auction auction) {
+        if (auction.notice().linked() != null) {
+            throw new RefusedException(
+                    Code.WRONG_STATE,
+                    Phrase.of(
+                            "decision.linked",
+                            "auction {auction} is linked with others; decide notice {notice} as a whole",
+                            auction.id(),
+                            auction.notice().id()));
+        }
+        return auction;
+    }
+
+    private static Auction asIssuer(Actor actor, Auction auction) {
+        if (!actor.isIssuerOf(auction)) {
+            throw new RefusedException(
+                    Code.FORBIDDEN,
+                    Phrase.of("decision.forbidden", "only the issuer of auction {auction} decides it", auction.id()));
+        }
+        return auction;
+    }
+
+    /** Trying cut-offs would show the levels to a coordinator from whom its house rulebook hides them. */
+    private Visibility asIssuerOrCoordinator(Actor actor, Auction auction) {
+        boolean blindfolded =
+                !auction.rules().disclosure().coordinator().closed().showsLevels();
+        if (!actor.isIssuerOf(auction) && (blindfolded || !actor.isCoordinatorOf(auction))) {
+            throw new RefusedException(
+                    Code.FORBIDDEN,
+                    Phrase.of(
+                            "decision.previewForbidden",
+                            "only the issuer of auction {auction}, and a coordinator who sees its levels, may try a decision",
+                            auction.id()));
+        }
+        return new Visibility(auction, actor, venue.registry(), venue.now());
     }
 
     private static Proposal propose(Auction auction, Decision decision) {
@@ -88,39 +175,216 @@ public final class Deciding {
         BigDecimal amount = decision.amount();
         if (amount != null
                 && (!Decimals.isAmount(amount)
-                        || amount.longValue() > terms.amount()
+                        || amount.longValue() > terms.mostIssued()
                         || amount.longValue() % terms.lot() != 0)) {
-            throw new RefusedException(
-                    Code.BAD_DECISION,
-                    "amount: give a multiple of " + terms.describe(terms.lot()) + ", up to the "
-                            + terms.describe(terms.amount()) + " offered");
+            throw badDecision(
+                    auction,
+                    "amount",
+                    terms.deal().overAllotment() == null
+                            ? Phrase.of(
+                                    "decision.amount",
+                                    "amount: give a multiple of {lot}, up to the {offered} offered",
+                                    terms.describe(terms.lot()),
+                                    terms.describe(terms.amount()))
+                            : Phrase.of(
+                                    "decision.overAllotment",
+                                    "amount: give a multiple of {lot}, up to {most} with the over-allotment",
+                                    terms.describe(terms.lot()),
+                                    terms.describe(terms.mostIssued())));
         }
         if (decision.cutoff() != null && !Decimals.isLevel(decision.cutoff())) {
-            throw new RefusedException(Code.BAD_DECISION, "cutoff: give a level of at most 8 decimals");
+            throw badDecision(
+                    auction, "cutoff", Phrase.of("decision.cutoff", "cutoff: give a level of at most 8 decimals"));
         }
         if (auction.rulebook().market() == Rulebook.Market.GOVERNMENT
                 && (decision.cutoff() != null || (amount != null && amount.longValue() != terms.amount()))) {
             throw new RefusedException(
                     Code.BAD_DECISION,
-                    "a government auction is accepted whole or declared void; it has no reduction or cut-off");
+                    Phrase.of(
+                            "decision.whole",
+                            "a government auction is accepted whole or declared void; it has no reduction or cut-off"));
+        }
+        Phrase noTakeUp = decision.offerTakeUp() ? whyNoTakeUp(auction) : null;
+        if (noTakeUp != null) {
+            throw badDecision(auction, "offerTakeUp", noTakeUp);
         }
         return new Proposal(auction, decision);
     }
 
-    private @Nullable String overProgramme(Auction auction, Allocation allocation) {
-        String issuer = auction.notice().issuer();
-        return issuer == null || allocation.size() == 0
-                ? null
-                : venue.programmes()
-                        .objection(
-                                issuer,
-                                auction.terms().instrument().currency(),
-                                auction.window().settles(),
-                                BigDecimal.valueOf(allocation.allocated()));
+    private static RefusedException badDecision(Auction auction, String field, Phrase why) {
+        return auction.notice().linked() == null
+                ? new RefusedException(Code.BAD_DECISION, field, why)
+                : new RefusedException(
+                        Code.BAD_DECISION,
+                        "decisions." + auction.id() + "." + field,
+                        Phrase.of("decision.ofSeries", "auction {auction}: {why}", auction.id(), why));
     }
 
-    private void record(Auction auction, Decision decision, Allocation allocation) {
-        venue.emit(new Event.Decided(auction.id(), decision, allocation));
-        venue.settlement().price(auction);
+    static @Nullable Phrase whyNoTakeUp(Auction auction) {
+        if (!auction.rules().has(Rulebook.Clause.TAKE_UP)) {
+            return Phrase.of(
+                    "takeUp.none", "{rulebook} has no take-up", auction.rules().id());
+        }
+        return auction.terms().side() == Side.SELL ? Phrase.of("takeUp.buyBack", "a buy-back has no take-up") : null;
+    }
+
+    static void requireNotHeld(Auction auction) {
+        if (auction.life().heldDecision != null) {
+            throw new RefusedException(
+                    Code.WRONG_STATE,
+                    Phrase.of(
+                            "decision.held",
+                            "auction {auction} has its issuer's decision, which waits for the answer to a take-up offer",
+                            auction.id()));
+        }
+    }
+
+    static void requireFreshSettlement(Auction auction, LocalDate today) {
+        if (isStale(auction, today)) {
+            throw new RefusedException(
+                    Code.STALE_SETTLEMENT,
+                    Phrase.of(
+                            "decision.stale",
+                            "auction {auction} was to settle on {settles}, which has passed; its coordinator must move the date first",
+                            auction.id(),
+                            auction.window().settles()));
+        }
+    }
+
+    /** Only a notice that is being recomputed can settle before its own auction, and its dates are not held against it. */
+    private static boolean isStale(Auction auction, LocalDate on) {
+        Window window = auction.window();
+        return on.isAfter(window.settles()) && !window.settles().isBefore(window.day());
+    }
+
+    private List<Outcome> outcomes(List<Proposal> proposals) {
+        List<Outcome> outcomes = new ArrayList<>();
+        for (Proposal proposal : proposals) {
+            Auction auction = venue.auction(proposal.auction());
+            Venue.requireState(auction, AuctionState.CLOSED);
+            outcomes.add(new Outcome(auction, proposal.decision(), proposal.allocation(auction, venue.nextFolio())));
+        }
+        return outcomes;
+    }
+
+    private static List<Outcome> withinCeiling(List<Outcome> outcomes) {
+        BigDecimal ceiling =
+                requireNonNull(outcomes.get(0).auction().notice().linked()).ceiling();
+        BigDecimal used = pesos(outcomes);
+        if (used.compareTo(ceiling) > 0) {
+            throw new RefusedException(
+                    Code.OVER_CEILING,
+                    Phrase.of(
+                            "decision.overCeiling",
+                            "the series would come to {used}, and their ceiling is {ceiling}",
+                            Currency.MXN.describe(used),
+                            Currency.MXN.describe(ceiling)));
+        }
+        return outcomes;
+    }
+
+    private static BigDecimal pesos(List<Outcome> outcomes) {
+        return Decimals.plain(outcomes.stream().map(Deciding::pesos).reduce(BigDecimal.ZERO, BigDecimal::add));
+    }
+
+    private static BigDecimal pesos(Outcome outcome) {
+        return Decimals.plain(requireNonNull(outcome.auction().notice().linked())
+                .pesos(
+                        outcome.auction().terms(),
+                        BigDecimal.valueOf(outcome.allocation().allocated())));
+    }
+
+    private static @Nullable BigDecimal yearlyCost(Outcome outcome) {
+        Terms terms = outcome.auction().terms();
+        if (outcome.allocation().size() == 0
+                || terms.quote() == Quote.PRICE
+                || (terms.quote() == Quote.SPREAD && terms.instrument().referenceRate() == null)) {
+            return null;
+        }
+        BigDecimal rate = terms.rate(Decimals.level(outcome.allocation().weighted(), terms.decimals()));
+        return pesos(outcome).multiply(rate).divide(Decimals.HUNDRED, 2, RoundingMode.HALF_UP);
+    }
+
+    private void take(List<Outcome> outcomes) {
+        for (Outcome outcome : outcomes) {
+            requireNotHeld(outcome.auction());
+            venue.sealing().require(outcome.auction());
+            if (outcome.decision().outcome() == Decision.Outcome.ACCEPT) {
+                requireFreshSettlement(outcome.auction(), venue.today());
+            }
+        }
+        Phrase objection = overProgramme(outcomes);
+        if (objection != null) {
+            throw new RefusedException(Code.OVER_PROGRAMME, objection);
+        }
+        outcomes.forEach(outcomes.stream().anyMatch(Outcome::leavesOffer) ? this::hold : this::record);
+        venue.advance(venue.now());
+    }
+
+    private void hold(Outcome outcome) {
+        Auction auction = outcome.auction();
+        venue.emit(new Event.DecisionHeld(auction.id(), outcome.decision()));
+        if (outcome.leavesOffer()) {
+            venue.emit(new Event.TakeUpOffered(
+                    auction.id(),
+                    offer(auction, outcome.allocation(), venue.now().plus(OFFER_LASTS))));
+        }
+    }
+
+    static TakeUpOffer offer(Auction auction, Allocation withTakeUp, Instant expires) {
+        int last = withTakeUp.size() - 1;
+        return new TakeUpOffer(
+                withTakeUp.amount(last),
+                Decimals.level(withTakeUp.level(last), auction.terms().decimals()),
+                expires);
+    }
+
+    /** Lets a held decision take effect once no offer that it made is still open. */
+    void concludeIfAnswered(Auction answered) {
+        List<Auction> together = answered.together();
+        if (answered.life().heldDecision == null
+                || together.stream().anyMatch(auction -> auction.life().offer != null)) {
+            return;
+        }
+        List<Outcome> outcomes = outcomes(together.stream()
+                .map(auction -> new Proposal(auction, requireNonNull(auction.life().heldDecision)))
+                .toList());
+        if (overProgramme(outcomes) == null) {
+            outcomes.forEach(this::record);
+        } else {
+            together.forEach(auction -> venue.emit(new Event.DecisionHeld(auction.id(), null)));
+        }
+    }
+
+    /** Acts on a closed auction whose decision, or whose take-up offer, has fallen due. */
+    void fallDue(Auction auction) {
+        if (auction.life().offer != null) {
+            venue.emit(new Event.TakeUpWithdrawn(auction.id(), "the offer expired"));
+            concludeIfAnswered(auction);
+            return;
+        }
+        if (auction.rulebook().market() != Rulebook.Market.CORPORATE
+                && !isStale(auction, MexicoCity.date(auction.window().decisionDue()))) {
+            Outcome outcome = new Outcome(auction, Decision.ACCEPT, auction.allocate(Decision.ACCEPT, 0));
+            if (overProgramme(List.of(outcome)) == null) {
+                record(outcome);
+                return;
+            }
+        }
+        venue.emit(new Event.DecisionOverdue(auction.id()));
+    }
+
+    private @Nullable Phrase overProgramme(List<Outcome> outcomes) {
+        Map<Auction, Long> amounts = new LinkedHashMap<>();
+        outcomes.forEach(
+                outcome -> amounts.put(outcome.auction(), outcome.allocation().allocated()));
+        return venue.programmes().objection(amounts);
+    }
+
+    private void record(Outcome outcome) {
+        // Each series' take-up gets the folio that is next when its own turn comes.
+        venue.emit(new Event.Decided(
+                outcome.auction().id(), outcome.decision(), outcome.allocation().withTakeUpFolio(venue.nextFolio())));
+        venue.settlement().price(outcome.auction());
     }
 }

@@ -2,8 +2,8 @@ package mx.almoneda.core;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Exact numbers from text, bounded so that no input can make arithmetic slow. */
 public final class Decimals {
@@ -17,6 +17,8 @@ public final class Decimals {
 
     static final BigDecimal HUNDRED = BigDecimal.valueOf(100);
     static final BigDecimal MAX_LEVEL = BigDecimal.valueOf(1_000_000_000L);
+
+    static final Phrase AMOUNT_RULE = Phrase.of("field.amount", "give a whole amount from 1 to 10^15");
 
     private Decimals() {}
 
@@ -49,6 +51,13 @@ public final class Decimals {
                 && (value.scale() <= decimals || value.stripTrailingZeros().scale() <= decimals);
     }
 
+    /** Whether both are absent, or equal by value. */
+    static boolean same(@Nullable BigDecimal given, @Nullable BigDecimal held) {
+        return (given == null || held == null)
+                ? given == null && held == null
+                : bounded(given) && given.compareTo(held) == 0;
+    }
+
     static boolean isLevel(BigDecimal value) {
         return fits(value, LEVEL_SCALE) && value.abs().compareTo(MAX_LEVEL) < 0;
     }
@@ -67,7 +76,14 @@ public final class Decimals {
         return BigDecimal.valueOf(units, LEVEL_SCALE).setScale(decimals, RoundingMode.UNNECESSARY);
     }
 
-    static String grouped(long amount) {
-        return String.format(Locale.ROOT, "%,d", amount);
+    /** Without trailing zeros or an exponent, so that it is stored and shown in one way. */
+    static BigDecimal plain(BigDecimal value) {
+        BigDecimal least = value.stripTrailingZeros();
+        return least.scale() < 0 ? least.setScale(0, RoundingMode.UNNECESSARY) : least;
+    }
+
+    /** So many percent of an amount, floored to the lot. */
+    static long percentOf(long amount, BigDecimal percent, long lot) {
+        return percent.multiply(BigDecimal.valueOf(amount)).movePointLeft(2).longValue() / lot * lot;
     }
 }

@@ -8,11 +8,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param amount what it will issue at most; by default the amount offered
  * @param cutoff the worst level that it accepts
+ * @param offerTakeUp whether the coordinator is offered any shortfall before the decision takes effect
  */
 public record Decision(
         Outcome outcome,
         @Nullable BigDecimal amount,
-        @Nullable BigDecimal cutoff) {
+        @Nullable BigDecimal cutoff,
+        Boolean offerTakeUp) {
+    /** A decision stored in format 1 has no {@code offerTakeUp}. */
+    public Decision {
+        offerTakeUp = Boolean.TRUE.equals(offerTakeUp);
+    }
+
+    public Decision(Outcome outcome, @Nullable BigDecimal amount, @Nullable BigDecimal cutoff) {
+        this(outcome, amount, cutoff, false);
+    }
+
     public enum Outcome {
         ACCEPT,
         VOID

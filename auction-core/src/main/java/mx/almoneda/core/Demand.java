@@ -8,10 +8,10 @@ final class Demand {
     private final long lot;
     private final long floor;
 
-    Demand(Rulebook rulebook, Terms terms) {
+    Demand(Rules rules, Terms terms) {
         lot = terms.lot();
         // GBM, rule 5: a percent bid never counts for less than the minimum.
-        floor = rulebook.has(Rulebook.Clause.LIFT_TO_MINIMUM) ? (terms.minimum() + lot - 1) / lot * lot : 0;
+        floor = rules.has(Rulebook.Clause.LIFT_TO_MINIMUM) ? (terms.minimum() + lot - 1) / lot * lot : 0;
     }
 
     long of(Bid bid, long issue) {

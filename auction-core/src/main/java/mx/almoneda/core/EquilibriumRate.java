@@ -7,9 +7,6 @@ import java.math.RoundingMode;
 final class EquilibriumRate {
     static final int DECIMALS = 4;
 
-    /** Added to the rate for sellers and taken off it for buyers. */
-    private static final BigDecimal COMMISSION = new BigDecimal("0.002");
-
     private EquilibriumRate() {}
 
     /** Buys come by rising rate and sells by falling rate, and neither side is empty. */
@@ -27,8 +24,9 @@ final class EquilibriumRate {
                 .divide(BigDecimal.valueOf(2), DECIMALS, RoundingMode.HALF_UP));
     }
 
-    static BigDecimal affected(BigDecimal rate, Side side) {
-        return side == Side.SELL ? rate.add(COMMISSION) : rate.subtract(COMMISSION);
+    /** The commission is added for sellers and taken off for buyers. */
+    static BigDecimal affected(BigDecimal rate, Side side, BigDecimal commission) {
+        return side == Side.SELL ? rate.add(commission) : rate.subtract(commission);
     }
 
     private static long rate(Bid[] side, int rank, long absent) {

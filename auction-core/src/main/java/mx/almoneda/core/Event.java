@@ -1,9 +1,12 @@
 package mx.almoneda.core;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
@@ -39,19 +42,51 @@ public sealed interface Event {
             @Nullable BigDecimal amount,
             @Nullable LocalDate expires) implements Event {}
 
-    /** An empty coordinator stands for every auction of the venue. */
-    record BarSet(String coordinator, String participant, boolean barred, String reason) implements Event {}
+    /** Paper that an issuer placed outside the venue, under a name of its own choosing. A null amount removes it. */
+    record PlacedElsewhere(
+            String issuer,
+            String id,
+            Currency currency,
+            @Nullable BigDecimal amount,
+            LocalDate maturity) implements Event {}
+
+    /**
+     * An empty coordinator stands for every auction of the venue.
+     *
+     * @param defaults the folios of the defaults that set the bar; none if a person set it for another reason
+     */
+    record BarSet(String coordinator, String participant, boolean barred, String reason, List<Long> defaults)
+            implements Event {
+        /** A bar stored in format 1 names no defaults. */
+        public BarSet {
+            defaults = List.copyOf(requireNonNullElse(defaults, List.of()));
+        }
+
+        public BarSet(String coordinator, String participant, boolean barred, String reason) {
+            this(coordinator, participant, barred, reason, List.of());
+        }
+    }
+
+    record RulebookSet(Rules rules) implements Event {}
+
+    record RulebookRemoved(String id) implements Event {}
 
     record GuardsSet(String participant, List<Guard> guards) implements Event {}
 
     record EligibleListSet(String coordinator, List<String> symbols) implements Event {}
 
+    /** It takes the place of an earlier request from the same asker for the same instrument. */
     record RequestQueued(AuctionRequest request) implements Event {}
 
     record RequestsDropped(String coordinator, String symbol) implements Event {}
 
     /** Stands in a snapshot for what earlier auctions left behind that the rules still need. */
     record Remembered(long lastFolio, List<Outstanding> issues, List<Held> auctions) implements Event {}
+
+    /** Stands in a snapshot for an auction's awards that still use credit lines: face value, by participant. */
+    record Unsettled(
+            String auction, String coordinator, Currency currency, LocalDate settles, Map<String, BigDecimal> owed)
+            implements Event {}
 
     /** What an issuer has outstanding until one date. */
     record Outstanding(String issuer, Currency currency, LocalDate maturity, BigDecimal amount) {}
@@ -81,6 +116,9 @@ public sealed interface Event {
 
     record BidVoided(String auction, long folio, String reason) implements OfAuction {}
 
+    /** A voided bid is back in the book, with its folio and place. */
+    record BidRestored(String auction, long folio, String reason) implements OfAuction {}
+
     record BidMadeFirm(String auction, long folio) implements OfAuction {}
 
     record Opened(String auction) implements OfAuction {}
@@ -101,7 +139,28 @@ public sealed interface Event {
         }
     }
 
-    record Suspended(String auction, String reason) implements OfAuction {}
+    record Suspended(String auction, String reason, SuspendedBy by) implements OfAuction {
+        /** In format 1 only a coordinator suspends, and the event does not say so. */
+        public Suspended {
+            by = requireNonNullElse(by, SuspendedBy.COORDINATOR);
+        }
+
+        public Suspended(String auction, String reason) {
+            this(auction, reason, SuspendedBy.COORDINATOR);
+        }
+    }
+
+    /** A person accepts the book of an auction that an outage suspended. {@link Closed} follows. */
+    record LetStand(String auction, Instant decisionDue, String reason) implements OfAuction {}
+
+    /** An outage after the close gave the issuer, and any take-up offer, as much more time as it lasted. */
+    record DecisionPostponed(String auction, Instant decisionDue) implements OfAuction {}
+
+    /** If the auction is allocated, {@link Corrected} follows. */
+    record SettlementMoved(String auction, LocalDate settles, String reason) implements OfAuction {}
+
+    /** The requests that a two-sided auction answers. They queue again if it is cancelled. */
+    record RequestsServed(String auction, List<AuctionRequest> requests) implements OfAuction {}
 
     record Resumed(String auction, Window window, String reason) implements OfAuction {}
 
@@ -117,12 +176,42 @@ public sealed interface Event {
 
     record TakeUpCommitted(String auction) implements OfAuction {}
 
+    /** A commitment was withdrawn, or an offer was declined or expired. */
+    record TakeUpWithdrawn(String auction, String reason) implements OfAuction {}
+
+    /** A decision waits for the answer to a take-up offer. Null if it can no longer take effect, and the issuer decides anew. */
+    record DecisionHeld(String auction, @Nullable Decision decision) implements OfAuction {}
+
+    record TakeUpOffered(String auction, TakeUpOffer offer) implements OfAuction {}
+
     record DecisionOverdue(String auction) implements OfAuction {}
 
     /** An allocation with no awards makes the auction void. */
     record Decided(String auction, Decision decision, Allocation allocation) implements OfAuction {}
 
+    /** Figures that arrive before the auction's first correction. Later ones come in {@link Corrected}. */
     record Priced(String auction, Figures figures) implements OfAuction {}
+
+    /**
+     * Awards changed after they were published; {@link Auction#change} says how.
+     *
+     * @param figures the new ones, where the correction reprices
+     */
+    record Corrected(
+            String auction, Correction correction, @Nullable Figures figures) implements OfAuction {}
+
+    /** A winner bought more at the weighted level. The bid has no level, and is filled at once. */
+    record OptionExercised(Bid bid) implements OfAuction {
+        @Override
+        public String auction() {
+            return bid.auction();
+        }
+    }
+
+    /** The option's window followed its auction to a later day, or stepped over a new holiday. */
+    record OptionMoved(String auction, Deal.Option option) implements OfAuction {}
+
+    record OptionClosed(String auction) implements OfAuction {}
 
     record VendorPricesEntered(String auction, List<BigDecimal> buy, List<BigDecimal> sell) implements OfAuction {}
 

@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,10 +15,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One object of a notice as it was typed. Each read gives the value, or null after noting a fault, so that every fault
+ * One object of a notice or a rulebook as it was typed. Each read gives the value, or null after noting a fault, so that every fault
  * is named at once.
  */
 final class FieldReader {
@@ -25,6 +28,7 @@ final class FieldReader {
     private final @Nullable FieldReader parent;
     private final Set<Fault> faults;
     private final Set<Object> read = new HashSet<>();
+    private final List<FieldReader> nested = new ArrayList<>();
 
     FieldReader(Map<?, ?> values) {
         this(values, "", null, new LinkedHashSet<>());
@@ -49,10 +53,26 @@ final class FieldReader {
             if (items.get(i) instanceof Map<?, ?> item) {
                 children.add(new FieldReader(item, key + "[" + i + "].", this, faults));
             } else {
-                fault(key + "[" + i + "]", "give an object");
+                notAnObject(key + "[" + i + "]");
             }
         }
         return children;
+    }
+
+    /** The object under a key, which inherits nothing; an empty one if it is absent. */
+    FieldReader child(String key) {
+        Object given = get(key);
+        if (given != null && !(given instanceof Map)) {
+            notAnObject(key);
+        }
+        FieldReader child = new FieldReader(
+                given instanceof Map<?, ?> map ? map : Map.of(), holder(key).path + key + ".", null, faults);
+        nested.add(child);
+        return child;
+    }
+
+    private void notAnObject(String key) {
+        fault(key, Phrase.of("field.object", "give an object"));
     }
 
     /** The object that gives a key: this one, unless only its parent does. */
@@ -73,7 +93,22 @@ final class FieldReader {
         return get(key) != null;
     }
 
-    void fault(String key, String message) {
+    /** Whether the key holds this word in place of a value. */
+    boolean says(String key, String word) {
+        return word.equals(text(key));
+    }
+
+    /** The value as it was typed, unchecked. */
+    String text(String key) {
+        return String.valueOf(get(key)).strip();
+    }
+
+    /** Notes that a term makes no sense beside another, and names both. */
+    void clash(String key, String other, Object value) {
+        fault(key, Phrase.of("field.clash", "{term} does not go with {other}: {value}", key, other, value));
+    }
+
+    void fault(String key, Phrase message) {
         faults.add(new Fault(holder(key).path + key, message));
     }
 
@@ -81,31 +116,32 @@ final class FieldReader {
     void require(String... keys) {
         for (String key : keys) {
             if (!has(key)) {
-                fault(key, "is required");
+                fault(key, Phrase.of("field.required", "is required"));
             }
         }
     }
 
-    void forbid(String key, String why) {
+    void forbid(String key, Phrase why) {
         if (has(key)) {
             fault(key, why);
         }
     }
 
     /** Notes a fault for each key that nothing has read, since it is most likely a mistyped term. */
-    void refuseUnread() {
+    void refuseUnread(Phrase why) {
         values.keySet().stream()
                 .filter(key -> !read.contains(key))
-                .forEach(key -> faults.add(new Fault(path + key, "is not a term of a notice")));
+                .forEach(key -> faults.add(new Fault(path + key, why)));
+        nested.forEach(child -> child.refuseUnread(why));
     }
 
-    <T> @Nullable T value(String key, Function<String, Optional<T>> parser, String rule) {
+    <T> @Nullable T value(String key, Function<String, Optional<T>> parser, Phrase rule) {
         Object given = get(key);
         return given == null ? null : parse(key, given, parser, rule);
     }
 
     private <T> @Nullable T parse(
-            String key, @Nullable Object given, Function<String, Optional<T>> parser, String rule) {
+            String key, @Nullable Object given, Function<String, Optional<T>> parser, Phrase rule) {
         Optional<T> parsed;
         try {
             boolean exactScalar = !(given == null
@@ -123,7 +159,7 @@ final class FieldReader {
         return parsed.orElse(null);
     }
 
-    <T> @Nullable List<T> values(String key, Function<String, Optional<T>> parser, String rule) {
+    <T> @Nullable List<T> values(String key, Function<String, Optional<T>> parser, Phrase rule) {
         List<?> items = list(key);
         return items == null
                 ? null
@@ -136,7 +172,7 @@ final class FieldReader {
     private @Nullable List<?> list(String key) {
         Object given = get(key);
         if (given != null && !(given instanceof List)) {
-            fault(key, "give a list");
+            fault(key, Phrase.of("field.list", "give a list"));
             return null;
         }
         return (List<?>) given;
@@ -157,7 +193,29 @@ final class FieldReader {
 
     @Nullable
     BigDecimal level(String key) {
-        return value(key, FieldReader::asLevel, "give a number of at most 8 decimals, such as 7.25");
+        return value(
+                key,
+                FieldReader::asLevel,
+                Phrase.of("field.level", "give a number of at most 8 decimals, such as 7.25"));
+    }
+
+    @Nullable
+    BigDecimal percent(String key) {
+        return value(
+                key,
+                text -> asLevel(text)
+                        .filter(value -> Decimals.fits(value, 2)
+                                && value.signum() > 0
+                                && value.compareTo(Decimals.HUNDRED) <= 0),
+                Phrase.of("field.percent", "give a percent from 0.01 to 100, of at most 2 decimals"));
+    }
+
+    @Nullable
+    LocalTime time(String key) {
+        return value(
+                key,
+                text -> Optional.of(LocalTime.parse(text)).filter(time -> time.getSecond() == 0 && time.getNano() == 0),
+                Phrase.of("field.time", "give a time of day such as 14:30"));
     }
 
     @Nullable
@@ -165,7 +223,7 @@ final class FieldReader {
         return value(
                 key,
                 text -> Decimals.parse(text).filter(Decimals::isAmount).map(BigDecimal::longValue),
-                "give a whole amount from 1 to 10^15");
+                Decimals.AMOUNT_RULE);
     }
 
     @Nullable
@@ -177,7 +235,7 @@ final class FieldReader {
                                 && number.compareTo(BigDecimal.valueOf(least)) >= 0
                                 && number.compareTo(BigDecimal.valueOf(most)) <= 0)
                         .map(BigDecimal::intValue),
-                "give a whole number from " + least + " to " + most);
+                Phrase.of("field.whole", "give a whole number from {least} to {most}", least, most));
     }
 
     @Nullable
@@ -187,12 +245,24 @@ final class FieldReader {
                 text -> Optional.of(text)
                         .filter(Set.of("true", "false")::contains)
                         .map(Boolean::valueOf),
-                "give true or false");
+                Phrase.of("field.flag", "give true or false"));
     }
 
     <E extends Enum<E>> @Nullable E word(String key, Class<E> type, List<E> allowed) {
-        return value(
-                key, text -> Words.parse(type, text).filter(allowed::contains), "give one of: " + Words.list(allowed));
+        return value(key, text -> Words.parse(type, text).filter(allowed::contains), oneOf(allowed));
+    }
+
+    /** Each word once, in the order given. */
+    <E extends Enum<E>> @Nullable List<E> words(String key, Class<E> type, Predicate<E> allowed) {
+        List<E> given = values(
+                key,
+                text -> Words.parse(type, text).filter(allowed),
+                oneOf(Arrays.stream(type.getEnumConstants()).filter(allowed).toList()));
+        return given == null ? null : given.stream().distinct().toList();
+    }
+
+    static Phrase oneOf(List<?> allowed) {
+        return Phrase.of("field.oneOf", "give one of: {words}", allowed);
     }
 
     <E extends Enum<E>> @Nullable E word(String key, Class<E> type) {
@@ -204,7 +274,7 @@ final class FieldReader {
         return value(
                 key,
                 text -> Optional.of(LocalDate.parse(text)).filter(WindowRules::isPlausible),
-                "give a date such as 2027-01-13, from 1970 to 2199");
+                Phrase.of("field.date", "give a date such as 2027-01-13, from 1970 to 2199"));
     }
 
     @Nullable
@@ -212,6 +282,6 @@ final class FieldReader {
         return value(
                 key,
                 text -> MexicoCity.parse(text).filter(time -> WindowRules.isPlausible(MexicoCity.date(time))),
-                "give a time with its offset, such as 2027-01-12T11:00:00-06:00");
+                Phrase.of("field.instant", "give a time with its offset, such as 2027-01-12T11:00:00-06:00"));
     }
 }

@@ -65,9 +65,9 @@ final class Fills {
         Arrays.fill(levels, 0, size, level);
     }
 
-    /** The awards' average level by amount, rounded to the level's decimals. */
-    long weighted(long total) {
-        BigDecimal sum = BigDecimal.ZERO;
+    /** The average level by amount of the awards and of a take-up at the marginal level, rounded to the level's decimals. */
+    long weighted(long total, long takenUp) {
+        BigDecimal sum = BigDecimal.valueOf(marginal(), Decimals.LEVEL_SCALE).multiply(BigDecimal.valueOf(takenUp));
         long atLevel = 0;
         for (int i = 0; i < size; i++) {
             atLevel += amounts[i];
@@ -80,10 +80,10 @@ final class Fills {
         return Decimals.units(sum.divide(BigDecimal.valueOf(total), terms.decimals(), RoundingMode.HALF_UP));
     }
 
-    Allocation toAllocation(long allocated, long weighted, long takeUpFolio) {
+    Allocation toAllocation(long allocated, long marginal, long weighted, long takeUpFolio) {
         return new Allocation(
                 allocated,
-                marginal(),
+                marginal,
                 weighted,
                 takeUpFolio,
                 Arrays.copyOf(folios, size),

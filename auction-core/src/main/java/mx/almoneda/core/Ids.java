@@ -6,16 +6,22 @@ import java.util.List;
 public final class Ids {
     public static final int MAX_LENGTH = 128;
 
-    static final String RULE =
-            "give 1 to " + MAX_LENGTH + " characters, with no control character and no space at either end";
+    static final Phrase RULE = Phrase.of(
+            "field.id",
+            "give 1 to {most} characters, with no control character and no space at either end",
+            MAX_LENGTH);
 
     private Ids() {}
 
     public static boolean isValid(String id) {
-        return !id.isEmpty()
-                && id.length() <= MAX_LENGTH
-                && id.strip().length() == id.length()
-                && id.codePoints()
+        return isLine(id, MAX_LENGTH);
+    }
+
+    static boolean isLine(String text, int most) {
+        return !text.isEmpty()
+                && text.length() <= most
+                && text.strip().length() == text.length()
+                && text.codePoints()
                         .noneMatch(c -> Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE);
     }
 

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The live bids summed by side and level, each side best first, as of one version of the book. */
-record MarketDepth(int version, List<LevelTotal> levels) {
+record MarketDepth(int version, List<LevelTotal> levels, BigDecimal nonCompetitive, int nonCompetitiveBids) {
 
     static MarketDepth of(Auction auction) {
         Terms terms = auction.terms();
@@ -25,16 +25,19 @@ record MarketDepth(int version, List<LevelTotal> levels) {
                             atLevel.getValue().demand.value(),
                             atLevel.getValue().live)));
         }
-        return new MarketDepth(auction.book().version(), List.copyOf(levels));
+        Book.PriceLevel unpriced = auction.book().nonCompetitive();
+        return new MarketDepth(auction.book().version(), List.copyOf(levels), unpriced.demand.value(), unpriced.live);
     }
 
-    /** One side's total, with its best level. Null if the side has no bids. */
+    /** One side's total, non-competitive bids included, with its best level. Null if no bid of the side has a level. */
     @Nullable
     LevelTotal summary(Side side) {
         return levels.stream()
                 .filter(level -> level.side() == side)
                 .reduce((best, next) ->
                         new LevelTotal(side, best.level(), best.amount().add(next.amount()), best.bids() + next.bids()))
+                .map(total -> new LevelTotal(
+                        side, total.level(), total.amount().add(nonCompetitive), total.bids() + nonCompetitiveBids))
                 .orElse(null);
     }
 

@@ -2,9 +2,7 @@ package mx.almoneda.core;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads a notice and holds it against its rulebook, the calendar and what the venue already has. */
 final class NoticeReader {
     private static final int MAX_AUCTIONS = 100;
-    private static final List<String> RATINGS_OF_A_OR_BETTER = List.of("A", "AA", "AAA");
 
     private final Venue venue;
     private final FieldReader draft;
@@ -27,7 +24,7 @@ final class NoticeReader {
         this.checkSchedule = checkSchedule;
     }
 
-    /** What the notice sets beside its terms: its first indicative quotes. */
+    /** What the notice sets beside its terms: its first indicative quotes, and the requests that it answers. */
     List<Event> followUps() {
         return followUps;
     }
@@ -37,37 +34,55 @@ final class NoticeReader {
         draft.require("id", "rulebook", "coordinator", "auctions");
         String id = requireNonNullElse(draft.id("id"), "?");
         String coordinator = party("coordinator");
-        Rulebook rulebook = draft.word("rulebook", Rulebook.class);
-        if (rulebook == null) {
+        Rules rules = draft.value(
+                "rulebook",
+                venue.rulebooks()::find,
+                FieldReader.oneOf(
+                        venue.rulebooks().all().stream().map(Rules::id).toList()));
+        if (rules == null) {
             throw refusal();
         }
-        String issuer = issuer(rulebook);
-        WindowRules windowRules = new WindowRules(rulebook, venue.registry().calendar(), venue.now(), draft::fault);
+        String issuer = issuer(rules);
+        WindowRules windowRules =
+                new WindowRules(rules.schedule(), venue.registry().calendar(), venue.now(), draft::fault);
         Window window = windowRules.read(draft);
         List<FieldReader> drafts = draft.children("auctions");
         if (draft.has("auctions") && (drafts.isEmpty() || drafts.size() > MAX_AUCTIONS)) {
-            draft.fault("auctions", "give 1 to " + MAX_AUCTIONS + " auctions");
+            draft.fault("auctions", Phrase.of("notice.auctions", "give 1 to {most} auctions", MAX_AUCTIONS));
             throw refusal();
         }
+        DealReader deals = new DealReader(
+                rules, draft, window, checkSchedule ? venue.registry().calendar() : null);
+        Phrase unknown = Phrase.of("notice.unknownTerm", "is not a term of a notice");
         List<Terms> auctions = new ArrayList<>();
         for (FieldReader one : drafts) {
-            Terms terms = new TermsReader(rulebook, one).read(window);
+            Terms terms = new TermsReader(rules, one).read(window, deals.read(one));
             checkBeside(auctions, terms, one);
+            deals.checkSeries(auctions, terms, one);
             auctions.add(terms);
-            if (rulebook.isTwoSided()) {
-                twoSided(rulebook, coordinator, window, auctions, one);
+            if (rules.base().isTwoSided()) {
+                twoSided(rules, coordinator, window, auctions, one);
             }
-            one.refuseUnread();
+            one.refuseUnread(unknown);
         }
-        draft.refuseUnread();
+        draft.refuseUnread(unknown);
         if (window != null) {
-            checkWindow(windowRules, rulebook, coordinator, window, auctions);
-            checkProgramme(issuer, window, auctions, drafts);
+            checkWindow(windowRules, rules, coordinator, window, auctions);
+            checkProgramme(issuer, window, deals.linked(), auctions, drafts);
         }
         if (window == null || !draft.faults().isEmpty()) {
             throw refusal();
         }
-        return new Notice(id, rulebook, coordinator, issuer, venue.now(), window, List.copyOf(auctions));
+        return new Notice(
+                id,
+                rules.base(),
+                coordinator,
+                issuer,
+                venue.now(),
+                window,
+                List.copyOf(auctions),
+                rules.withoutSources(),
+                deals.linked());
     }
 
     private RefusedException refusal() {
@@ -77,14 +92,14 @@ final class NoticeReader {
     private String party(String key) {
         String id = draft.id(key);
         if (id != null && venue.registry().participant(id).isEmpty()) {
-            draft.fault(key, "there is no participant " + id);
+            draft.fault(key, Registry.unknown(id));
         }
         return requireNonNullElse(id, "?");
     }
 
-    private @Nullable String issuer(Rulebook rulebook) {
-        if (rulebook.isTwoSided()) {
-            draft.forbid("issuer", "a two-sided auction has no issuer");
+    private @Nullable String issuer(Rules rules) {
+        if (rules.base().isTwoSided()) {
+            draft.forbid("issuer", Phrase.of("notice.noIssuer", "a two-sided auction has no issuer"));
             return null;
         }
         draft.require("issuer");
@@ -94,39 +109,51 @@ final class NoticeReader {
     private static void checkBeside(List<Terms> earlier, Terms terms, FieldReader one) {
         for (Terms other : earlier) {
             if (other.id().equals(terms.id()) && one.has("id")) {
-                one.fault("id", "another auction of this notice has the same id");
+                one.fault("id", Phrase.of("notice.sameId", "another auction of this notice has the same id"));
             }
             if (other.instrument().symbol().equals(terms.instrument().symbol()) && one.has("symbol")) {
-                one.fault("symbol", "another auction of this notice has the same symbol");
+                one.fault(
+                        "symbol", Phrase.of("notice.sameSymbol", "another auction of this notice has the same symbol"));
             }
         }
     }
 
     private void twoSided(
-            Rulebook rulebook, String coordinator, @Nullable Window window, List<Terms> soFar, FieldReader one) {
+            Rules rules, String coordinator, @Nullable Window window, List<Terms> soFar, FieldReader one) {
         Terms terms = soFar.get(soFar.size() - 1);
         String symbol = terms.instrument().symbol();
-        if (rulebook.has(Rulebook.Clause.INDICATIVE_QUOTES)
-                && (one.has("indicativeBid") || one.has("indicativeOffer"))) {
+        Selection selection = venue.selection();
+        if (rules.has(Rulebook.Clause.INDICATIVE_QUOTES) && (one.has("indicativeBid") || one.has("indicativeOffer"))) {
             followUps.add(
                     new Event.IndicativeQuoted(terms.id(), one.level("indicativeBid"), one.level("indicativeOffer")));
         }
-        boolean meetsCriteria = meetsCriteria(rulebook, terms.instrument(), window, one);
-        List<String> list = venue.selection().eligibleList(coordinator);
-        if (!list.isEmpty() && !list.contains(symbol) && !meetsCriteria) {
+        List<AuctionRequest> requests =
+                selection.requestsFor(coordinator, symbol).toList();
+        if (!requests.isEmpty()) {
+            followUps.add(new Event.RequestsServed(terms.id(), requests));
+        }
+        boolean meetsCriteria = meetsCriteria(rules.base(), terms.instrument(), window, one);
+        List<String> list = selection.eligibleList(coordinator);
+        if (!list.isEmpty()
+                && !list.contains(symbol)
+                && !meetsCriteria
+                && !selection.askedByAuthority(coordinator, symbol)) {
             one.fault(
                     "symbol",
-                    symbol + " is not on the eligible list, and the notice does not show that it meets the criteria: "
-                            + (rulebook == Rulebook.SUBASEC_FAST
-                                    ? "benchmark: false"
-                                    : "two ratings of A or better, amortizing: false, and over a year to maturity"));
+                    Phrase.of(
+                            "selection.notEligible",
+                            "{symbol} is not on the eligible list, and the notice does not show that it meets the criteria: {criteria}",
+                            symbol,
+                            rules.base() == Rulebook.SUBASEC_FAST
+                                    ? Phrase.of("selection.governmentCriteria", "benchmark: false")
+                                    : Phrase.of(
+                                            "selection.corporateCriteria",
+                                            "two ratings of A or better, amortizing: false, and over a year to maturity")));
         }
         if (window != null && checkSchedule) {
             Set<String> alongside =
                     soFar.stream().map(other -> other.instrument().symbol()).collect(Collectors.toSet());
-            venue.selection()
-                    .objections(coordinator, symbol, window.day(), alongside)
-                    .forEach(why -> one.fault("symbol", why));
+            selection.objections(coordinator, symbol, window.day(), alongside).forEach(why -> one.fault("symbol", why));
         }
     }
 
@@ -136,42 +163,41 @@ final class NoticeReader {
         boolean offTheRun = Boolean.FALSE.equals(one.flag("benchmark"));
         boolean bullet = Boolean.FALSE.equals(one.flag("amortizing"));
         List<String> ratings = requireNonNullElse(
-                one.values("ratings", FieldReader::asId, "give each agency's rating, such as AA+"), List.of());
+                one.values(
+                        "ratings",
+                        FieldReader::asId,
+                        Phrase.of("notice.ratings", "give each agency's rating, such as AA+")),
+                List.of());
         if (rulebook == Rulebook.SUBASEC_FAST) {
             return offTheRun;
         }
-        long good = ratings.stream()
-                .filter(rating ->
-                        !rating.equals("A-") && RATINGS_OF_A_OR_BETTER.contains(rating.replaceAll("[+-]$", "")))
-                .count();
         return bullet
-                && good >= 2
+                && CreditRatings.agenciesAtAOrBetter(ratings) >= 2
                 && window != null
                 && instrument.maturity().isAfter(window.day().plusYears(1));
     }
 
     private void checkWindow(
-            WindowRules windowRules, Rulebook rulebook, String coordinator, Window window, List<Terms> auctions) {
+            WindowRules windowRules, Rules rules, String coordinator, Window window, List<Terms> auctions) {
         if (!checkSchedule) {
-            if (!window.opens().isBefore(window.closes())) {
-                draft.fault("closes", "must be after the opening");
-            }
-            if (window.decisionDue().isBefore(window.closes())) {
-                draft.fault("decisionDue", "cannot be before the close");
-            }
+            windowRules.checkOrder(window);
             return;
         }
         windowRules.checkDates(window);
         windowRules.checkLeadTime(window);
-        if (!rulebook.isTwoSided()) {
-            return;
-        }
-        if (auctions.stream()
-                .allMatch(terms -> venue.selection()
-                        .askedByAuthority(coordinator, terms.instrument().symbol()))) {
-            String running = venue.selection().running(coordinator, window.opens());
+        if (rules.base().isTwoSided()
+                && auctions.stream()
+                        .allMatch(terms -> venue.selection()
+                                .askedByAuthority(
+                                        coordinator, terms.instrument().symbol()))) {
+            Phrase running = venue.selection().running(coordinator, window.opens());
             if (running != null) {
-                draft.fault("opens", "an authority's request waits its turn: " + running);
+                draft.fault(
+                        "opens",
+                        Phrase.of(
+                                "selection.authorityWaits",
+                                "an authority's request waits its turn: {running}",
+                                running));
             }
         } else {
             windowRules.checkTradingHours(window);
@@ -179,14 +205,17 @@ final class NoticeReader {
     }
 
     private void checkProgramme(
-            @Nullable String issuer, Window window, List<Terms> auctions, List<FieldReader> drafts) {
-        Map<Currency, BigDecimal> offered = new EnumMap<>(Currency.class);
+            @Nullable String issuer,
+            Window window,
+            @Nullable Linked linked,
+            List<Terms> auctions,
+            List<FieldReader> drafts) {
         for (int i = 0; issuer != null && i < auctions.size(); i++) {
-            Currency currency = auctions.get(i).instrument().currency();
-            BigDecimal total =
-                    offered.merge(currency, BigDecimal.valueOf(auctions.get(i).amount()), BigDecimal::add);
-            String objection = venue.programmes().objection(issuer, currency, window.settles(), total);
-            if (objection != null) {
+            Phrase objection =
+                    venue.programmes().objectionToNotice(issuer, window.settles(), linked, auctions.subList(0, i + 1));
+            if (objection != null && linked != null) {
+                draft.fault("linked.amount", objection);
+            } else if (objection != null) {
                 drafts.get(i).fault("amount", objection);
             }
         }

@@ -2,6 +2,7 @@ package mx.almoneda.core;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -34,11 +35,12 @@ public final class Offering {
         return Collections.unmodifiableList(auctions);
     }
 
-    /** Whether neither the clock nor a late input can change it any more. */
+    /** Whether neither the clock nor a late input can change it any more. A correction can undo that. */
     public boolean isFinished() {
         return auctions.stream()
-                .allMatch(auction ->
-                        auction.state().isOver() && (auction.state() != AuctionState.ALLOCATED || auction.isPriced()));
+                .allMatch(auction -> auction.state().isOver()
+                        && auction.nextDue().equals(Instant.MAX)
+                        && (auction.state() != AuctionState.ALLOCATED || auction.isPriced()));
     }
 
     /** Replays one of the events that followed this notice's publication. */

@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 /** A buyer and a seller matched for the operator's record. Neither ever learns of it. */
 public record Pair(long buyFolio, String buyer, long sellFolio, String seller, long amount) {
 
-    /** Pairs the two sides in the order in which each was filled. */
+    /** Pairs the two sides in the order in which each was filled. A later default changes no pair. */
     static List<Pair> of(Awards awards) {
         List<Award> all = IntStream.range(0, awards.allocation().size())
-                .mapToObj(awards::get)
+                .mapToObj(position -> awards.award(position, awards.history().untouched()))
                 .toList();
         Iterator<Award> sells =
                 all.stream().filter(award -> award.side() == Side.SELL).iterator();

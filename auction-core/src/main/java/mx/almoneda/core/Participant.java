@@ -1,12 +1,17 @@
 package mx.almoneda.core;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.LocalDate;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An institution or person admitted to the venue.
  *
  * @param operator for a fund or siefore, the only operator that may bid for it; any may if none is named
+ * @param indevalAccount its account at the depository
+ * @param clientEmails its institutional clients, who get two-sided notices and results too (SUBASEC, II)
  */
 public record Participant(
         String id,
@@ -16,7 +21,26 @@ public record Participant(
         @Nullable String email,
         @Nullable String settlementAgent,
         @Nullable LocalDate eligibleFrom,
-        @Nullable String operator) {
+        @Nullable String operator,
+        @Nullable String indevalAccount,
+        List<String> clientEmails) {
+
+    /** A participant stored in format 1 has no clients. */
+    public Participant {
+        clientEmails = List.copyOf(requireNonNullElse(clientEmails, List.of()));
+    }
+
+    public Participant(
+            String id,
+            String name,
+            Kind kind,
+            @Nullable String group,
+            @Nullable String email,
+            @Nullable String settlementAgent,
+            @Nullable LocalDate eligibleFrom,
+            @Nullable String operator) {
+        this(id, name, kind, group, email, settlementAgent, eligibleFrom, operator, null, List.of());
+    }
 
     public enum Kind {
         BANK,

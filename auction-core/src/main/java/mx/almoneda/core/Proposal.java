@@ -24,7 +24,12 @@ public final class Proposal {
         // No bid joins a closed book, so this list stays as it is.
         this.bids = auction.book().liveBids();
         this.version = auction.book().version();
-        this.takeUp = auction.hasTakeUp();
+        this.takeUp = assumesTakeUp(auction);
+    }
+
+    /** An offer is worked out as if it were accepted, until it has been answered. */
+    private boolean assumesTakeUp(Auction now) {
+        return now.life().takeUp || (decision.offerTakeUp() && now.life().heldDecision == null);
     }
 
     /** Works the allocation out, and returns this proposal. */
@@ -41,11 +46,11 @@ public final class Proposal {
         return decision;
     }
 
-    /** The allocation for the auction as it stands now, worked out again if a bid was voided or a take-up committed since. */
+    /** The allocation for the auction as it stands now, worked out again if its bids or its take-up have changed since. */
     Allocation allocation(Auction now, long nextFolio) {
-        boolean current = now.equals(auction) && now.book().version() == version && now.hasTakeUp() == takeUp;
+        boolean current = now.equals(auction) && now.book().version() == version && assumesTakeUp(now) == takeUp;
         return allocation != null && current
                 ? allocation.withTakeUpFolio(nextFolio)
-                : now.allocate(decision, nextFolio);
+                : now.allocate(now.book().liveBids(), decision, assumesTakeUp(now) ? nextFolio : 0);
     }
 }

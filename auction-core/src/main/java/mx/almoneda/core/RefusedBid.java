@@ -18,6 +18,11 @@ public record RefusedBid(
         Origin origin,
         Code code) {
 
+    RefusedBid withoutClients() {
+        return new RefusedBid(
+                entered, auction, participant, ref, side, level, amount, percent, null, null, origin, code);
+    }
+
     @Override
     public String toString() {
         return "RefusedBid[" + code + "]";

@@ -17,13 +17,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the venue knows apart from its auctions: participants, their limits, the series and the calendar. */
 public final class Registry {
-    private final Consumer<Event> emit;
+    /** A voided bid's reason reaches the issuer, whom a bar's own reason does not concern. */
+    private static final String BARRED = "the participant was barred";
+
+    private final Venue venue;
     private final BusinessCalendar calendar = new BusinessCalendar();
     private final Map<String, Participant> participants = new LinkedHashMap<>();
     private final Map<String, Set<String>> banksAndBrokersByGroup = new HashMap<>();
@@ -32,8 +34,8 @@ public final class Registry {
     private final Map<String, Map<String, Event.BarSet>> bars = new LinkedHashMap<>();
     private final Map<String, List<Guard>> guards = new LinkedHashMap<>();
 
-    Registry(Consumer<Event> emit) {
-        this.emit = emit;
+    Registry(Venue venue) {
+        this.venue = venue;
         for (Series name : Series.values()) {
             series.put(name, new TreeMap<>());
         }
@@ -49,7 +51,11 @@ public final class Registry {
 
     /** The participant, or a refusal that names the id. */
     public Participant known(String id) {
-        return participant(id).orElseThrow(() -> new RefusedException(Code.NOT_FOUND, "there is no participant " + id));
+        return participant(id).orElseThrow(() -> new RefusedException(Code.NOT_FOUND, unknown(id)));
+    }
+
+    static Phrase unknown(String id) {
+        return Phrase.of("participant.unknown", "there is no participant {participant}", id);
     }
 
     /** In order of admission. */
@@ -63,20 +69,26 @@ public final class Registry {
 
     public void admit(Participant participant) {
         if (participants.containsKey(participant.id())) {
-            throw new RefusedException(Code.ALREADY_EXISTS, "participant " + participant.id() + " already exists");
+            throw new RefusedException(
+                    Code.ALREADY_EXISTS,
+                    "id",
+                    Phrase.of("participant.exists", "participant {participant} already exists", participant.id()));
         }
         Ids.require("id", participant.id());
-        emit.accept(new Event.ParticipantSet(participant));
+        venue.emit(new Event.ParticipantSet(participant));
     }
 
     public void amend(Participant participant) {
         known(participant.id());
-        emit.accept(new Event.ParticipantSet(participant));
+        venue.emit(new Event.ParticipantSet(participant));
     }
 
-    /** Closes banks on a date, or opens them on one that the rule would close. */
+    /**
+     * Closes banks on a date, or opens them on one that the rule would close. An auction that was to close on a new
+     * holiday is suspended, and a settlement on it moves to the next business day.
+     */
     public void setHoliday(LocalDate date, boolean closed) {
-        emit.accept(new Event.HolidaySet(date, closed));
+        venue.mending().setHoliday(date, closed);
     }
 
     /** Gives a participant a line with a coordinator, in face value. A null amount removes it. */
@@ -84,9 +96,11 @@ public final class Registry {
         known(participant);
         if (amount != null && (!Decimals.fits(amount, 2) || amount.signum() < 0)) {
             throw new RefusedException(
-                    Code.BAD_VALUE, "amount: a credit line is zero or more, with at most 2 decimals");
+                    Code.BAD_VALUE,
+                    "amount",
+                    Phrase.of("creditLine.amount", "amount: a credit line is zero or more, with at most 2 decimals"));
         }
-        emit.accept(new Event.CreditLineSet(coordinator, participant, currency, amount));
+        venue.emit(new Event.CreditLineSet(coordinator, participant, currency, amount));
     }
 
     public List<Event.CreditLineSet> creditLines(String coordinator) {
@@ -96,10 +110,24 @@ public final class Registry {
                 .toList();
     }
 
-    /** Bars a participant from a coordinator's auctions, or from all if the coordinator is empty, or lifts that bar. */
+    /**
+     * Bars a participant from a coordinator's auctions, or from all if the coordinator is empty, or lifts that bar. A bar
+     * voids its live bids there. Lifting it restores none.
+     */
     public void setBar(String coordinator, String participant, boolean barred, String reason) {
         known(participant);
-        emit.accept(new Event.BarSet(coordinator, participant, barred, reason));
+        setBar(new Event.BarSet(coordinator, participant, barred, reason));
+    }
+
+    void setBar(Event.BarSet bar) {
+        venue.emit(bar);
+        if (bar.barred()) {
+            venue.coordination().voidBidsOf(bar.participant(), bar.coordinator(), BARRED);
+        }
+    }
+
+    Event.@Nullable BarSet bar(String coordinator, String participant) {
+        return bars.getOrDefault(participant, Map.of()).get(coordinator);
     }
 
     public List<Event.BarSet> bars(String coordinator) {
@@ -114,7 +142,10 @@ public final class Registry {
         known(participant);
         for (Guard guard : limits) {
             if (guard.maxAmount() != null && !Decimals.isAmount(guard.maxAmount())) {
-                throw new RefusedException(Code.BAD_VALUE, "maxAmount: give a whole amount from 1 to 10^15");
+                throw new RefusedException(
+                        Code.BAD_VALUE,
+                        "maxAmount",
+                        Phrase.of("guard.amount", "maxAmount: give a whole amount from 1 to 10^15"));
             }
             if (!Stream.of(guard.minLevel(), guard.maxLevel())
                             .filter(Objects::nonNull)
@@ -123,10 +154,13 @@ public final class Registry {
                             && guard.maxLevel() != null
                             && guard.minLevel().compareTo(guard.maxLevel()) > 0)) {
                 throw new RefusedException(
-                        Code.BAD_VALUE, "minLevel, maxLevel: give levels of at most 8 decimals, the lower one first");
+                        Code.BAD_VALUE,
+                        Phrase.of(
+                                "guard.levels",
+                                "minLevel, maxLevel: give levels of at most 8 decimals, the lower one first"));
             }
         }
-        emit.accept(new Event.GuardsSet(participant, List.copyOf(limits)));
+        venue.emit(new Event.GuardsSet(participant, List.copyOf(limits)));
     }
 
     public List<Guard> guards(String participant) {

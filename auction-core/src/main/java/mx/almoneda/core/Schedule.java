@@ -10,45 +10,26 @@ import org.jspecify.annotations.Nullable;
  *
  * @param publishBy the time, on the business day before the auction, before which the notice must be out
  * @param lead the least time from the notice to the opening
+ * @param opensAfterNotice the time, on the business day after the notice, from which bids are taken by default
  * @param length the default window's length
+ * @param notBefore the start of the trading day, within which every window lies; {@code notAfter} is its end
  * @param settlementLag business days from the auction to its settlement, by default
  * @param decideWithin the time from the close in which the issuer decides
  * @param decideBy the time of day by which the issuer decides
  */
-record Schedule(
+public record Schedule(
         @Nullable LocalTime publishBy,
         @Nullable Duration lead,
         @Nullable LocalTime opens,
+        @Nullable LocalTime opensAfterNotice,
         @Nullable LocalTime closes,
         @Nullable Duration length,
+        @Nullable LocalTime notBefore,
+        @Nullable LocalTime notAfter,
         int settlementLag,
         @Nullable Duration decideWithin,
         @Nullable LocalTime decideBy) {
-
-    private static final Duration HALF_HOUR = Duration.ofMinutes(30);
-
-    static final Schedule MULTIVALORES =
-            new Schedule(LocalTime.MAX, null, LocalTime.of(11, 0), LocalTime.NOON, null, 1, HALF_HOUR, null);
-    static final Schedule GBM =
-            new Schedule(LocalTime.MAX, null, null, null, null, 1, Duration.ofHours(2), LocalTime.of(17, 0));
-    static final Schedule SCOTIATRADE =
-            new Schedule(LocalTime.of(14, 30), null, null, LocalTime.of(14, 0), null, 1, null, LocalTime.of(15, 30));
-    static final Schedule BANXICO = new Schedule(null, null, null, LocalTime.of(11, 0), null, 2, HALF_HOUR, null);
-    static final Schedule IPAB = new Schedule(null, null, null, LocalTime.of(10, 0), null, 1, HALF_HOUR, null);
-    static final Schedule SUBASEC = twoSided(15, 10);
-    static final Schedule SUBASEC_FAST = twoSided(5, 2);
-
-    private static Schedule twoSided(int leadMinutes, int windowMinutes) {
-        return new Schedule(
-                null,
-                Duration.ofMinutes(leadMinutes),
-                null,
-                null,
-                Duration.ofMinutes(windowMinutes),
-                2,
-                Duration.ZERO,
-                null);
-    }
+    static final Schedule NONE = new Schedule(null, null, null, null, null, null, null, null, 0, null, null);
 
     Instant decisionDue(Instant close) {
         Instant due = decideWithin == null ? Instant.MAX : close.plus(decideWithin);

@@ -30,6 +30,7 @@ public final class Selection {
      *
      * @param source the strongest source that asked for it
      * @param waits why it cannot be auctioned now; null if it can
+     * @param why the same, in a form that can be translated
      */
     public record Queued(
             String symbol,
@@ -37,7 +38,13 @@ public final class Selection {
             int requests,
             BigDecimal score,
             Instant first,
-            @Nullable String waits) {}
+            @Nullable String waits,
+            @Nullable Phrase why) {
+        public Queued(
+                String symbol, Source source, int requests, BigDecimal score, Instant first, @Nullable String waits) {
+            this(symbol, source, requests, score, first, waits, null);
+        }
+    }
 
     private final Venue venue;
     private final Map<String, Held> held = new LinkedHashMap<>();
@@ -58,26 +65,53 @@ public final class Selection {
         return eligibleLists.getOrDefault(coordinator, List.of());
     }
 
-    /** Queues a request. Asking twice counts once. */
+    /** Queues a request. Asking twice counts once and keeps the first place; the later score holds. */
     public void request(String coordinator, String symbol, Source source, String by, BigDecimal score) {
         venue.registry().known(coordinator);
         Ids.require("symbol", symbol);
         if (!Decimals.isLevel(score)) {
-            throw new RefusedException(Code.BAD_VALUE, "score: give a number of at most 8 decimals");
+            throw new RefusedException(
+                    Code.BAD_VALUE,
+                    "score",
+                    Phrase.of("selection.score", "score: give a number of at most 8 decimals"));
         }
-        if (requestsFor(coordinator, symbol)
-                .anyMatch(request -> request.source() == source && request.by().equals(by))) {
+        AuctionRequest earlier = earlier(new AuctionRequest(coordinator, symbol, source, by, score, venue.now()));
+        if (earlier != null) {
+            if (earlier.score().compareTo(score) != 0) {
+                venue.emit(new Event.RequestQueued(
+                        new AuctionRequest(coordinator, symbol, source, by, score, earlier.at())));
+            }
             return;
         }
         if (requests.size() >= MAX_REQUESTS) {
-            throw new RefusedException(Code.VENUE_FULL, "the queue holds its limit of " + MAX_REQUESTS + " requests");
+            throw new RefusedException(
+                    Code.VENUE_FULL,
+                    Phrase.of("selection.full", "the queue holds its limit of {most} requests", MAX_REQUESTS));
         }
         venue.emit(new Event.RequestQueued(new AuctionRequest(coordinator, symbol, source, by, score, venue.now())));
     }
 
+    private @Nullable AuctionRequest earlier(AuctionRequest request) {
+        return requestsFor(request.coordinator(), request.symbol())
+                .filter(other ->
+                        other.source() == request.source() && other.by().equals(request.by()))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Puts the requests that a cancelled auction answered back in their places, but for the authority's that cancelled it. */
+    void queueAgain(Auction auction, boolean forAuthority) {
+        for (AuctionRequest request : auction.life().requestsServed) {
+            if (!forAuthority || request.source() != Source.AUTHORITY) {
+                venue.emit(new Event.RequestQueued(request));
+            }
+        }
+    }
+
     public void drop(String coordinator, String symbol) {
         if (requestsFor(coordinator, symbol).findAny().isEmpty()) {
-            throw new RefusedException(Code.NOT_FOUND, "nobody has asked for " + symbol);
+            throw new RefusedException(
+                    Code.NOT_FOUND, Phrase.of("selection.notAsked", "nobody has asked for {symbol}", symbol));
         }
         venue.emit(new Event.RequestsDropped(coordinator, symbol));
     }
@@ -100,27 +134,37 @@ public final class Selection {
 
     private Queued place(List<AuctionRequest> forOneSymbol) {
         AuctionRequest first = forOneSymbol.stream()
-                .min(Comparator.comparing(AuctionRequest::source))
+                .min(Comparator.comparing(AuctionRequest::source).thenComparing(AuctionRequest::at))
                 .orElseThrow();
         int count = (int) forOneSymbol.stream()
                 .filter(request -> request.source() == first.source())
                 .count();
-        String waits = objections(first.coordinator(), first.symbol(), MexicoCity.date(venue.now()), Set.of()).stream()
+        Phrase waits = objections(first.coordinator(), first.symbol(), MexicoCity.date(venue.now()), Set.of()).stream()
                 .findFirst()
                 .orElse(running(first.coordinator(), venue.now()));
-        return new Queued(first.symbol(), first.source(), count, first.score(), first.at(), waits);
+        return new Queued(
+                first.symbol(),
+                first.source(),
+                count,
+                first.score(),
+                first.at(),
+                waits == null ? null : waits.text(),
+                waits);
     }
 
     /** Says which of the operator's two-sided auctions is under way and lasts beyond an instant, or null. */
     @Nullable
-    String running(String coordinator, Instant beyond) {
+    Phrase running(String coordinator, Instant beyond) {
         return venue.liveAuctions().stream()
                 .filter(auction -> auction.rulebook().isTwoSided()
                         && auction.state() == AuctionState.OPEN
                         && auction.notice().coordinator().equals(coordinator)
                         && auction.window().closes().isAfter(beyond))
-                .map(auction -> "auction " + auction.id() + " is running until "
-                        + MexicoCity.format(auction.window().closes()))
+                .map(auction -> Phrase.of(
+                        "selection.running",
+                        "auction {auction} is running until {closes}",
+                        auction.id(),
+                        auction.window().closes()))
                 .findFirst()
                 .orElse(null);
     }
@@ -130,41 +174,62 @@ public final class Selection {
     }
 
     /** Why an instrument cannot be auctioned on a day, beside the others of its notice. */
-    List<String> objections(String coordinator, String symbol, LocalDate day, Set<String> alongside) {
-        List<Held> own = held.values().stream()
+    List<Phrase> objections(String coordinator, String symbol, LocalDate day, Set<String> alongside) {
+        List<Held> own = heldBy(coordinator);
+        List<Phrase> objections = limits(own, symbol, day, alongside);
+        // A notice that answers nobody's request is the operator's own choice.
+        if (requestsFor(coordinator, symbol).allMatch(request -> request.source() == Source.OPERATOR)
+                && !hasRested(
+                        own.stream().filter(one -> one.symbol().equals(symbol)).toList(), day)) {
+            objections.add(Phrase.of(
+                    "selection.rest",
+                    "the operator's own choice waits {days} business days after the last auction of {symbol}",
+                    ROTATION_DAYS,
+                    symbol));
+        }
+        return objections;
+    }
+
+    /** Why a suspended auction cannot resume on a day. Its own earlier window does not count against it. */
+    List<Phrase> objectionsToResuming(Auction auction, LocalDate day) {
+        return limits(
+                heldBy(auction.notice().coordinator()).stream()
+                        .filter(one -> !one.auction().equals(auction.id()))
+                        .toList(),
+                auction.terms().instrument().symbol(),
+                day,
+                Set.of());
+    }
+
+    private List<Held> heldBy(String coordinator) {
+        return held.values().stream()
                 .filter(one -> one.twoSided() && one.coordinator().equals(coordinator))
                 .toList();
-        List<Held> same = own.stream()
-                .filter(one -> one.symbol().equals(symbol))
-                .sorted(Comparator.comparing(Held::day))
-                .toList();
+    }
+
+    private List<Phrase> limits(List<Held> own, String symbol, LocalDate day, Set<String> alongside) {
         Set<String> thatDay = new HashSet<>(alongside);
         own.stream().filter(one -> one.day().equals(day)).forEach(one -> thatDay.add(one.symbol()));
         thatDay.add(symbol);
-
-        List<String> objections = new ArrayList<>();
+        List<Phrase> objections = new ArrayList<>();
         if (thatDay.size() > INSTRUMENTS_A_DAY) {
-            objections.add("at most " + INSTRUMENTS_A_DAY + " instruments are auctioned a day");
+            objections.add(
+                    Phrase.of("selection.aDay", "at most {most} instruments are auctioned a day", INSTRUMENTS_A_DAY));
         }
-        if (same.stream()
-                        .filter(one -> one.day().with(DayOfWeek.MONDAY).equals(day.with(DayOfWeek.MONDAY)))
+        LocalDate week = day.with(DayOfWeek.MONDAY);
+        if (own.stream()
+                        .filter(one -> one.symbol().equals(symbol)
+                                && one.day().with(DayOfWeek.MONDAY).equals(week))
                         .count()
                 >= AUCTIONS_A_WEEK) {
-            objections.add(symbol + " has been auctioned twice that week, which is the limit");
+            objections.add(Phrase.of(
+                    "selection.aWeek", "{symbol} has been auctioned twice that week, which is the limit", symbol));
         }
         if (held.values().stream()
                 .anyMatch(one -> !one.twoSided()
                         && one.symbol().equals(symbol)
                         && one.day().equals(day))) {
-            objections.add(symbol + " has its primary auction that day");
-        }
-        List<Source> sources = requestsFor(coordinator, symbol)
-                .map(AuctionRequest::source)
-                .distinct()
-                .toList();
-        if (sources.equals(List.of(Source.OPERATOR)) && !hasRested(same, day)) {
-            objections.add("the operator's own choice waits " + ROTATION_DAYS
-                    + " business days after the last auction of " + symbol);
+            objections.add(Phrase.of("selection.primaryDay", "{symbol} has its primary auction that day", symbol));
         }
         return objections;
     }
@@ -181,7 +246,7 @@ public final class Selection {
                         && day.equals(calendar.plusBusinessDays(recent.get(0).day(), 1)));
     }
 
-    private Stream<AuctionRequest> requestsFor(String coordinator, String symbol) {
+    Stream<AuctionRequest> requestsFor(String coordinator, String symbol) {
         return requests.stream()
                 .filter(request -> request.coordinator().equals(coordinator)
                         && request.symbol().equals(symbol));
@@ -192,7 +257,12 @@ public final class Selection {
         if (event instanceof Event.EligibleListSet set) {
             eligibleLists.put(set.coordinator(), set.symbols());
         } else if (event instanceof Event.RequestQueued queued) {
-            requests.add(queued.request());
+            int place = requests.indexOf(earlier(queued.request()));
+            if (place < 0) {
+                requests.add(queued.request());
+            } else {
+                requests.set(place, queued.request());
+            }
         } else if (event instanceof Event.RequestsDropped dropped) {
             forgetRequests(dropped.coordinator(), dropped.symbol());
         } else {

@@ -1,19 +1,24 @@
 package mx.almoneda.core;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The inputs that settlement waits for, and what becomes of each award. A refused command throws {@link RefusedException}. */
 public final class Settlement {
     private static final int MAX_ACCOUNTS = 1000;
+    private static final int DAYS_RECHECKED = 31;
 
     private final Venue venue;
 
@@ -21,35 +26,91 @@ public final class Settlement {
         this.venue = venue;
     }
 
-    /** Merges values into a series, and prices the awards that waited for them. Figures already complete never change. */
+    /** Merges values into a series, and prices the awards that waited for them or used others, unless they are marked paid. */
     public void mergeSeries(Series series, Map<LocalDate, BigDecimal> values) {
-        values.forEach((date, value) -> {
-            if (!Decimals.isLevel(value)
-                    || value.signum() < (series == Series.UDI ? 1 : 0)
-                    || (series == Series.FUNDING && value.compareTo(Decimals.HUNDRED) >= 0)) {
-                throw new RefusedException(
-                        Code.BAD_VALUE,
-                        date + ": give "
-                                + (series == Series.UDI
-                                        ? "pesos per UDI, above zero"
-                                        : "a rate in percent, from zero and below 100")
-                                + ", of at most 8 decimals");
-            }
-        });
-        venue.emit(new Event.SeriesMerged(series, new TreeMap<>(values)));
-        priceAllWaiting();
+        mergeSeries(series, values, false);
     }
 
-    /** Prices again whatever still waits, as is needed after a change to the calendar. */
+    /** The same, giving a warning for each doubtful value. With {@code check}, a doubtful value is refused. */
+    public List<Fault> mergeSeries(Series series, Map<LocalDate, BigDecimal> values, boolean check) {
+        values.forEach((date, value) -> requireValue(series, date, value));
+        NavigableMap<LocalDate, BigDecimal> given = new TreeMap<>(values);
+        SortedMap<LocalDate, BigDecimal> known = venue.registry().series(series);
+        List<Fault> doubts = Plausibility.ofSeries(series, known, given);
+        refuseIf(check, doubts);
+        // A value sent again unchanged is held against recent awards too, which format 1 left at a wrong one.
+        LocalDate recent = venue.today().minusDays(DAYS_RECHECKED);
+        List<LocalDate> again = given.keySet().stream()
+                .filter(date -> known.containsKey(date)
+                        && (!Decimals.same(given.get(date), known.get(date)) || date.isAfter(recent)))
+                .toList();
+        Predicate<AuctionStatus> affected =
+                status -> again.stream().anyMatch(date -> venue.mending().uses(status, series, date));
+        if (!again.isEmpty()) {
+            venue.recall(affected);
+        }
+        venue.emit(new Event.SeriesMerged(series, given));
+        for (Auction auction : venue.auctions()) {
+            if (auction.isPriced() && affected.test(auction.status())) {
+                venue.mending().repriceFromSeries(auction);
+            }
+        }
+        priceAllWaiting();
+        return doubts;
+    }
+
+    private static void requireValue(Series series, LocalDate date, BigDecimal value) {
+        if (series == Series.UDI && (!Decimals.isLevel(value) || value.signum() <= 0)) {
+            throw new RefusedException(
+                    Code.BAD_VALUE,
+                    date.toString(),
+                    Phrase.of("series.udi", "{date}: give pesos per UDI, above zero, of at most 8 decimals", date));
+        }
+        if (series == Series.FUNDING
+                && (!Decimals.isLevel(value) || value.signum() < 0 || value.compareTo(Decimals.HUNDRED) >= 0)) {
+            throw new RefusedException(
+                    Code.BAD_VALUE,
+                    date.toString(),
+                    Phrase.of(
+                            "series.funding",
+                            "{date}: give a rate in percent, from zero and below 100, of at most 8 decimals",
+                            date));
+        }
+    }
+
+    private static void refuseIf(boolean check, List<Fault> doubts) {
+        if (check && !doubts.isEmpty()) {
+            throw new RefusedException(Refusal.of(Code.IMPLAUSIBLE, doubts));
+        }
+    }
+
+    /** Prices again whatever still waits for an input. */
     public void priceAllWaiting() {
-        venue.offerings().forEach(offering -> offering.auctions().forEach(this::price));
+        venue.auctions().forEach(this::price);
     }
 
     /** Takes two vendors' dirty prices for each side, in pesos per title. They are given for the rate, so not before it is known. */
     public void enterVendorPrices(Actor actor, String id, List<BigDecimal> buy, List<BigDecimal> sell) {
+        enterVendorPrices(actor, id, buy, sell, null, false);
+    }
+
+    /**
+     * The same, giving a warning if they are far apart. With {@code check}, such prices are refused.
+     *
+     * @param reason needed to replace earlier prices, which reprices every award that is not marked paid
+     */
+    public List<Fault> enterVendorPrices(
+            Actor actor,
+            String id,
+            List<BigDecimal> buy,
+            List<BigDecimal> sell,
+            @Nullable String reason,
+            boolean check) {
         Auction auction = venue.asCoordinator(actor, id, AuctionState.values());
         if (!auction.rulebook().isTwoSided()) {
-            throw new RefusedException(Code.NOT_ALLOWED, "only a two-sided auction is priced by vendors");
+            throw new RefusedException(
+                    Code.NOT_ALLOWED,
+                    Phrase.of("vendors.twoSidedOnly", "only a two-sided auction is priced by vendors"));
         }
         Venue.requireState(auction, AuctionState.ALLOCATED);
         if (buy.size() != 2
@@ -58,22 +119,46 @@ public final class Settlement {
                         .allMatch(price -> Decimals.fits(price, 12)
                                 && price.signum() > 0
                                 && price.compareTo(Decimals.MAX_LEVEL) < 0)) {
-            throw new RefusedException(Code.BAD_VALUE, "buy, sell: give two prices above zero for each side");
-        }
-        if (auction.isPriced()) {
             throw new RefusedException(
-                    Code.WRONG_STATE, "auction " + id + " has its prices, and its allocation reports have gone out");
+                    Code.BAD_VALUE, Phrase.of("vendors.prices", "buy, sell: give two prices above zero for each side"));
         }
+        if (auction.isPriced() && (reason == null || reason.isBlank())) {
+            throw new RefusedException(
+                    Code.WRONG_STATE,
+                    "reason",
+                    Phrase.of(
+                            "vendors.entered",
+                            "auction {auction} has its prices, and its allocation reports have gone out; give a reason to correct them",
+                            id));
+        }
+        List<Fault> doubts = Plausibility.ofVendorPrices(buy, sell);
+        refuseIf(check, doubts);
         venue.emit(new Event.VendorPricesEntered(id, List.copyOf(buy), List.copyOf(sell)));
-        price(auction);
+        if (auction.isPriced() || !auction.corrections().isEmpty()) {
+            venue.mending()
+                    .reprice(
+                            auction,
+                            Correction.Kind.VENDOR_PRICES,
+                            actor.participant(),
+                            requireNonNullElse(reason, ""));
+        } else {
+            price(auction);
+        }
+        return doubts;
     }
 
+    /** Gives an auction that waits for an input the figures that are known by now. */
     void price(Auction auction) {
-        if (auction.state() == AuctionState.ALLOCATED && !auction.isPriced()) {
-            Figures figures = figures(auction);
-            if (!figures.equals(requireNonNull(auction.awards()).figures())) {
-                venue.emit(new Event.Priced(auction.id(), figures));
-            }
+        if (auction.state() != AuctionState.ALLOCATED || auction.isPriced()) {
+            return;
+        }
+        if (!auction.corrections().isEmpty()) {
+            venue.mending().repriceFromSeries(auction);
+            return;
+        }
+        Figures figures = figures(auction);
+        if (!figures.equals(requireNonNull(auction.awards()).figures())) {
+            venue.emit(new Event.Priced(auction.id(), figures));
         }
     }
 
@@ -81,7 +166,7 @@ public final class Settlement {
         if (!auction.rulebook().isTwoSided()) {
             return Figures.primary(auction, requireNonNull(auction.awards()).allocation(), venue.registry());
         }
-        Event.VendorPricesEntered prices = auction.vendorPrices();
+        Event.VendorPricesEntered prices = auction.life().vendorPrices;
         return prices == null ? Figures.UNKNOWN : Figures.vendors(prices.buy(), prices.sell());
     }
 
@@ -95,13 +180,22 @@ public final class Settlement {
                                         && !bid.origin().channel().isDesk())
                                 .isPresent())
                 .orElseThrow(() -> new RefusedException(
-                        Code.NOT_FOUND, member + " has no award of folio " + folio + " in auction " + id));
-        Split before = award.split();
-        if (before != null && before.id().equals(splitId) && before.shares().equals(shares)) {
+                        Code.NOT_FOUND,
+                        Phrase.of(
+                                "split.noAward",
+                                "{member} has no award of folio {folio} in auction {auction}",
+                                member,
+                                folio,
+                                id)));
+        Split standing = award.split();
+        if (standing != null
+                && standing.id().equals(splitId)
+                && standing.shares().equals(shares)) {
             return false;
         }
-        if (award.unpaid() != null) {
-            throw new RefusedException(Code.WRONG_STATE, "the award's settlement has been recorded");
+        if (award.paid() || award.titles() == 0) {
+            throw new RefusedException(
+                    Code.WRONG_STATE, Phrase.of("split.settled", "the award's settlement has been recorded"));
         }
         if (shares.size() > MAX_ACCOUNTS
                 || shares.stream()
@@ -111,7 +205,8 @@ public final class Settlement {
                                 .count()
                         != shares.size()) {
             throw new RefusedException(
-                    Code.BAD_SPLIT, "name each account once, and at most " + MAX_ACCOUNTS + " of them");
+                    Code.BAD_SPLIT,
+                    Phrase.of("split.accounts", "name each account once, and at most {most} of them", MAX_ACCOUNTS));
         }
         if (shares.stream().anyMatch(share -> share.titles() <= 0 || share.titles() > award.titles())
                 || shares.stream()
@@ -121,10 +216,20 @@ public final class Settlement {
                         != 0) {
             throw new RefusedException(
                     Code.BAD_SPLIT,
-                    "the accounts take whole titles that sum to the award's " + Decimals.grouped(award.titles()));
+                    Phrase.of(
+                            "split.sum",
+                            "the accounts take whole titles that sum to the award's {titles:amount}",
+                            award.titles()));
         }
+        Split before = requireNonNull(auction.awards()).history().lastSplit(folio);
         venue.emit(new Event.AwardSplit(
-                id, folio, new Split(splitId, before == null ? 1 : before.version() + 1, List.copyOf(shares))));
+                id,
+                folio,
+                new Split(
+                        splitId,
+                        before == null ? 1 : before.version() + 1,
+                        List.copyOf(shares),
+                        standing == null ? null : standing.id())));
         return true;
     }
 
@@ -135,29 +240,44 @@ public final class Settlement {
 
     /** Rescinds the titles that were not paid, by default all, and may bar the participant (Circular 5/2012, art. 19). */
     public void recordDefault(Actor actor, String id, long folio, @Nullable Long unpaidTitles, boolean bar) {
+        recordDefault(actor, id, folio, unpaidTitles, bar, "");
+    }
+
+    public void recordDefault(
+            Actor actor, String id, long folio, @Nullable Long unpaidTitles, boolean bar, String reason) {
         Award award = unsettled(actor, id, folio);
         long unpaid = unpaidTitles == null ? award.titles() : unpaidTitles;
         if (unpaid <= 0 || unpaid > award.titles()) {
             throw new RefusedException(
-                    Code.BAD_VALUE, "unpaid: give from 1 to " + Decimals.grouped(award.titles()) + " titles");
+                    Code.BAD_VALUE,
+                    "unpaid",
+                    Phrase.of("default.titles", "unpaid: give from 1 to {titles:amount} titles", award.titles()));
         }
         venue.emit(new Event.AwardSettled(id, folio, unpaid));
-        if (bar) {
-            venue.registry().setBar(actor.participant(), award.participant(), true, "defaulted in auction " + id);
-        }
+        venue.mending().defaulted(venue.auction(id), award, unpaid, bar, reason);
     }
 
     private Award unsettled(Actor actor, String id, long folio) {
-        Award award = venue.asCoordinator(actor, id, AuctionState.ALLOCATED)
-                .award(folio)
-                .orElseThrow(() ->
-                        new RefusedException(Code.NOT_FOUND, "auction " + id + " has no award of folio " + folio));
+        Award award = award(venue.asCoordinator(actor, id, AuctionState.ALLOCATED), folio);
         if (award.unpaid() != null) {
-            throw new RefusedException(Code.WRONG_STATE, "the award's settlement has already been recorded");
+            throw new RefusedException(
+                    Code.WRONG_STATE, Phrase.of("award.recorded", "the award's settlement has already been recorded"));
         }
         if (award.net() == null) {
-            throw new RefusedException(Code.WRONG_STATE, "the award's settlement figures are not known yet");
+            throw new RefusedException(
+                    Code.WRONG_STATE, Phrase.of("award.unpriced", "the award's settlement figures are not known yet"));
         }
         return award;
+    }
+
+    static Award award(Auction auction, long folio) {
+        return auction.award(folio)
+                .orElseThrow(() -> new RefusedException(
+                        Code.NOT_FOUND,
+                        Phrase.of(
+                                "award.notFound",
+                                "auction {auction} has no award of folio {folio}",
+                                auction.id(),
+                                folio)));
     }
 }

@@ -23,4 +23,11 @@ public enum Sight {
     public boolean showsBoth() {
         return showsNames() && showsLevels();
     }
+
+    /** Whether this shows nothing that the other hides. */
+    boolean isWithin(Sight other) {
+        return (!showsNames() || other.showsNames())
+                && (!showsLevels() || other.showsLevels())
+                && (this != ALL || other == ALL);
+    }
 }

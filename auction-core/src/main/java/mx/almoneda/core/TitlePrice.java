@@ -1,11 +1,14 @@
 package mx.almoneda.core;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
 
-/** The price of one title in a primary auction. Each formula is one exact fraction, rounded once. */
+/** The price of one title in a primary auction. Each formula but a {@link CouponBond}'s is one exact fraction, rounded once. */
 final class TitlePrice {
     private final Terms terms;
     private final BigDecimal face;
@@ -14,7 +17,10 @@ final class TitlePrice {
     /** Rates are in percent, so 1 + r·t/360 is (36000 + rate·t) / 36000. */
     private final BigDecimal year;
 
+    private final @Nullable CouponBond bond;
+
     TitlePrice(Terms terms, LocalDate settles) {
+        this.bond = terms.instrument().pricing() == Pricing.COUPON_BOND ? new CouponBond(terms, settles) : null;
         this.terms = terms;
         this.face = terms.instrument().faceValue();
         this.days = BigDecimal.valueOf(
@@ -35,14 +41,24 @@ final class TitlePrice {
             case BILL -> discounted(level, 7);
             case FIXED_COUPON, FLOATING_COUPON ->
                 level.multiply(face).divide(Decimals.HUNDRED, 5, RoundingMode.HALF_UP);
+            case COUPON_BOND -> requireNonNull(bond).price(level, weighted);
             case VENDORS -> throw new IllegalStateException("vendors' prices have no formula");
         };
+    }
+
+    /** A coupon bond's accrued interest; null for other paper, and on a coupon's date. */
+    @Nullable
+    BigDecimal accrued(BigDecimal weighted) {
+        return bond == null ? null : bond.accrued(weighted);
     }
 
     /** Whether the formula gives a price above zero. A rate far enough out of the ordinary does not. */
     boolean exists(BigDecimal level) {
         if (terms.instrument().pricing() == Pricing.BILL) {
             return level.multiply(days).compareTo(year) < 0;
+        }
+        if (bond != null) {
+            return rate(level).signum() > 0;
         }
         return rate(level).signum() > 0
                 || terms.instrument().pricing() == Pricing.VENDORS
@@ -51,8 +67,7 @@ final class TitlePrice {
     }
 
     private BigDecimal rate(BigDecimal level) {
-        BigDecimal reference = terms.instrument().referenceRate();
-        return terms.quote() == Quote.SPREAD && reference != null ? level.add(reference) : level;
+        return terms.rate(level);
     }
 
     private BigDecimal growth(BigDecimal level) {

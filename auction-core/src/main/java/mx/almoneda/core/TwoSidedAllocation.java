@@ -30,7 +30,7 @@ final class TwoSidedAllocation {
         fills.fill(buying, Bid::amount, traded);
         fills.fill(selling, Bid::amount, traded);
         fills.awardAllAt(rate);
-        return fills.toAllocation(traded, rate, 0);
+        return fills.toAllocation(traded, rate, rate, 0);
     }
 
     private static Bid[] ranked(Terms terms, List<Bid> bids, Side side) {

@@ -1,6 +1,7 @@
 package mx.almoneda.core;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -10,6 +11,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * The auction engine: a deterministic state machine with no I/O, thread or clock of its own. Move its time with
@@ -21,7 +24,9 @@ public final class Venue {
 
     private final Consumer<Event> journal;
     private final AuctionIndex index = new AuctionIndex();
-    private final Registry registry = new Registry(this::emit);
+    private final Registry registry = new Registry(this);
+    private final Rulebooks rulebooks = new Rulebooks(this::emit);
+    private final UnpaidAwards unpaidAwards = new UnpaidAwards();
     private final Programmes programmes = new Programmes(this::emit, registry);
     private final Selection selection = new Selection(this);
     private final Bidding bidding = new Bidding(this);
@@ -29,6 +34,8 @@ public final class Venue {
     private final Deciding deciding = new Deciding(this);
     private final Settlement settlement = new Settlement(this);
     private final Sealing sealing = new Sealing(this);
+    private final Mending mending = new Mending(this);
+    private Consumer<Predicate<AuctionStatus>> recall = wanted -> {};
     private Instant now = Instant.EPOCH;
     private Instant nextDue = Instant.MAX;
     private long lastFolio;
@@ -70,6 +77,14 @@ public final class Venue {
         return sealing;
     }
 
+    public Mending mending() {
+        return mending;
+    }
+
+    public Rulebooks rulebooks() {
+        return rulebooks;
+    }
+
     public Instant now() {
         return now;
     }
@@ -80,14 +95,22 @@ public final class Venue {
             now = to;
         }
         while (!nextDue.isAfter(now)) {
-            Auction due = Collections.min(index.live(), Comparator.comparing(sealing::nextDue));
+            Auction due = Collections.min(index.timed(), Comparator.comparing(sealing::nextDue));
             if (sealing.isAwaited(due)) {
                 sealing.ask(due);
                 continue;
             }
             switch (due.state()) {
                 case ANNOUNCED -> emit(new Event.Opened(due.id()));
-                case OPEN -> emit(new Event.Closed(due.id()));
+                case OPEN ->
+                    emit(
+                            due.life().missedLastMinute()
+                                    ? new Event.Suspended(
+                                            due.id(),
+                                            "the venue took no bids for part of the last minute",
+                                            SuspendedBy.OUTAGE)
+                                    : new Event.Closed(due.id()));
+                case ALLOCATED -> emit(new Event.OptionClosed(due.id()));
                 default -> deciding.fallDue(due);
             }
         }
@@ -95,24 +118,40 @@ public final class Venue {
 
     /** Moves a stopped clock forward, and journals that it moved. */
     public void moveClock(Instant to) {
+        moveClock(to, false);
+    }
+
+    /** The same. With {@code outage}, the time passes as if the venue had been down. */
+    public void moveClock(Instant to, boolean outage) {
         if (to.isBefore(now) || to.isAfter(END_OF_TIME)) {
             throw new RefusedException(
                     to.isBefore(now) ? Code.WRONG_STATE : Code.BAD_VALUE,
-                    "the clock moves forward only, up to the year 2199; it is now " + MexicoCity.format(now));
+                    Phrase.of(
+                            "clock.forward",
+                            "the clock moves forward only, up to the year 2199; it is now {now}",
+                            now));
+        }
+        if (outage) {
+            noteOutage(now, to);
         }
         now = to;
         emit(new Event.ClockMoved());
         advance(to);
     }
 
-    /** Tells the auctions whose windows it overlapped that the venue took no bids between two instants. */
+    /**
+     * Records that the venue took no bids between two instants. Call it before moving time past the first. An auction
+     * that lost any of its last minute is suspended at its close, and a closed one gets that much longer for its decision.
+     */
     public void noteOutage(Instant from, Instant to) {
+        advance(from);
         for (Auction auction : List.copyOf(index.live())) {
             boolean running = auction.state() == AuctionState.OPEN || auction.state() == AuctionState.ANNOUNCED;
-            if (running
-                    && from.isBefore(auction.window().closes())
-                    && !to.isBefore(auction.window().opens())) {
+            if (running && auction.life().overlapsWindow(from, to)) {
                 emit(new Event.OutageNoted(auction.id(), from, to));
+            } else if (auction.state() == AuctionState.CLOSED && !auction.isOverdue() && to.isAfter(from)) {
+                emit(new Event.DecisionPostponed(
+                        auction.id(), auction.window().decisionDue().plus(Duration.between(from, to))));
             }
         }
     }
@@ -125,14 +164,16 @@ public final class Venue {
     public Auction auction(String id) {
         Auction auction = index.auction(id);
         if (auction == null) {
-            throw new RefusedException(Code.UNKNOWN_AUCTION, "there is no auction " + id);
+            throw new RefusedException(
+                    Code.UNKNOWN_AUCTION, Phrase.of("auction.unknown", "there is no auction {auction}", id));
         }
         return auction;
     }
 
-    /** The auction that a bid would go to. */
+    /** The auction that a bid would go to; if the bid is ambiguous, the first of those that it could mean. */
     public Optional<Auction> findAuction(BidRequest request) {
-        return Optional.ofNullable(index.named(request));
+        List<Auction> choice = AuctionChoice.of(this, request);
+        return choice.isEmpty() ? Optional.empty() : Optional.of(choice.get(0));
     }
 
     public Optional<Offering> findOffering(String notice) {
@@ -163,22 +204,21 @@ public final class Venue {
         apply(event);
     }
 
-    /** Whether today's rules give what an event from the journal says, if it is an allocation or a pricing. Ask before replaying it. */
+    /**
+     * Whether the rules give what an event from the journal says, if it is an allocation, a pricing, a correction, a
+     * take-up offer or an exercise of an option. Ask before replaying it.
+     */
     public boolean recomputes(Event event) {
-        if (event instanceof Event.Decided decided) {
-            return auction(decided.auction())
-                    .allocate(decided.decision(), nextFolio())
-                    .equals(decided.allocation());
-        }
-        return !(event instanceof Event.Priced priced)
-                || settlement.figures(auction(priced.auction())).equals(priced.figures());
+        return ReplayCheck.agrees(this, event);
     }
 
     /** Events that, replayed, give everything that the venue knows apart from its notices. */
     public List<Event> snapshot() {
         List<Event> events = new ArrayList<>();
         registry.snapshot(events);
-        events.addAll(programmes.all());
+        rulebooks.snapshot(events);
+        programmes.snapshot(events);
+        unpaidAwards.snapshot(events);
         selection.snapshot(events);
         events.add(new Event.Remembered(lastFolio, programmes.issues(), selection.held()));
         return events;
@@ -196,6 +236,35 @@ public final class Venue {
             throw new IllegalArgumentException("notice " + offering.notice().id() + " is not finished");
         }
         index.remove(offering);
+    }
+
+    /**
+     * Tells a venue whose notices leave memory how to get them back. Before it corrects a series or the calendar it gives
+     * a test, and the host {@linkplain #adopt adopts} every notice with an allocated auction that passes it.
+     */
+    public void recallWith(Consumer<Predicate<AuctionStatus>> host) {
+        recall = host;
+    }
+
+    void recall(Predicate<AuctionStatus> wanted) {
+        recall.accept(wanted);
+    }
+
+    /** The auctions in memory. */
+    List<Auction> auctions() {
+        return index.offerings().stream()
+                .flatMap(offering -> offering.auctions().stream())
+                .toList();
+    }
+
+    Offering offering(String notice) {
+        return findOffering(notice)
+                .orElseThrow(() -> new RefusedException(
+                        Code.NOT_FOUND, Phrase.of("notice.unknown", "there is no notice {notice}", notice)));
+    }
+
+    UnpaidAwards unpaidAwards() {
+        return unpaidAwards;
     }
 
     AuctionIndex index() {
@@ -218,9 +287,28 @@ public final class Venue {
     /** The auction, if the actor is its coordinator and it is in one of these states. */
     Auction asCoordinator(Actor actor, String id, AuctionState... states) {
         Auction auction = auction(id);
-        if (actor.role() != Role.COORDINATOR
-                || !actor.participant().equals(auction.notice().coordinator())) {
-            throw new RefusedException(Code.FORBIDDEN, "only the coordinator of auction " + id + " may do this");
+        if (!actor.isCoordinatorOf(auction)) {
+            throw new RefusedException(
+                    Code.FORBIDDEN,
+                    Phrase.of("auction.coordinatorOnly", "only the coordinator of auction {auction} may do this", id));
+        }
+        requireState(auction, states);
+        return auction;
+    }
+
+    /** The same, or if the actor is its issuer and it is a corporate auction. */
+    Auction asCoordinatorOrIssuer(Actor actor, String id, AuctionState... states) {
+        Auction auction = auction(id);
+        if (auction.rulebook().market() != Rulebook.Market.CORPORATE) {
+            return asCoordinator(actor, id, states);
+        }
+        if (!actor.isCoordinatorOf(auction) && !actor.isIssuerOf(auction)) {
+            throw new RefusedException(
+                    Code.FORBIDDEN,
+                    Phrase.of(
+                            "auction.coordinatorOrIssuer",
+                            "only the coordinator or the issuer of auction {auction} may do this",
+                            id));
         }
         requireState(auction, states);
         return auction;
@@ -228,10 +316,17 @@ public final class Venue {
 
     static void requireState(Auction auction, AuctionState... states) {
         if (!List.of(states).contains(auction.state())) {
+            Object wanted = Stream.<Object>of((Object[]) states)
+                    .reduce((one, other) -> Phrase.of("words.either", "{one} or {other}", one, other))
+                    .orElseThrow();
             throw new RefusedException(
                     Code.WRONG_STATE,
-                    "auction " + auction.id() + " is " + Words.of(auction.state()) + ", and this needs it "
-                            + Words.list(List.of(states)).replace(", ", " or "));
+                    Phrase.of(
+                            "auction.wrongState",
+                            "auction {auction} is {state}, and this needs it {wanted}",
+                            auction.id(),
+                            auction.state(),
+                            wanted));
         }
     }
 
@@ -252,11 +347,18 @@ public final class Venue {
             offering.auctions().forEach(auction -> selection.published(auction, today()));
         } else if (event instanceof Event.ProgrammeSet set) {
             programmes.apply(set);
+        } else if (event instanceof Event.PlacedElsewhere paper) {
+            programmes.apply(paper);
+        } else if (event instanceof Event.Unsettled unsettled) {
+            unpaidAwards.remember(unsettled);
         } else if (event instanceof Event.Remembered remembered) {
             lastFolio = remembered.lastFolio();
             remembered.issues().forEach(issue -> programmes.add(issue, LocalDate.MIN));
             remembered.auctions().forEach(selection::remember);
-        } else if (!registry.apply(event) && !selection.apply(event) && !(event instanceof Event.ClockMoved)) {
+        } else if (!registry.apply(event)
+                && !selection.apply(event)
+                && !rulebooks.apply(event)
+                && !(event instanceof Event.ClockMoved)) {
             throw new IllegalArgumentException(
                     "no rule applies " + event.getClass().getSimpleName());
         }
@@ -264,34 +366,33 @@ public final class Venue {
 
     private void applyToAuction(Auction auction, Event.OfAuction event) {
         AuctionState before = auction.state();
+        Instant due = auction.nextDue();
+        BigDecimal issued = Programmes.issuedBy(auction, event);
         auction.apply(event);
+        programmes.count(auction, issued, today());
         if (event instanceof Event.Decided decided) {
             lastFolio = Math.max(lastFolio, decided.allocation().takeUpFolio());
-            countIssued(auction, BigDecimal.valueOf(decided.allocation().allocated()));
-        } else if (event instanceof Event.AwardSettled settled) {
-            countIssued(
-                    auction, auction.terms().instrument().faceValue().multiply(BigDecimal.valueOf(-settled.unpaid())));
+        } else if (event instanceof Event.OptionExercised exercised) {
+            lastFolio = exercised.bid().folio();
+            index.exercised(exercised.bid());
         }
-        if (auction.state() != before || event instanceof Event.DecisionOverdue || event instanceof Event.Sealed) {
-            if (auction.state().isOver()) {
+        if (!(event instanceof Event.AwardSplit || event instanceof Event.Priced)) {
+            unpaidAwards.update(auction, today());
+        }
+        if (auction.state() != before || event instanceof Event.DecisionOverdue) {
+            if (auction.state().isOver() && !before.isOver()) {
                 index.ended(auction);
             }
             selection.changed(auction);
+        }
+        if (auction.state() != before || !auction.nextDue().equals(due) || event instanceof Event.Sealed) {
+            index.retime(auction);
             reschedule();
         }
     }
 
-    private void countIssued(Auction auction, BigDecimal amount) {
-        String issuer = auction.notice().issuer();
-        Instrument instrument = auction.terms().instrument();
-        if (issuer != null && amount.signum() != 0) {
-            programmes.add(
-                    new Event.Outstanding(issuer, instrument.currency(), instrument.maturity(), amount), today());
-        }
-    }
-
     void reschedule() {
-        nextDue = index.live().stream()
+        nextDue = index.timed().stream()
                 .map(sealing::nextDue)
                 .min(Comparator.naturalOrder())
                 .orElse(Instant.MAX);

@@ -16,14 +16,13 @@ final class Visibility {
                 && (hasBid()
                         || (auction.invites(actor.participant())
                                 && registry.participant(actor.participant())
-                                        .filter(who ->
-                                                auction.rulebook().bidders().contains(who.kind()))
+                                        .filter(who -> auction.rules().bidders().contains(who.kind()))
                                         .isPresent()));
         this.ofOthers = sightOfOthers(now);
     }
 
     private Sight sightOfOthers(Instant now) {
-        Disclosure rules = auction.rulebook().disclosure();
+        Disclosure rules = auction.rules().disclosure();
         return switch (actor.role()) {
             case ADMIN, DESK, OFFICER -> Sight.NONE;
             case AUDITOR ->
@@ -45,7 +44,7 @@ final class Visibility {
 
     /** An auction that is suspended, or cancelled before its close, stays as sealed as an open one. */
     private Sight inPhase(Disclosure.Phases phases) {
-        if (auction.state().isDecided()) {
+        if (auction.awards() != null) {
             return phases.decided();
         }
         return auction.wasClosed() ? phases.closed() : phases.open();
@@ -64,10 +63,7 @@ final class Visibility {
 
     /** Whether the actor is this auction's coordinator or issuer. */
     boolean runsIt() {
-        return (actor.role() == Role.COORDINATOR
-                        && actor.participant().equals(auction.notice().coordinator()))
-                || (actor.role() == Role.ISSUER
-                        && actor.participant().equals(auction.notice().issuer()));
+        return actor.isCoordinatorOf(auction) || actor.isIssuerOf(auction);
     }
 
     Sight ofOthers() {
@@ -92,14 +88,22 @@ final class Visibility {
                 self.equals(participant)
                         || (self.equals(origin.house()) && !origin.channel().isDesk());
             case DESK -> origin.channel().isDesk() && self.equals(origin.house());
-            case COORDINATOR ->
-                runsIt() && auction.rulebook().disclosure().coordinatorBids() && self.equals(participant);
+            case COORDINATOR -> runsIt() && auction.rules().disclosure().coordinatorBids() && self.equals(participant);
             case ADMIN, ISSUER, AUDITOR, VENDOR, OFFICER -> false;
         };
     }
 
     boolean seesTotalsByLevel() {
-        return ofOthers.showsLevels() || (runsIt() && auction.terms().liveReport() == LiveReport.LEVELS);
+        return ofOthers.showsLevels() || (runsIt() && auction.terms().liveReport() != LiveReport.NONE);
+    }
+
+    /** A broker's contract numbers, promoters and splits are no business of an issuer's. */
+    boolean seesClients() {
+        return actor.role() != Role.ISSUER;
+    }
+
+    boolean seesTakeUpOffer() {
+        return runsIt() || actor.role() == Role.AUDITOR;
     }
 
     boolean seesTotalsByRange() {
@@ -109,6 +113,6 @@ final class Visibility {
     /** Government and two-sided results publish each side's total and best level to all. */
     boolean seesSideTotals() {
         return seesTotalsByLevel()
-                || (auction.state().isDecided() && auction.rulebook().market() != Rulebook.Market.CORPORATE);
+                || (auction.awards() != null && auction.rulebook().market() != Rulebook.Market.CORPORATE);
     }
 }

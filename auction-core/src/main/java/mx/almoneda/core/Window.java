@@ -9,4 +9,12 @@ public record Window(Instant opens, Instant closes, Instant decisionDue, LocalDa
     public LocalDate day() {
         return MexicoCity.date(closes);
     }
+
+    Window decidedBy(Instant due) {
+        return new Window(opens, closes, due, settles);
+    }
+
+    Window settlingOn(LocalDate date) {
+        return new Window(opens, closes, decisionDue, date);
+    }
 }

@@ -1,5 +1,7 @@
 package mx.almoneda.core;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -8,16 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Fills in a notice's dates from its rulebook, and holds them against the calendar. */
 final class WindowRules {
-    private static final LocalTime SESSION_OPENS = LocalTime.of(9, 0);
-    private static final LocalTime SESSION_CLOSES = LocalTime.of(13, 0);
-
     private final Schedule schedule;
     private final BusinessCalendar calendar;
     private final Instant now;
-    private final BiConsumer<String, String> fault;
+    private final BiConsumer<String, Phrase> fault;
 
-    WindowRules(Rulebook rulebook, BusinessCalendar calendar, Instant now, BiConsumer<String, String> fault) {
-        this.schedule = rulebook.schedule();
+    WindowRules(Schedule schedule, BusinessCalendar calendar, Instant now, BiConsumer<String, Phrase> fault) {
+        this.schedule = schedule;
         this.calendar = calendar;
         this.now = now;
         this.fault = fault;
@@ -36,7 +35,7 @@ final class WindowRules {
         LocalDate settles = draft.date("settles");
         LocalDate day = draft.date("date");
         Instant due = draft.instant("decisionDue");
-        if (opens == null && closes == null && schedule.lead() != null) {
+        if (opens == null && closes == null && schedule.lead() != null && schedule.length() != null) {
             opens = now.plus(schedule.lead());
         }
         if (day == null && settles != null && (opens == null || schedule.opens() == null)) {
@@ -69,64 +68,114 @@ final class WindowRules {
         if (schedule.length() != null) {
             return closes.minus(schedule.length());
         }
-        return schedule.opens() == null ? now : MexicoCity.at(MexicoCity.date(closes), schedule.opens());
+        if (schedule.opens() != null) {
+            return MexicoCity.at(MexicoCity.date(closes), schedule.opens());
+        }
+        if (schedule.opensAfterNotice() != null) {
+            Instant nextDay =
+                    MexicoCity.at(calendar.plusBusinessDays(MexicoCity.date(now), 1), schedule.opensAfterNotice());
+            if (nextDay.isBefore(closes)) {
+                return nextDay;
+            }
+        }
+        return schedule.lead() == null ? now : now.plus(schedule.lead());
+    }
+
+    /** The checks that hold even for a notice that is only being recomputed. */
+    void checkOrder(Window window) {
+        if (!window.opens().isBefore(window.closes())) {
+            fault.accept(
+                    "closes", Phrase.of("window.closesFirst", "must be after the opening, {opens}", window.opens()));
+        }
+        if (window.decisionDue().isBefore(window.closes())) {
+            fault.accept("decisionDue", Phrase.of("window.dueFirst", "cannot be before the close"));
+        }
     }
 
     /** The checks that hold for any window, a resumed one too. */
     void checkDates(Window window) {
-        if (!window.opens().isBefore(window.closes())) {
-            fault.accept("closes", "must be after the opening, " + MexicoCity.format(window.opens()));
-        }
+        checkOrder(window);
         if (!window.closes().isAfter(now)) {
-            fault.accept("closes", "has passed: it is now " + MexicoCity.format(now));
-        }
-        if (window.decisionDue().isBefore(window.closes())) {
-            fault.accept("decisionDue", "cannot be before the close");
-        }
-        if (window.settles().isBefore(window.day())) {
-            fault.accept("settles", "cannot be before the auction, on " + window.day());
+            fault.accept("closes", Phrase.of("window.passed", "has passed: it is now {now}", now));
         }
         if (!window.opens().equals(now)) {
             businessDay("opens", MexicoCity.date(window.opens()));
         }
         businessDay("closes", window.day());
+        checkSettlement(window);
+    }
+
+    void checkSettlement(Window window) {
+        if (window.settles().isBefore(window.day())) {
+            fault.accept(
+                    "settles",
+                    Phrase.of("window.settlesFirst", "cannot be before the auction, on {day}", window.day()));
+        }
         businessDay("settles", window.settles());
     }
 
     void checkLeadTime(Window window) {
         LocalTime publishBy = schedule.publishBy();
         LocalDate dayBefore = calendar.plusBusinessDays(window.day(), -1);
-        boolean anyTime = LocalTime.MAX.equals(publishBy);
-        if (publishBy != null
-                && (anyTime
-                        ? MexicoCity.date(now).isAfter(dayBefore)
-                        : !now.isBefore(MexicoCity.at(dayBefore, publishBy)))) {
+        if (LocalTime.MAX.equals(publishBy)) {
+            if (MexicoCity.date(now).isAfter(dayBefore)) {
+                fault.accept(
+                        "closes",
+                        Phrase.of(
+                                "window.leadDay",
+                                "too little lead time: for an auction on {day} the notice must be published by {dayBefore}",
+                                window.day(),
+                                dayBefore));
+            }
+        } else if (publishBy != null && !now.isBefore(MexicoCity.at(dayBefore, publishBy))) {
             fault.accept(
                     "closes",
-                    "too little lead time: for an auction on " + window.day() + " the notice must be published "
-                            + (anyTime ? "by " : "before " + publishBy + " on ") + dayBefore);
+                    Phrase.of(
+                            "window.leadHour",
+                            "too little lead time: for an auction on {day} the notice must be published before {time} on {dayBefore}",
+                            window.day(),
+                            publishBy,
+                            dayBefore));
         }
         if (schedule.lead() != null && now.plus(schedule.lead()).isAfter(window.opens())) {
             fault.accept(
                     "opens",
-                    "too little lead time: the notice must be published "
-                            + schedule.lead().toMinutes() + " minutes before the opening");
+                    Phrase.of(
+                            "window.leadMinutes",
+                            "too little lead time: the notice must be published {minutes} minutes before the opening",
+                            schedule.lead().toMinutes()));
         }
     }
 
-    /** SUBASEC, II: the trading day, to which only an authority may make exceptions. */
+    /** The rulebook's trading day, to which only an authority may make exceptions (SUBASEC, II). */
     void checkTradingHours(Window window) {
-        if (window.opens().isBefore(MexicoCity.at(window.day(), SESSION_OPENS))) {
-            fault.accept("opens", "two-sided auctions run between 09:00 and 13:00");
+        LocalTime from = schedule.notBefore();
+        LocalTime until = schedule.notAfter();
+        if (from != null && window.opens().isBefore(MexicoCity.at(window.day(), from))) {
+            fault.accept("opens", tradingHours());
         }
-        if (window.closes().isAfter(MexicoCity.at(window.day(), SESSION_CLOSES))) {
-            fault.accept("closes", "two-sided auctions run between 09:00 and 13:00");
+        if (until != null && window.closes().isAfter(MexicoCity.at(window.day(), until))) {
+            fault.accept("closes", tradingHours());
         }
     }
 
-    private void businessDay(String field, LocalDate date) {
+    private Phrase tradingHours() {
+        return Phrase.of(
+                "window.tradingHours",
+                "this rulebook's auctions run between {from} and {until}",
+                requireNonNullElse(schedule.notBefore(), LocalTime.MIN),
+                requireNonNullElse(schedule.notAfter(), LocalTime.of(23, 59)));
+    }
+
+    void businessDay(String field, LocalDate date) {
         if (!calendar.isBusinessDay(date)) {
-            fault.accept(field, date + " is not a business day; the next is " + calendar.plusBusinessDays(date, 1));
+            fault.accept(
+                    field,
+                    Phrase.of(
+                            "window.noBusinessDay",
+                            "{date} is not a business day; the next is {next}",
+                            date,
+                            calendar.plusBusinessDays(date, 1)));
         }
     }
 }

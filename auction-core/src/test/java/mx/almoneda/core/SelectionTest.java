@@ -41,7 +41,9 @@ class SelectionTest {
     @Test
     void anInstrumentIsAuctionedAtMostTwiceAWeek() {
         market.publish(bond("A", "2027-01-12"));
+        ask("BOND", Source.MARKET, "A", 0);
         market.publish(bond("B", "2027-01-13"));
+        ask("BOND", Source.MARKET, "A", 0);
 
         assertThat(market.faults(bond("C", "2027-01-15"))).isEqualTo(SYMBOL);
         assertThat(market.faults(bond("C", "2027-01-18"))).isEmpty();

@@ -44,17 +44,17 @@ class VisibilityTest {
     }
 
     /**
-     * A: all. F: name and level, but no client. N: name and amount. B: blind. The viewers are the coordinator, the issuer,
+     * A: all. I: all but the client. F: name and level, but no client. N: name and amount. B: blind. The viewers are the coordinator, the issuer,
      * a bidder, a broker that did not bid, an auditor, a vendor, an administrator, the desk, and another auction's
      * coordinator and issuer.
      */
     @ParameterizedTest
     @CsvSource({
-        "MULTIVALORES, NN--------, AABBA-----, AABBA-----",
-        "GBM,          AA--------, AA--A-----, AAB-A-----",
-        "SCOTIATRADE,  -A--------, AAFFA-----, AAFFA-----",
-        "BANXICO,      ----------, AA--A-----, AA--A-----",
-        "IPAB,         ----------, AA--A-----, AA--A-----",
+        "MULTIVALORES, NN--------, AIBBA-----, AIBBA-----",
+        "GBM,          AI--------, AI--A-----, AIB-A-----",
+        "SCOTIATRADE,  -I--------, AIFFA-----, AIFFA-----",
+        "BANXICO,      ----------, AI--A-----, AI--A-----",
+        "IPAB,         ----------, AI--A-----, AI--A-----",
         "SUBASEC,      ----------, A---AB----, A---AB----",
         "SUBASEC_FAST, ----------, A---AB----, A---AB----"
     })
@@ -81,12 +81,12 @@ class VisibilityTest {
                 .filter(one -> one.folio() == 2)
                 .findFirst();
         String seen = bid.map(VisibilityTest::letter).orElse("-");
-        boolean showsAward = view.result().isPresent() && "AF".contains(seen);
+        boolean showsAward = view.result().isPresent() && "AIF".contains(seen);
 
         assertThat(view.bid(2)).isEqualTo(bid);
         assertThat(view.register(1, 10).items()).isEqualTo(bid.stream().toList());
-        assertThat(view.refused(0, 10).items()).hasSize(seen.equals("A") ? 1 : 0);
-        assertThat(view.levels().isPresent()).isEqualTo("AFB".contains(seen));
+        assertThat(view.refused(0, 10).items()).hasSize("AI".contains(seen) ? 1 : 0);
+        assertThat(view.levels().isPresent()).isEqualTo("AIFB".contains(seen));
         assertThat(view.ranges()).isEmpty();
         assertThat(view.award(2).isPresent()).isEqualTo(showsAward);
         assertThat(view.awards(0, 10).items().stream().anyMatch(award -> award.folio() == 2))
@@ -103,7 +103,9 @@ class VisibilityTest {
         if (bid.account() != null) {
             return (bid.participant() != null && bid.level() != null) ? "A" : "?";
         }
-        assertThat(bid.origin()).isNull();
+        if (bid.origin() != null) {
+            return (bid.participant() != null && bid.level() != null) ? "I" : "?";
+        }
         if (bid.participant() == null) {
             return (bid.level() != null && bid.ref() == null && bid.entered() == null) ? "B" : "?";
         }
@@ -127,7 +129,7 @@ class VisibilityTest {
     @Test
     void theLiveReportOfRatesShowsThemEveryLevel() {
         assertThat(seenByEach(withBids(offering(MULTIVALORES, "10M").with("liveReport", "rates"))))
-                .isEqualTo("AA--------");
+                .isEqualTo("AI--------");
     }
 
     @Test

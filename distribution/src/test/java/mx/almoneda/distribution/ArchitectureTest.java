@@ -39,6 +39,9 @@ class ArchitectureTest {
         classes()
                 .that()
                 .resideInAPackage(CORE)
+                // It reads the rulebooks' files from the core's own jar, once.
+                .and()
+                .doNotHaveSimpleName("PublishedRules")
                 .should()
                 .onlyDependOnClassesThat(resideInAnyPackage(
                                 CORE,
