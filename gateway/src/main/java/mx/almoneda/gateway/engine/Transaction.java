@@ -3,13 +3,16 @@ package mx.almoneda.gateway.engine;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import mx.almoneda.core.AuctionState;
 import mx.almoneda.core.Event;
 import mx.almoneda.core.Receipt;
 import mx.almoneda.core.RefusedException;
 import mx.almoneda.gateway.errors.BadInputException;
+import mx.almoneda.gateway.journal.ChainHead;
 import mx.almoneda.gateway.journal.Directory;
 import mx.almoneda.gateway.journal.Fact;
 import mx.almoneda.gateway.journal.Journal;
@@ -39,6 +42,8 @@ public final class Transaction {
     private String by = "";
     private long entries;
 
+    private long entriesAtHead = -1;
+    private ChainHead publishedHead = ChainHead.START;
     private long retryableAt = -1;
     private Instant lastSeen = Instant.MAX;
 
@@ -147,13 +152,34 @@ public final class Transaction {
         if (!(event instanceof Event.BidEntered)) {
             ledger.owe(event);
             if (event instanceof Event.Decided decided) {
-                ledger.decidedAt().put(decided.auction(), journal.head());
+                ledger.decidedAt().put(decided.auction(), publishHead());
+            } else if (event instanceof Event.NoticePublished) {
+                salt();
             }
             directory.happened(event);
         }
         for (int i = 0; i < outlets.size(); i++) {
             outlets.get(i).happened(event);
         }
+    }
+
+    /**
+     * The journal's last record, for somebody outside. Every sealed bid lies behind a salt that is later than any head
+     * given out: one follows each notice, and each head that is given while bids may still come.
+     */
+    public ChainHead publishHead() {
+        if (entries != entriesAtHead) {
+            publishedHead = journal.head();
+            if (ledger.venue().liveAuctions().stream().anyMatch(auction -> auction.state() != AuctionState.CLOSED)) {
+                salt();
+            }
+            entriesAtHead = entries;
+        }
+        return publishedHead;
+    }
+
+    private void salt() {
+        append(Journal.VENUE, new Fact.Salted(UUID.randomUUID().toString()));
     }
 
     private void append(String stream, Object what) {

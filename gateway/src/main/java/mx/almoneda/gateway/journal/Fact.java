@@ -36,6 +36,9 @@ public sealed interface Fact {
     /** Reports of one kind have gone out, or are queued, for an auction's bids before position {@code next}; for all if it is negative. */
     record Reported(String auction, Reports kind, int next) implements Fact {}
 
+    /** Random bytes that no outlet shows, so that two published hashes cannot confirm a guess at a sealed bid between them. */
+    record Salted(String salt) implements Fact {}
+
     /** In a snapshot: the notices that a restart must load. */
     record Live(List<String> notices) implements Fact {}
 

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import mx.almoneda.core.Event;
+import mx.almoneda.core.Notice;
 import mx.almoneda.core.Offering;
+import mx.almoneda.gateway.store.JournalRow;
 import mx.almoneda.gateway.store.StoreReader;
 
 /** A notice rebuilt from its own stream, with the record that holds each of its decisions. */
@@ -29,6 +32,22 @@ public record StoredNotice(Offering offering, Map<String, ChainHead> decidedAt) 
             throw Replay.damaged("notice " + notice + " is missing");
         }
         return new StoredNotice(offering.get(0), decidedAt);
+    }
+
+    /** The notice alone, from its first record. */
+    public static Optional<Notice> published(StoreReader store, String notice) {
+        List<JournalRow> first = new ArrayList<>();
+        store.journalBetween(
+                store.rangesOf(notice).get(0).from(),
+                Long.MAX_VALUE,
+                false,
+                row -> !(row.stream().equals(notice) && first.add(row)));
+        return first.stream()
+                .flatMap(row -> new Replay().entries(row, new HashMap<>()).stream())
+                .map(Entry::what)
+                .filter(Event.NoticePublished.class::isInstance)
+                .map(what -> ((Event.NoticePublished) what).notice())
+                .findFirst();
     }
 
     public void addTo(Ledger ledger) {

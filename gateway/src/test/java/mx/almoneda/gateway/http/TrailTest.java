@@ -7,8 +7,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.Sandbox;
+import mx.almoneda.gateway.journal.EntryReader;
 import mx.almoneda.gateway.journal.Fact;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -77,7 +79,7 @@ class TrailTest {
         assertThat(types("folio=" + won)).containsExactly("bid-entered", "decided", "award-settled");
         assertThat(types("participant=B&notice=DONE&limit=1")).containsExactly("bid-entered", "bid-voided");
         assertThat(types("participant=A"))
-                .containsExactly("participant-set", "user-set", "bid-entered", "award-settled");
+                .containsExactly("participant-set", "user-set", "access-changed", "bid-entered", "award-settled");
         assertThat(types("by=issuer.ISSUER&auction=DONE")).containsExactly("decided", "priced");
         assertThat(types("since=2027-01-13")).containsExactly("clock-moved", "award-settled");
         assertThat(types("until=2027-01-11&type=notice-published,opened"))
@@ -92,6 +94,29 @@ class TrailTest {
         assertThat(types("folio=" + sealed)).isEmpty();
         assertThat(types("auction=SEALED&participant=A")).isEmpty();
         assertThat(types("notice=SEALED&by=bidder.A")).isEmpty();
+    }
+
+    @Test
+    void aHeadGivenOutWhileBidsAreSealedIsFollowedByASaltThatNoRouteShows() {
+        JsonNode head = auditor.get("/chain");
+        long records = head.path("records").asLong();
+        List<Object> after = new ArrayList<>();
+        sandbox.gateway()
+                .engine()
+                .read(store -> store.journalBetween(
+                        records + 1,
+                        records + 1,
+                        false,
+                        row -> after.add(
+                                new EntryReader().read(row.body()).get(0).what())))
+                .join();
+
+        assertThat(after).singleElement().isInstanceOf(Fact.Salted.class);
+        assertThat(auditor.get("/chain")).isEqualTo(head);
+        assertThat(auditor.post("/verify", Map.of("heads", List.of(head.get("head"))))
+                        .path("head"))
+                .isEqualTo(head.get("head"));
+        assertThat(auditor.get("/trail?from=" + (records + 1)).path("items")).isEmpty();
     }
 
     @Test

@@ -63,6 +63,7 @@ class EntriesTest {
                 new Event.Sealed("N", "seal", "secret"),
                 new Fact.SigningKeyAdded(new SigningKey("id", "public", "private", Instant.EPOCH)),
                 new Fact.Act("\"quoted\" \0 \ud83d"),
+                new Fact.Salted("salt"),
                 new Fact.Reported("N", Fact.Reports.OUTCOME, -1),
                 new Fact.Live(List.of("N"))));
         all.add(new Event.BidEntered(

@@ -8,7 +8,6 @@ import static mx.almoneda.gateway.http.json.JsonSchema.word;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import mx.almoneda.core.Coordination;
 import mx.almoneda.core.Method;
@@ -87,12 +86,7 @@ public final class NoticeRoutes {
         return call.command(venue -> venue.findOffering(id).map(Offering::notice))
                 .thenCompose(held -> held.isPresent()
                         ? CompletableFuture.completedFuture(held)
-                        : call.onWorker(call.engine()
-                                .read(store -> Optional.of(id)
-                                        .filter(store::hasNotice)
-                                        .map(stored -> StoredNotice.read(store, stored, Long.MAX_VALUE)
-                                                .offering()
-                                                .notice()))))
+                        : call.onWorker(call.engine().read(store -> StoredNotice.published(store, id))))
                 .thenApply(notice -> notice.orElseThrow(() ->
                         ProblemException.notFound(Phrase.of("http.noNotice", "there is no notice {notice}", id))));
     }

@@ -1,6 +1,5 @@
 package mx.almoneda.gateway.http.audit;
 
-import static java.util.Objects.requireNonNull;
 import static mx.almoneda.gateway.http.json.JsonSchema.FLAG;
 import static mx.almoneda.gateway.http.json.JsonSchema.OBJECT;
 import static mx.almoneda.gateway.http.json.JsonSchema.TEXT;
@@ -9,7 +8,6 @@ import static mx.almoneda.gateway.http.json.JsonSchema.WHOLE;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Role;
@@ -23,14 +21,13 @@ import mx.almoneda.gateway.http.routing.Route;
 import mx.almoneda.gateway.journal.ChainHead;
 import mx.almoneda.gateway.json.Input;
 import mx.almoneda.gateway.language.Spanish;
-import mx.almoneda.gateway.store.StoreReader;
 
 /** The auditor's way to the journal. */
 public final class AuditRoutes {
     private static final Phrase SKIPS = Phrase.of(
             "trail.skips",
             "The numbers are those of the journal's records. A record may hold several rows. A number is skipped when its record holds only"
-                    + " the gateway's notes of reports sent, bids of an auction that has not closed, or nothing that passes the filter. A verification shows that none is missing.");
+                    + " the gateway's own bookkeeping, bids of an auction that has not closed, or nothing that passes the filter. A verification shows that none is missing.");
 
     private static final JsonSchema VERIFIED = OBJECT.required("holds mistyped", FLAG)
             .required("head", TEXT)
@@ -58,7 +55,7 @@ public final class AuditRoutes {
                         .by(Role.AUDITOR)
                         .answers(
                                 OBJECT.required("records", WHOLE).required("head", TEXT),
-                                call -> call.onWorker(call.engine().read(AuditRoutes::head))
+                                call -> head(call)
                                         .thenApply(head -> new JsonFields()
                                                 .with("records", head.seq())
                                                 .with("head", head))),
@@ -80,30 +77,31 @@ public final class AuditRoutes {
             throw ProblemException.tooMany(
                     Phrase.of("verify.running", "a verification is running; try again when it has ended"), 5);
         }
-        return call.onWorker(call.engine()
-                        .read(store -> Verification.of(store, heads))
-                        .whenComplete((found, failure) -> verifying.set(false)))
-                .thenApply(found -> new JsonFields()
-                        .with("holds", found.holds())
-                        .with("head", found.head())
-                        .with("records", found.head().seq())
-                        .with("bids", found.bids())
-                        .with("allocations", found.allocations())
-                        .with("pricings", found.pricings())
-                        .with("corrections", found.corrections())
-                        .with("mistyped", found.mistyped())
-                        .with("faults", found.faults())
-                        .with(
-                                "faultsSpanish",
-                                found.findings().stream().map(Spanish::of).toList()));
+        return head(call)
+                .thenCompose(head -> call.onWorker(call.engine().read(store -> Verification.of(store, heads)))
+                        .thenApply(found -> json(found, head)))
+                .whenComplete((found, failure) -> verifying.set(false));
     }
 
-    private static ChainHead head(StoreReader store) {
-        AtomicReference<ChainHead> last = new AtomicReference<>(ChainHead.START);
-        store.journalAfter(store.promisedJournalSeq() - 1, row -> {
-            last.set(ChainHead.of(row));
-            return true;
-        });
-        return requireNonNull(last.get());
+    /** The verification may have read further than the head that can be given out. */
+    private static JsonFields json(Verification found, ChainHead published) {
+        ChainHead head = found.head().seq() < published.seq() ? found.head() : published;
+        return new JsonFields()
+                .with("holds", found.holds())
+                .with("head", head)
+                .with("records", head.seq())
+                .with("bids", found.bids())
+                .with("allocations", found.allocations())
+                .with("pricings", found.pricings())
+                .with("corrections", found.corrections())
+                .with("mistyped", found.mistyped())
+                .with("faults", found.faults())
+                .with(
+                        "faultsSpanish",
+                        found.findings().stream().map(Spanish::of).toList());
+    }
+
+    private static CompletableFuture<ChainHead> head(Call call) {
+        return call.onPrimary(primary -> primary.transaction().publishHead());
     }
 }

@@ -15,11 +15,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import mx.almoneda.core.Auction;
 import mx.almoneda.core.AuctionStatus;
-import mx.almoneda.core.Event;
 import mx.almoneda.core.Offering;
 import mx.almoneda.gateway.journal.Entry;
 import mx.almoneda.gateway.journal.EntryReader;
 import mx.almoneda.gateway.journal.StoredJson;
+import mx.almoneda.gateway.journal.StoredNotice;
 import mx.almoneda.gateway.store.JournalRow;
 import mx.almoneda.gateway.store.StoreReader;
 import org.jspecify.annotations.Nullable;
@@ -203,20 +203,14 @@ final class TrailScan {
     }
 
     private Auction published(String notice, String auction) {
-        return notices.computeIfAbsent(notice, this::firstRecord).auctions().stream()
+        return notices
+                .computeIfAbsent(
+                        notice,
+                        id -> new Offering(StoredNotice.published(store, id).orElseThrow()))
+                .auctions()
+                .stream()
                 .filter(one -> one.id().equals(auction))
                 .findFirst()
                 .orElseThrow();
-    }
-
-    private Offering firstRecord(String notice) {
-        List<JournalRow> first = new ArrayList<>();
-        store.journalBetween(
-                store.rangesOf(notice).get(0).from(),
-                Long.MAX_VALUE,
-                false,
-                row -> !(row.stream().equals(notice) && first.add(row)));
-        return new Offering(
-                ((Event.NoticePublished) reader.read(first.get(0).body()).get(0).what()).notice());
     }
 }

@@ -19,8 +19,12 @@ final class TrailSummaries {
     private record Kind(boolean whole, Function<TrailRow, Phrase> summary) {}
 
     /** The gateway's notes to itself, and what stands only in a snapshot. */
-    private static final Set<Class<?>> BOOKKEEPING =
-            Set.of(Fact.Reported.class, Fact.Live.class, Fact.AccessChangesSeen.class, Event.Remembered.class);
+    private static final Set<Class<?>> BOOKKEEPING = Set.of(
+            Fact.Reported.class,
+            Fact.Live.class,
+            Fact.Salted.class,
+            Fact.AccessChangesSeen.class,
+            Event.Remembered.class);
 
     /** An allocation holds its levels in hundred-millionths. */
     private static final int LEVEL_DECIMALS = 8;
