@@ -61,6 +61,7 @@ final class Courier {
     private boolean started;
     private long newestTaken;
     private Duration pause = Duration.ZERO;
+    private String lastFault = "";
 
     Courier(Engine engine, MailServer server, Language language) {
         this.engine = engine;
@@ -188,9 +189,10 @@ final class Courier {
     private void failed(QueueRow row, NotSentException fault) {
         engine.metrics().count(Metrics.Count.MAIL_FAILED);
         boolean theServers = fault.kind() == NotSentException.Kind.SERVER;
-        if (theServers ? pause.isZero() : !held.containsKey(row.id())) {
+        if (theServers ? pause.isZero() || !fault.found().equals(lastFault) : !held.containsKey(row.id())) {
             LOG.warn("mail is held, and will be tried again: {}", fault.getMessage());
         }
+        lastFault = fault.found();
         pause = theServers ? longer(pause, FIRST_WAIT, LONGEST_PAUSE) : Duration.ZERO;
         switch (fault.kind()) {
             case SERVER -> hold(row, FIRST_WAIT, LONGEST_PAUSE);
