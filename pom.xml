@@ -260,8 +260,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <!-- Test classes share no port and no file, so two run side by side. -->
-            <forkCount>2</forkCount>
+            <!-- Test classes share no port and no file, and many wait on a timer, so three keep two cores busy. -->
+            <forkCount>3</forkCount>
+            <runOrder>alphabetical</runOrder>
             <!-- A host zone and locale far from Mexico's, so that any reliance on them fails a test. -->
             <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Duser.timezone=Asia/Tokyo -Duser.language=tr -Duser.country=TR</argLine>
             <!-- A test class's log goes to target/surefire-reports/CLASS-output.txt. -->

@@ -2,8 +2,6 @@ package mx.almoneda.gateway.store;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -17,11 +15,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import mx.almoneda.gateway.FreePort;
 import mx.almoneda.gateway.Installed;
 
 /**
  * A PostgreSQL cluster of the tests' own, on a free port of loopback. It runs the machine's own server, or installs
- * Debian's. The distribution's tests link to this file, so it uses nothing else of the gateway's but {@link Installed}.
+ * Debian's. The distribution's tests link to this file, so it uses nothing else of the gateway's but
+ * {@link Installed} and {@link FreePort}.
  */
 public final class Cluster implements AutoCloseable {
     private static final boolean ROOT = System.getProperty("user.name").equals("root");
@@ -36,15 +36,14 @@ public final class Cluster implements AutoCloseable {
 
     private final Path programs;
     private final Path folder;
-    private final int port;
+    private final int port = FreePort.find();
     private final Thread hook = new Thread(this::remove);
     private Process server;
 
     private Cluster() {
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+        try {
             // The PATH may hold links to only some of the programs.
             programs = Installed.POSTGRES.file().toRealPath().getParent();
-            port = free.getLocalPort();
             folder = giveToServer(Files.createTempDirectory("almoneda-postgres-"));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
