@@ -17,13 +17,14 @@ final class AuctionIndex {
     private final Map<String, Auction> auctions = new HashMap<>();
     private final Map<String, List<Auction>> bySymbol = new HashMap<>();
     private final Map<String, List<Auction>> byIsin = new HashMap<>();
-    private final Map<String, Map<String, Bid>> byReference = new HashMap<>();
+    private final References references = new References();
     private final Set<Auction> live = new LinkedHashSet<>();
     private final Set<Auction> timed = new LinkedHashSet<>();
     private long bidsHeld;
 
     void add(Offering offering) {
         offerings.put(offering.notice().id(), offering);
+        references.add(offering);
         for (Auction auction : offering.auctions()) {
             Instrument instrument = auction.terms().instrument();
             auctions.put(auction.id(), auction);
@@ -33,9 +34,7 @@ final class AuctionIndex {
                 byIsin.computeIfAbsent(instrument.isin(), isin -> new ArrayList<>())
                         .add(auction);
             }
-            for (Bid bid : auction.bids()) {
-                referencesLike(bid).merge(bid.ref(), bid, (one, other) -> one.folio() > other.folio() ? one : other);
-            }
+
             retime(auction);
             if (!auction.state().isOver()) {
                 live.add(auction);
@@ -51,12 +50,8 @@ final class AuctionIndex {
             auctions.remove(auction.id());
             unlist(bySymbol, instrument.symbol(), auction);
             unlist(byIsin, instrument.isin(), auction);
-            for (Bid bid : auction.bids()) {
-                referencesLike(bid)
-                        .computeIfPresent(bid.ref(), (ref, held) -> held.folio() == bid.folio() ? null : held);
-            }
         }
-        byReference.values().removeIf(Map::isEmpty);
+        references.remove(offering);
     }
 
     private static void unlist(Map<String, List<Auction>> index, @Nullable String key, Auction auction) {
@@ -64,12 +59,12 @@ final class AuctionIndex {
     }
 
     void entered(Bid bid) {
-        referencesLike(bid).put(bid.ref(), bid);
+        references.add(bid);
         bidsHeld++;
     }
 
     void exercised(Bid bid) {
-        referencesLike(bid).put(bid.ref(), bid);
+        references.add(bid);
     }
 
     void retime(Auction auction) {
@@ -90,14 +85,14 @@ final class AuctionIndex {
         bidsHeld -= auction.bids().size();
     }
 
-    private Map<String, Bid> referencesLike(Bid bid) {
-        return byReference.computeIfAbsent(bid.origin().scope(bid.participant()), scope -> new HashMap<>());
+    void sweep() {
+        references.sweep();
     }
 
     @Nullable
     Bid bid(String scope, String ref) {
-        Map<String, Bid> references = byReference.get(scope);
-        return references == null ? null : references.get(ref);
+        Bid bid = references.find(scope, ref);
+        return bid != null && auctions.containsKey(bid.auction()) ? bid : null;
     }
 
     @Nullable

@@ -3,7 +3,6 @@ package mx.almoneda.core;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -11,23 +10,23 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The issuer's decision, tried or taken. A refused command throws {@link RefusedException}. */
 public final class Deciding {
     private static final Duration OFFER_LASTS = Duration.ofMinutes(15);
 
-    /** A decision with what it would award. */
-    private record Outcome(Auction auction, Decision decision, Allocation allocation) {
-        boolean leavesOffer() {
-            return allocation.takeUpFolio() != 0 && !auction.life().takeUp;
-        }
-    }
-
     private final Venue venue;
+    private final ClockDecisions byClock;
 
     Deciding(Venue venue) {
         this.venue = venue;
+        byClock = new ClockDecisions(venue);
+    }
+
+    public ClockDecisions byClock() {
+        return byClock;
     }
 
     public void decide(Actor actor, String id, Decision decision) {
@@ -48,7 +47,7 @@ public final class Deciding {
     /** The proposals are those that {@link #proposeLinked} gave. */
     public void decideLinked(Actor actor, List<Proposal> proposals) {
         asIssuer(actor, allSeries(proposals));
-        take(withinCeiling(outcomes(proposals)));
+        take(Outcome.withinCeiling(outcomes(proposals)));
     }
 
     /** Checks a decision, and readies it to be worked out. Nothing changes. */
@@ -101,14 +100,14 @@ public final class Deciding {
     public LinkedPreview previewLinked(Actor actor, List<Proposal> proposals) {
         Auction first = allSeries(proposals);
         asIssuerOrCoordinator(actor, first);
-        List<Outcome> outcomes = withinCeiling(outcomes(proposals));
+        List<Outcome> outcomes = Outcome.withinCeiling(outcomes(proposals));
         return new LinkedPreview(
                 outcomes.stream()
-                        .map(outcome ->
-                                new LinkedPreview.Part(view(actor, outcome), pesos(outcome), yearlyCost(outcome)))
+                        .map(outcome -> new LinkedPreview.Part(
+                                view(actor, outcome), Outcome.pesos(outcome), Outcome.yearlyCost(outcome)))
                         .toList(),
                 requireNonNull(first.notice().linked()).ceiling(),
-                pesos(outcomes));
+                Outcome.pesos(outcomes));
     }
 
     private AuctionView view(Actor actor, Outcome outcome) {
@@ -267,44 +266,6 @@ public final class Deciding {
         return outcomes;
     }
 
-    private static List<Outcome> withinCeiling(List<Outcome> outcomes) {
-        BigDecimal ceiling =
-                requireNonNull(outcomes.get(0).auction().notice().linked()).ceiling();
-        BigDecimal used = pesos(outcomes);
-        if (used.compareTo(ceiling) > 0) {
-            throw new RefusedException(
-                    Code.OVER_CEILING,
-                    Phrase.of(
-                            "decision.overCeiling",
-                            "the series would come to {used}, and their ceiling is {ceiling}",
-                            Currency.MXN.describe(used),
-                            Currency.MXN.describe(ceiling)));
-        }
-        return outcomes;
-    }
-
-    private static BigDecimal pesos(List<Outcome> outcomes) {
-        return Decimals.plain(outcomes.stream().map(Deciding::pesos).reduce(BigDecimal.ZERO, BigDecimal::add));
-    }
-
-    private static BigDecimal pesos(Outcome outcome) {
-        return Decimals.plain(requireNonNull(outcome.auction().notice().linked())
-                .pesos(
-                        outcome.auction().terms(),
-                        BigDecimal.valueOf(outcome.allocation().allocated())));
-    }
-
-    private static @Nullable BigDecimal yearlyCost(Outcome outcome) {
-        Terms terms = outcome.auction().terms();
-        if (outcome.allocation().size() == 0
-                || terms.quote() == Quote.PRICE
-                || (terms.quote() == Quote.SPREAD && terms.instrument().referenceRate() == null)) {
-            return null;
-        }
-        BigDecimal rate = terms.rate(Decimals.level(outcome.allocation().weighted(), terms.decimals()));
-        return pesos(outcome).multiply(rate).divide(Decimals.HUNDRED, 2, RoundingMode.HALF_UP);
-    }
-
     private void take(List<Outcome> outcomes) {
         for (Outcome outcome : outcomes) {
             requireNotHeld(outcome.auction());
@@ -341,14 +302,24 @@ public final class Deciding {
 
     /** Lets a held decision take effect once no offer that it made is still open. */
     void concludeIfAnswered(Auction answered) {
+        conclude(
+                answered,
+                () -> answered.together().stream()
+                        .map(auction -> new Proposal(auction, held(auction)))
+                        .toList());
+    }
+
+    private static Decision held(Auction auction) {
+        return requireNonNull(auction.life().heldDecision);
+    }
+
+    private void conclude(Auction answered, Supplier<List<Proposal>> proposals) {
         List<Auction> together = answered.together();
         if (answered.life().heldDecision == null
                 || together.stream().anyMatch(auction -> auction.life().offer != null)) {
             return;
         }
-        List<Outcome> outcomes = outcomes(together.stream()
-                .map(auction -> new Proposal(auction, requireNonNull(auction.life().heldDecision)))
-                .toList());
+        List<Outcome> outcomes = outcomes(proposals.get());
         if (overProgramme(outcomes) == null) {
             outcomes.forEach(this::record);
         } else {
@@ -359,15 +330,18 @@ public final class Deciding {
     /** Acts on a closed auction whose decision, or whose take-up offer, has fallen due. */
     void fallDue(Auction auction) {
         if (auction.life().offer != null) {
-            venue.emit(new Event.TakeUpWithdrawn(auction.id(), "the offer expired"));
-            concludeIfAnswered(auction);
+            List<Proposal> proposals = byClock.proposals(auction, Deciding::held);
+            if (!proposals.isEmpty()) {
+                venue.emit(new Event.TakeUpWithdrawn(auction.id(), "the offer expired"));
+                conclude(auction, () -> proposals);
+            }
             return;
         }
         if (auction.rulebook().market() != Rulebook.Market.CORPORATE
                 && !isStale(auction, MexicoCity.date(auction.window().decisionDue()))) {
-            Outcome outcome = new Outcome(auction, Decision.ACCEPT, auction.allocate(Decision.ACCEPT, 0));
-            if (overProgramme(List.of(outcome)) == null) {
-                record(outcome);
+            List<Outcome> outcomes = outcomes(byClock.proposals(auction, due -> Decision.ACCEPT));
+            if (outcomes.isEmpty() || overProgramme(outcomes) == null) {
+                outcomes.forEach(this::record);
                 return;
             }
         }

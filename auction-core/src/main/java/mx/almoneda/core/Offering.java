@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A notice with its auctions. Its own events are enough to rebuild it, so it can leave a venue's memory when it is
@@ -17,6 +18,8 @@ public final class Offering {
     private final Notice notice;
     private final List<Auction> auctions = new ArrayList<>();
     private final Map<String, Auction> byId = new HashMap<>();
+
+    private @Nullable References references;
 
     public Offering(Notice notice) {
         this.notice = notice;
@@ -41,6 +44,26 @@ public final class Offering {
                 .allMatch(auction -> auction.state().isOver()
                         && auction.nextDue().equals(Instant.MAX)
                         && (auction.state() != AuctionState.ALLOCATED || auction.isPriced()));
+    }
+
+    /** Does beforehand, on any thread, the slow part of adopting a large notice that has been replayed to its end. */
+    public void prepare() {
+        if (references == null
+                && size() >= References.LARGE
+                && auctions.stream().allMatch(auction -> auction.state().isOver())) {
+            References own = new References();
+            own.add(this);
+            references = own;
+        }
+    }
+
+    @Nullable
+    References references() {
+        return references;
+    }
+
+    int size() {
+        return auctions.stream().mapToInt(auction -> auction.bids().size()).sum();
     }
 
     /** Replays one of the events that followed this notice's publication. */

@@ -91,11 +91,11 @@ public final class Venue {
 
     /** Moves time on, and opens, closes and decides whatever fell due, earliest first. Time never goes back. */
     public void advance(Instant to) {
-        if (to.isAfter(now)) {
-            now = to;
-        }
+        now = to.isAfter(now) ? to : now;
+        index.sweep();
+
         while (!nextDue.isAfter(now)) {
-            Auction due = Collections.min(index.timed(), Comparator.comparing(sealing::nextDue));
+            Auction due = Collections.min(index.timed(), Comparator.comparing(deciding.byClock()::nextDue));
             if (sealing.isAwaited(due)) {
                 sealing.ask(due);
                 continue;
@@ -393,7 +393,7 @@ public final class Venue {
 
     void reschedule() {
         nextDue = index.timed().stream()
-                .map(sealing::nextDue)
+                .map(deciding.byClock()::nextDue)
                 .min(Comparator.naturalOrder())
                 .orElse(Instant.MAX);
     }

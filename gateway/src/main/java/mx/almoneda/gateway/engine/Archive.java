@@ -15,6 +15,7 @@ import mx.almoneda.core.MexicoCity;
 import mx.almoneda.core.Offering;
 import mx.almoneda.core.Venue;
 import mx.almoneda.gateway.journal.ChainHead;
+import mx.almoneda.gateway.journal.Directory;
 import mx.almoneda.gateway.journal.Ledger;
 import mx.almoneda.gateway.journal.StoredNotice;
 import mx.almoneda.gateway.store.Store;
@@ -51,6 +52,7 @@ public final class Archive implements Outlet {
         this.store = store;
 
         references = new DayReferences(store, MexicoCity.date(venue.now()));
+        venue.recallWith(concerned -> recall(Directory.noticesAllocated(store.reader(), concerned)));
     }
 
     /** Any auction that there ever was. */

@@ -6,11 +6,14 @@ import java.util.HashMap;
 import java.util.Map;
 import mx.almoneda.core.Auction;
 import mx.almoneda.core.AuctionState;
+import mx.almoneda.core.Correction;
 import mx.almoneda.core.Event;
 import mx.almoneda.core.MexicoCity;
+import mx.almoneda.core.SuspendedBy;
 import mx.almoneda.core.Words;
 import mx.almoneda.gateway.journal.Ledger;
 import mx.almoneda.gateway.metrics.Metrics;
+import mx.almoneda.gateway.store.Store;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -20,13 +23,19 @@ final class AuctionMonitor implements Outlet {
 
     private final Ledger ledger;
     private final Metrics metrics;
-    private final Map<String, Long> endedByState;
+    private final Store store;
+    private Map<String, Long> endedByState = Map.of();
 
-    /** Most auctions that have ended are not in memory, so their counts begin from the directory's. */
-    AuctionMonitor(Ledger ledger, Map<String, Long> listedByState, Metrics metrics) {
+    AuctionMonitor(Ledger ledger, Store store, Metrics metrics) {
         this.ledger = ledger;
         this.metrics = metrics;
-        endedByState = new HashMap<>(listedByState);
+        this.store = store;
+        recount();
+    }
+
+    /** Most auctions that have ended are not in memory, so their counts begin from the directory's. */
+    private void recount() {
+        endedByState = new HashMap<>(store.reader().auctionsByState());
         EnumSet.range(AuctionState.ALLOCATED, AuctionState.CANCELLED)
                 .forEach(state -> metrics.auctions(state, endedByState.getOrDefault(Words.of(state), 0L)));
     }
@@ -34,9 +43,14 @@ final class AuctionMonitor implements Outlet {
     @Override
     public void happened(Object what) {
         if (what instanceof Event.Decided || what instanceof Event.Cancelled) {
-            AuctionState state =
-                    ledger.venue().auction(((Event.OfAuction) what).auction()).state();
-            metrics.auctions(state, endedByState.merge(Words.of(state), 1L, Long::sum));
+            count(ledger.venue().auction(((Event.OfAuction) what).auction()).state(), 1);
+        } else if (what instanceof Event.Corrected corrected
+                && corrected.correction().kind() == Correction.Kind.ANNULMENT) {
+            recount();
+        } else if (what instanceof Event.Suspended suspended && suspended.by() == SuspendedBy.OUTAGE) {
+            LOG.warn(
+                    "auction {} is suspended, since no bids were taken for part of its last minute",
+                    suspended.auction());
         } else if (what instanceof Event.DecisionOverdue overdue) {
             LOG.warn("the decision of auction {} is overdue", overdue.auction());
         } else if (what instanceof Event.OutageNoted outage) {
@@ -46,6 +60,10 @@ final class AuctionMonitor implements Outlet {
                     MexicoCity.format(outage.to()),
                     outage.auction());
         }
+    }
+
+    private void count(AuctionState state, long more) {
+        metrics.auctions(state, endedByState.merge(Words.of(state), more, Long::sum));
     }
 
     @Override
@@ -60,6 +78,12 @@ final class AuctionMonitor implements Outlet {
         metrics.set(
                 Metrics.Level.OVERDUE_DECISIONS,
                 live.stream().filter(Auction::isOverdue).count());
+        metrics.set(
+                Metrics.Level.OUTAGE_SUSPENSIONS,
+                live.stream()
+                        .filter(auction -> auction.state() == AuctionState.SUSPENDED
+                                && auction.status().suspendedBy() == SuspendedBy.OUTAGE)
+                        .count());
         metrics.set(
                 Metrics.Level.UNPRICED_AUCTIONS,
                 ledger.venue().offerings().stream()

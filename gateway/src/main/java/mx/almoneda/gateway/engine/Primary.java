@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import mx.almoneda.core.ClockDecisions;
+import mx.almoneda.core.Proposal;
 import mx.almoneda.core.Venue;
 import mx.almoneda.gateway.access.Accounts;
 import mx.almoneda.gateway.errors.Faults;
@@ -42,8 +44,13 @@ public final class Primary {
         archive = new Archive(engine, transaction, store);
         outlets.add(archive);
         upkeep = new Upkeep(engine, transaction, archive, store);
-        monitor = new AuctionMonitor(ledger, store.reader().auctionsByState(), engine.metrics());
+        monitor = new AuctionMonitor(ledger, store, engine.metrics());
         outlets.add(monitor);
+        Background background = new Background(engine.sequencer(), transaction);
+        outlets.add(background);
+        ClockDecisions byClock = ledger.venue().deciding().byClock();
+        byClock.workOutWith((auction, proposals) -> background.run(
+                () -> proposals.stream().map(Proposal::workOut).toList(), done -> byClock.workedOut(auction, done)));
         long started = Math.max(store.reader().metaNumber("started") + 1, System.currentTimeMillis());
         store.setMeta("started", started);
         id = Long.toString(started, Character.MAX_RADIX).toUpperCase(Locale.ROOT);

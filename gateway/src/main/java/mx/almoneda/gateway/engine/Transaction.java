@@ -108,10 +108,7 @@ public final class Transaction {
 
     /** Moves a sandbox's clock forward, perhaps as if the gateway had been down meanwhile, and stops it or lets it run on. */
     public void setClock(Instant to, boolean outage, boolean running) {
-        if (outage && !to.isBefore(ledger.venue().now())) {
-            ledger.venue().noteOutage(ledger.venue().now(), to);
-        }
-        ledger.venue().moveClock(to);
+        ledger.venue().moveClock(to, outage);
         arrivals.close();
         clock.set(to, running);
         lastSeen = Instant.MAX;

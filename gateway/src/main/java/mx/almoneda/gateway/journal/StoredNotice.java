@@ -31,6 +31,7 @@ public record StoredNotice(Offering offering, Map<String, ChainHead> decidedAt) 
         if (offering.isEmpty()) {
             throw Replay.damaged("notice " + notice + " is missing");
         }
+        offering.get(0).prepare();
         return new StoredNotice(offering.get(0), decidedAt);
     }
 

@@ -19,6 +19,7 @@ import mx.almoneda.core.RefusedException;
 import mx.almoneda.core.Role;
 import mx.almoneda.core.Series;
 import mx.almoneda.core.Venue;
+import mx.almoneda.gateway.engine.Background;
 import mx.almoneda.gateway.errors.BadInputException;
 import mx.almoneda.gateway.http.json.ClockJson;
 import mx.almoneda.gateway.http.json.JsonFields;
@@ -26,7 +27,6 @@ import mx.almoneda.gateway.http.json.JsonSchema;
 import mx.almoneda.gateway.http.routing.Call;
 import mx.almoneda.gateway.http.routing.Route;
 import mx.almoneda.gateway.json.Input;
-import mx.almoneda.gateway.proofs.seal.Sealer;
 
 /** The business clock, the holidays and the daily series. */
 public final class CalendarRoutes {
@@ -104,7 +104,8 @@ public final class CalendarRoutes {
                     primary.transaction().setClock(now, outage, running);
                     return ClockJson.of(primary.venue(), call.engine());
                 })
-                .thenCompose(clock -> call.onWorker(Sealer.done(call.engine())).thenApply(done -> clock));
+                .thenCompose(
+                        clock -> call.onWorker(Background.done(call.engine())).thenApply(done -> clock));
     }
 
     private static CompletableFuture<JsonFields> setHoliday(Call call, boolean closed) {

@@ -31,6 +31,7 @@ import mx.almoneda.core.Settlement;
 import mx.almoneda.core.Side;
 import mx.almoneda.core.Split;
 import mx.almoneda.core.Venue;
+import mx.almoneda.gateway.engine.Background;
 import mx.almoneda.gateway.http.json.JsonFields;
 import mx.almoneda.gateway.http.json.JsonSchema;
 import mx.almoneda.gateway.http.routing.Call;
@@ -39,7 +40,6 @@ import mx.almoneda.gateway.journal.ChainHead;
 import mx.almoneda.gateway.json.Bodies;
 import mx.almoneda.gateway.json.Input;
 import mx.almoneda.gateway.json.Results;
-import mx.almoneda.gateway.proofs.seal.Sealer;
 
 /** The decision, its result, and what becomes of each award. */
 public final class ResultRoutes {
@@ -114,7 +114,7 @@ public final class ResultRoutes {
                             return propose(call, decision)
                                     .thenApply(Proposal::workOut)
                                     .thenCombine(
-                                            call.onWorker(Sealer.done(call.engine())), (proposal, done) -> proposal)
+                                            call.onWorker(Background.done(call.engine())), (proposal, done) -> proposal)
                                     .thenCompose(proposal -> result(call, false, venue -> {
                                         venue.deciding().decide(call.actor(), proposal);
                                         return venue.view(call.actor(), call.path("id"));

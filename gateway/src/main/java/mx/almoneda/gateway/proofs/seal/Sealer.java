@@ -1,23 +1,18 @@
 package mx.almoneda.gateway.proofs.seal;
 
-import io.netty.util.concurrent.DefaultThreadFactory;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import mx.almoneda.core.Auction;
 import mx.almoneda.core.Bid;
 import mx.almoneda.core.Event;
 import mx.almoneda.core.Sealing;
 import mx.almoneda.core.Terms;
+import mx.almoneda.gateway.engine.Background;
 import mx.almoneda.gateway.engine.Engine;
 import mx.almoneda.gateway.engine.Outlet;
 import mx.almoneda.gateway.engine.Primary;
-import mx.almoneda.gateway.engine.Transaction;
 
 /**
  * Seals each book as it closes, away from the sequencer unless it is small. The core decides nothing until then, and
@@ -29,32 +24,19 @@ public final class Sealer implements Outlet {
 
     private static final SecureRandom RANDOM = new SecureRandom();
 
-    private final ExecutorService thread = Executors.newSingleThreadExecutor(new DefaultThreadFactory("sealer", true));
-    private final Executor sequencer;
-    private final Transaction transaction;
+    private final Background background;
     private final Sealing sealing;
-    private CompletableFuture<Boolean> last = CompletableFuture.completedFuture(true);
+
     private int room = BIDS_IN_A_COMMIT;
 
-    private Sealer(Executor sequencer, Primary primary) {
-        this.sequencer = sequencer;
-        transaction = primary.transaction();
+    private Sealer(Primary primary) {
+        background = primary.outlet(Background.class);
         sealing = primary.venue().sealing();
         sealing.sealWith(this::begin);
     }
 
     public static void attachTo(Engine engine) {
-        engine.addOutlet(primary -> new Sealer(engine.sequencer(), primary));
-    }
-
-    /** Completes once the books that have closed are sealed, and what waited for that is on disk. */
-    public static CompletableFuture<Boolean> done(Engine engine) {
-        return engine.call(
-                        "",
-                        primary ->
-                                Optional.of(primary.outlet(Sealer.class).last).filter(underWay -> !underWay.isDone()))
-                .thenCompose(underWay -> underWay.map(seal -> seal.thenCompose(made -> done(engine)))
-                        .orElse(CompletableFuture.completedFuture(true)));
+        engine.addOutlet(Sealer::new);
     }
 
     private Optional<Event.Sealed> begin(Auction auction) {
@@ -67,31 +49,12 @@ public final class Sealer implements Outlet {
             room -= bids.size();
             return Optional.of(SealedBook.seal(terms, bids, secret));
         }
-        last = CompletableFuture.supplyAsync(() -> SealedBook.seal(terms, bids, secret), thread)
-                .handleAsync(
-                        (made, failure) -> {
-                            transaction.guarded(() -> {
-                                if (failure != null) {
-                                    throw new IllegalStateException("a book could not be sealed", failure);
-                                }
-                                transaction.begin("");
-                                sealing.seal(made);
-                            });
-                            return true;
-                        },
-                        sequencer);
+        background.run(() -> SealedBook.seal(terms, bids, secret), sealing::seal);
         return Optional.empty();
     }
 
     @Override
     public void afterCommit() {
         room = BIDS_IN_A_COMMIT;
-    }
-
-    /** Whoever waits asks the engine again, and hears from it what has become of the primary. */
-    @Override
-    public void close() {
-        thread.shutdownNow();
-        last.complete(false);
     }
 }
