@@ -61,7 +61,7 @@ public final class Api {
     private String token;
     private Gateway issuer;
 
-    Api(Sandbox sandbox, String user, String password) {
+    public Api(Sandbox sandbox, String user, String password) {
         this.sandbox = sandbox;
         this.user = user;
         this.password = password;

@@ -13,16 +13,16 @@ import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.settings.Settings;
 
 /** Holds every answer of a sandbox against the OpenAPI document that it serves. */
-final class Described implements Consumer<Api.Answer> {
+public final class Described implements Consumer<Api.Answer> {
     private static JsonNode document;
 
     private Described() {}
 
-    static Sandbox sandbox(Path folder) {
+    public static Sandbox sandbox(Path folder) {
         return sandbox(Sandbox.settings(folder), Clock.systemUTC());
     }
 
-    static Sandbox sandbox(Settings settings, Clock clock) {
+    public static Sandbox sandbox(Settings settings, Clock clock) {
         Sandbox sandbox = Sandbox.start(settings, settings::database, clock);
         if (document == null) {
             document = sandbox.send("GET", "/api/v1/openapi.json", null).ok();
