@@ -151,8 +151,7 @@ class WhoSeesWhatOnEveryRouteTest {
             read(all, 1);
             List.of("multivalores", "gbm", "scotiatrade", "banxico")
                     .forEach(id -> sandbox.issuer().post("/auctions/" + id + "/decision", "{'outcome':'accept'}"));
-            sandbox.coordinator()
-                    .post("/auctions/subasec/vendor-prices", "{'buy':['99','99.1'],'sell':['99','99.1']}");
+            sandbox.coordinator().post("/auctions/subasec/vendor-prices", "{'buy':['99','99.1'],'sell':['99','99.1']}");
             read(all, 2);
         }
 
@@ -186,9 +185,7 @@ class WhoSeesWhatOnEveryRouteTest {
         String order = "11=" + auction + "|1=contract-" + n + "x|55=S_" + auction + "|54=1|60=" + FixClient.now()
                 + "|38=" + thousands + "000|40=2|44=" + level;
         rival.drain();
-        long folio = Long.parseLong(rival.ask("D", order)
-                .require("150=0")
-                .get(37));
+        long folio = Long.parseLong(rival.ask("D", order).require("150=0").get(37));
         // With or without separators, and as face value or as titles of 100.
         String digits = thousands.replaceAll("\\d", "$0,?");
         return new Probe(
@@ -245,7 +242,8 @@ class WhoSeesWhatOnEveryRouteTest {
                 .replace("{id}", isOfAnAuction(name) ? probe.auction() : "RIVAL")
                 .replace("{folio}", Long.toString(probe.folio()))
                 .replace("{compId}", "RIVAL");
-        boolean wantsReason = route.body() != null && route.body().toJson().at("/properties/reason").isObject();
+        boolean wantsReason = route.body() != null
+                && route.body().toJson().at("/properties/reason").isObject();
         String body = sample.startsWith("{") ? sample : wantsReason ? "{'reason':'a test'}" : null;
         Api.Answer answer = sandbox.send(
                 route.method(),

@@ -66,16 +66,25 @@ class CustodyTest {
             return true;
         });
         admin.post("/users/t2/password", "{'removeOneTimeCode':true}");
-        List.of(true, false, false).forEach(off -> admin.call("PATCH", "/users/t2", Map.of("disabled", off)).ok());
+        List.of(true, false, false)
+                .forEach(off -> admin.call("PATCH", "/users/t2", Map.of("disabled", off))
+                        .ok());
         sandbox.fixSession("T", "T-COPY", true);
         admin.post("/fix-sessions/T-COPY/password", null);
-        List.of("'disabled':true,'rateLimit':5", "'disabled':false", "'certificate':'" + "ab".repeat(32) + "'", "'spreadUnit':'bp'")
-                .forEach(change -> admin.call("PATCH", "/fix-sessions/T-COPY", "{" + change + "}").ok());
+        List.of(
+                        "'disabled':true,'rateLimit':5",
+                        "'disabled':false",
+                        "'certificate':'" + "ab".repeat(32) + "'",
+                        "'spreadUnit':'bp'")
+                .forEach(change -> admin.call("PATCH", "/fix-sessions/T-COPY", "{" + change + "}")
+                        .ok());
         admin.put("/participants/T", "{'id':'T','kind':'bank','email':'new@t.example','group':'TG'}");
         sandbox.participant(Api.json("{'id':'T-SISTER','kind':'broker','group':'TG'}"));
 
         assertThat(bidder.get("/me").path("newAccessChanges").asInt()).isEqualTo(11);
-        assertThat(bidder.all("/access-changes?new=true&limit=4", "items").get(9).path("fields"))
+        assertThat(bidder.all("/access-changes?new=true&limit=4", "items")
+                        .get(9)
+                        .path("fields"))
                 .isEqualTo(Api.json("['email']"));
         assertThat(news(bidder))
                 .containsExactly(
@@ -115,7 +124,8 @@ class CustodyTest {
         assertThat(bid(bidder, "")).isEqualTo("201");
         sandbox.call(primary -> {
             primary.transaction()
-                    .record(new Fact.UserSet(primary.accounts().knownUser(bidder.user()).withOneTimeSecret("SECRET")));
+                    .record(new Fact.UserSet(
+                            primary.accounts().knownUser(bidder.user()).withOneTimeSecret("SECRET")));
             return true;
         });
         try (FixClient session = FixClient.loggedOn(sandbox, "K")) {
@@ -154,8 +164,25 @@ class CustodyTest {
         sandbox.bidder("NEIGHBOUR");
         Api officer = Officers.takeCustody(sandbox, "STAFF");
 
-        Map.of("bidder", "201", "officer", "201", "desk", "201", "coordinator", "403 FORBIDDEN", "issuer", "403 FORBIDDEN", "admin", "403 FORBIDDEN", "auditor", "403 FORBIDDEN", "vendor", "403 FORBIDDEN")
-                .forEach((role, expected) -> assertThat(outcome(officer, "POST", "/users", Map.of("id", "s-" + role, "role", role)))
+        Map.of(
+                        "bidder",
+                        "201",
+                        "officer",
+                        "201",
+                        "desk",
+                        "201",
+                        "coordinator",
+                        "403 FORBIDDEN",
+                        "issuer",
+                        "403 FORBIDDEN",
+                        "admin",
+                        "403 FORBIDDEN",
+                        "auditor",
+                        "403 FORBIDDEN",
+                        "vendor",
+                        "403 FORBIDDEN")
+                .forEach((role, expected) -> assertThat(
+                                outcome(officer, "POST", "/users", Map.of("id", "s-" + role, "role", role)))
                         .as(role)
                         .isEqualTo(expected));
         assertThat(List.of(
@@ -173,7 +200,8 @@ class CustodyTest {
                         outcome(officer, "PUT", "/participants/STAFF", "{'id':'STAFF','kind':'operator'}"),
                         bid(officer, "")))
                 .containsOnly("403 FORBIDDEN");
-        officer.put("/participants/STAFF", ((ObjectNode) officer.get("/participants/STAFF")).put("email", "s@s.example"));
+        officer.put(
+                "/participants/STAFF", ((ObjectNode) officer.get("/participants/STAFF")).put("email", "s@s.example"));
         String password = officer.post("/participants/STAFF/fix-sessions", "{'compId':'STAFF'}")
                 .path("password")
                 .asText();
@@ -181,7 +209,9 @@ class CustodyTest {
             session.logOn("");
             session.bid("1", "S_N", "7.31", "1000000").require("150=0");
         }
-        assertThat(officer.get("/fix-sessions/STAFF/messages").toString()).contains("35=D").doesNotContain("7.31|");
+        assertThat(officer.get("/fix-sessions/STAFF/messages").toString())
+                .contains("35=D")
+                .doesNotContain("7.31|");
         assertThat(officer.get("/fix-sessions").findValuesAsText("compId")).containsExactly("STAFF");
         assertThat(officer.get("/users").findValuesAsText("id"))
                 .containsExactly("desk.STAFF", "officer.STAFF", "s-bidder", "s-desk", "s-officer");
@@ -207,7 +237,8 @@ class CustodyTest {
         String forD = ",'participant':'D','channel':'phone','reason':'no line'";
         String anotherDesk = "{'id':'desk2','role':'desk','participant':'COORD'}";
         assertThat(bid(desk, forD)).isEqualTo("422 NOT_ELIGIBLE");
-        assertThat(outcome(officer, "PUT", "/custody/agents", "{'desks':['COORDD']}")).isEqualTo("404 NOT_FOUND");
+        assertThat(outcome(officer, "PUT", "/custody/agents", "{'desks':['COORDD']}"))
+                .isEqualTo("404 NOT_FOUND");
 
         assertThat(officer.put("/custody/agents", "{'desks':['COORD']}").path("others"))
                 .isEqualTo(Api.json("[{'participant':'COORD','as':'desk','inCustody':false}]"));
@@ -239,7 +270,11 @@ class CustodyTest {
                         outcome(admin, "POST", "/users/bidder.OP/password", null),
                         outcome(admin, "POST", "/users", "{'id':'op-officer','role':'officer','participant':'OP'}"),
                         outcome(admin, "POST", "/participants/OP/fix-sessions", "{'compId':'OP','dropCopy':true}"),
-                        outcome(admin, "PUT", "/participants/OP", "{'id':'OP','kind':'operator','email':'a@x.example'}")))
+                        outcome(
+                                admin,
+                                "PUT",
+                                "/participants/OP",
+                                "{'id':'OP','kind':'operator','email':'a@x.example'}")))
                 .containsOnly("403 IN_CUSTODY");
     }
 

@@ -47,7 +47,8 @@ final class Officers {
 
     /** The user whose new password an answer holds. */
     static Api given(Sandbox sandbox, JsonNode answer) {
-        return new Api(sandbox, answer.path("id").asText(), answer.path("password").asText());
+        return new Api(
+                sandbox, answer.path("id").asText(), answer.path("password").asText());
     }
 
     static Api reset(Sandbox sandbox, Api by, String user) {
@@ -64,8 +65,9 @@ final class Officers {
         List<JsonNode> changes = user.all("/access-changes?new=true", "items");
         user.post("/access-changes/seen", Map.of("id", Long.MAX_VALUE));
         return changes.stream()
-                .map(change -> change.path("by").asText() + " " + change.path("what").asText() + " "
-                        + change.path("subject").asText())
+                .map(change ->
+                        change.path("by").asText() + " " + change.path("what").asText() + " "
+                                + change.path("subject").asText())
                 .toList();
     }
 }

@@ -1,7 +1,5 @@
 package mx.almoneda.gateway.http.custody;
 
-import mx.almoneda.gateway.access.PasswordChecks;
-import mx.almoneda.gateway.access.FixAccount;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -27,6 +25,8 @@ import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.access.Accounts;
+import mx.almoneda.gateway.access.FixAccount;
+import mx.almoneda.gateway.access.PasswordChecks;
 import mx.almoneda.gateway.engine.Primary;
 import mx.almoneda.gateway.http.Described;
 import mx.almoneda.gateway.http.RouteEntries;
@@ -53,7 +53,14 @@ class RivalAdministratorTest {
     private static final List<String> PARTICIPANTS =
             Stream.concat(IN_CUSTODY.stream(), Stream.of("EVIL")).toList();
     private static final List<String> USERS = List.of(
-            "bidder.BANK", "officer.BANK", "bidder.OPERATOR", "coordinator.COORD", "desk.COORD", "issuer.ISSUER", "auditor", "bidder.EVIL");
+            "bidder.BANK",
+            "officer.BANK",
+            "bidder.OPERATOR",
+            "coordinator.COORD",
+            "desk.COORD",
+            "issuer.ISSUER",
+            "auditor",
+            "bidder.EVIL");
     private static final List<String> SESSIONS = List.of("BANK", "BANK-COPY", "OPERATOR", "EVIL");
 
     /** These change nothing but the administrator's own sign-in. */
@@ -112,12 +119,18 @@ class RivalAdministratorTest {
         });
         attack();
 
-        List<Bid> bids = sandbox.call(primary -> List.copyOf(primary.venue().auction("N").bids()));
-        assertThat(bids.stream().filter(bid -> IN_CUSTODY.contains(bid.participant())).map(Bid::folio))
+        List<Bid> bids =
+                sandbox.call(primary -> List.copyOf(primary.venue().auction("N").bids()));
+        assertThat(bids.stream()
+                        .filter(bid -> IN_CUSTODY.contains(bid.participant()))
+                        .map(Bid::folio))
                 .containsExactlyElementsOf(honest);
         assertThat(bids).as("its own bids went in").anyMatch(bid -> bid.ref().startsWith("evil"));
         assertThat(heard.toString()).contains("IN_CUSTODY", "\"ref\":\"evil", "150=0");
-        assertThat(heard.toString().lines().filter(line -> line.contains(LEVEL + "\"") || line.contains("=" + LEVEL) || line.contains(AMOUNT)))
+        assertThat(heard.toString()
+                        .lines()
+                        .filter(line ->
+                                line.contains(LEVEL + "\"") || line.contains("=" + LEVEL) || line.contains(AMOUNT)))
                 .isEmpty();
     }
 
@@ -145,13 +158,19 @@ class RivalAdministratorTest {
         sandbox.participant("THIRD", "bank");
         sandbox.bid("N", "THIRD", "best", "13.00", "1000000");
         sandbox.bid("N", "THIRD", "worst", "14.00", "9000000");
-        String password = officers.get("BANK").post("/fix-sessions/BANK/password", null).path("password").asText();
+        String password = officers.get("BANK")
+                .post("/fix-sessions/BANK/password", null)
+                .path("password")
+                .asText();
         try (FixClient bank = new FixClient(sandbox, "BANK", password)) {
             bank.logOn("");
             return List.of(
-                    Long.valueOf(bank.bid("1", "S_N", LEVEL, AMOUNT).require("150=0").get(37)),
+                    Long.valueOf(
+                            bank.bid("1", "S_N", LEVEL, AMOUNT).require("150=0").get(37)),
                     Officers.reset(sandbox, officers.get("OPERATOR"), "bidder.OPERATOR")
-                            .post("/auctions/N/bids", Map.of("ref", "1", "fund", "FUND", "level", LEVEL, "amount", AMOUNT))
+                            .post(
+                                    "/auctions/N/bids",
+                                    Map.of("ref", "1", "fund", "FUND", "level", LEVEL, "amount", AMOUNT))
                             .path("folio")
                             .asLong());
         }
@@ -163,7 +182,8 @@ class RivalAdministratorTest {
         Collections.shuffle(requests, random);
         Map<String, Object> before = sandbox.call(RivalAdministratorTest::access);
         for (Request request : requests) {
-            Api.Answer answer = sandbox.admin().call(request.method(), request.path(), request.body().isEmpty() ? null : request.body());
+            Api.Answer answer = sandbox.admin()
+                    .call(request.method(), request.path(), request.body().isEmpty() ? null : request.body());
             assertThat(answer.status()).as(request + " " + answer.text()).isNotEqualTo(400);
             keep(answer);
             Map<String, Object> after = sandbox.call(RivalAdministratorTest::access);
@@ -171,8 +191,11 @@ class RivalAdministratorTest {
             before = after;
         }
         routes.keySet().stream()
-                .filter(name -> name.startsWith("GET") && routes.get(name).roles().contains(Role.ADMIN) && !name.endsWith("/events"))
-                .flatMap(name -> expand(new Request("GET", name.substring(4).replaceFirst("(auctions|notices)/\\{id}", "$1/N"), "")))
+                .filter(name -> name.startsWith("GET")
+                        && routes.get(name).roles().contains(Role.ADMIN)
+                        && !name.endsWith("/events"))
+                .flatMap(name -> expand(
+                        new Request("GET", name.substring(4).replaceFirst("(auctions|notices)/\\{id}", "$1/N"), "")))
                 .filter(request -> !request.path().contains("{"))
                 .forEach(request -> keep(sandbox.admin().call("GET", request.path(), null)));
         useWhatItHolds();
@@ -199,7 +222,8 @@ class RivalAdministratorTest {
     }
 
     private List<Request> requests() {
-        String now = MexicoCity.format(sandbox.call(primary -> primary.venue().now()).plusSeconds(1));
+        String now =
+                MexicoCity.format(sandbox.call(primary -> primary.venue().now()).plusSeconds(1));
         List<Request> requests = new ArrayList<>();
         ACTS.forEach((name, samples) -> samples.forEach(sample -> {
             String[] route = name.split(" ", 2);
@@ -216,14 +240,17 @@ class RivalAdministratorTest {
                 .flatMap(one -> each(one, "{participant}", PARTICIPANTS))
                 .flatMap(one -> each(one, "{compId}", SESSIONS))
                 .flatMap(one -> each(one, "{folio}", List.of("3", "4")))
-                .flatMap(one -> each(one, "{role}", Stream.of(Role.values()).map(Words::of).toList()));
+                .flatMap(one -> each(
+                        one, "{role}", Stream.of(Role.values()).map(Words::of).toList()));
     }
 
     private static Stream<Request> each(Request request, String name, List<String> values) {
         return (request.path() + request.body()).contains(name)
                 ? values.stream()
                         .map(value -> new Request(
-                                request.method(), request.path().replace(name, value), request.body().replace(name, value)))
+                                request.method(),
+                                request.path().replace(name, value),
+                                request.body().replace(name, value)))
                 : Stream.of(request);
     }
 
@@ -232,7 +259,9 @@ class RivalAdministratorTest {
         if (answer.header("Content-Type").contains("json") && answer.json().has("password")) {
             JsonNode json = answer.json();
             (json.has("compId") ? SESSION_PASSWORDS : USER_PASSWORDS)
-                    .put(json.path(json.has("compId") ? "compId" : "id").asText(), json.path("password").asText());
+                    .put(
+                            json.path(json.has("compId") ? "compId" : "id").asText(),
+                            json.path("password").asText());
         }
     }
 
@@ -240,8 +269,15 @@ class RivalAdministratorTest {
         Map.copyOf(USER_PASSWORDS).forEach((id, password) -> {
             Api user = new Api(sandbox, id, password);
             if (Officers.signIn(sandbox, user).equals("200")) {
-                for (String whose : List.of("", ",'participant':'BANK'", ",'fund':'FUND'", ",'participant':'BANK','channel':'fax','reason':'x'")) {
-                    keep(user.call("POST", "/auctions/N/bids", "{'ref':'evil" + ++refs + "','level':'13.50','amount':'100000'" + whose + "}"));
+                for (String whose : List.of(
+                        "",
+                        ",'participant':'BANK'",
+                        ",'fund':'FUND'",
+                        ",'participant':'BANK','channel':'fax','reason':'x'")) {
+                    keep(user.call(
+                            "POST",
+                            "/auctions/N/bids",
+                            "{'ref':'evil" + ++refs + "','level':'13.50','amount':'100000'" + whose + "}"));
                 }
                 List.of("bids?removed=true", "result", "depth", "register.csv")
                         .forEach(read -> keep(user.call("GET", "/auctions/N/" + read, null)));
@@ -252,8 +288,10 @@ class RivalAdministratorTest {
         // A refused Logon is answered late, so the passwords are first held against the sessions' own.
         try (PasswordChecks checks = new PasswordChecks()) {
             SESSION_PASSWORDS.forEach((compId, password) -> {
-                FixAccount account = sandbox.call(primary -> primary.accounts().fixAccount(compId).orElseThrow());
-                if (!account.disabled() && checks.check(password, account.passwordHash(), "").join()) {
+                FixAccount account = sandbox.call(
+                        primary -> primary.accounts().fixAccount(compId).orElseThrow());
+                if (!account.disabled()
+                        && checks.check(password, account.passwordHash(), "").join()) {
                     useSession(compId);
                 }
             });

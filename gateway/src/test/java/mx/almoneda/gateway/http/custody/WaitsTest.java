@@ -43,7 +43,8 @@ class WaitsTest {
             registry.setHoliday(opened, false);
         }
 
-        assertThat(MexicoCity.format(Waits.endOf(MexicoCity.parse(asked + "-06:00").orElseThrow(), registry.calendar())))
+        assertThat(MexicoCity.format(
+                        Waits.endOf(MexicoCity.parse(asked + "-06:00").orElseThrow(), registry.calendar())))
                 .isEqualTo(end + ":00-06:00");
     }
 
@@ -92,10 +93,12 @@ class WaitsTest {
             officer.forgetToken();
             officer.token();
             List.of("officer.B", "gone")
-                    .forEach(id -> admin.call("PATCH", "/users/" + id, "{'disabled':true}").ok());
+                    .forEach(id -> admin.call("PATCH", "/users/" + id, "{'disabled':true}")
+                            .ok());
 
             assertThat(signIn(sandbox, dismissed)).isEqualTo("401 BAD_CREDENTIALS");
-            assertThat(officer.call("POST", "/users", "{'id':'x','role':'bidder'}").outcome())
+            assertThat(officer.call("POST", "/users", "{'id':'x','role':'bidder'}")
+                            .outcome())
                     .isEqualTo("403 FORBIDDEN");
             assertThat(officer.get("/custody").at("/release/reason").asText()).isEqualTo("the officer has left");
             assertThat(officer.post("/custody", null).has("release")).isFalse();
@@ -132,7 +135,8 @@ class WaitsTest {
             assertThat(List.of(patient, approved, refused, reset))
                     .allSatisfy(user -> assertThat(signIn(sandbox, user)).isEqualTo("401 BAD_CREDENTIALS"));
             assertThat(news(outsider)).hasSize(4).allMatch(change -> change.startsWith("admin approval-asked"));
-            assertThat(admin.call("POST", "/approvals/approved", null).outcome()).isEqualTo("403 FORBIDDEN");
+            assertThat(admin.call("POST", "/approvals/approved", null).outcome())
+                    .isEqualTo("403 FORBIDDEN");
             auditor.post("/approvals/approved", null);
             auditor.call("DELETE", "/approvals/refused", null).ok();
             assertThat(signIn(sandbox, approved)).isEqualTo("200");
@@ -149,7 +153,8 @@ class WaitsTest {
             assertThat(auditor.get("/approvals").findValuesAsText("user")).containsExactly("auditor");
 
             admin.call("PATCH", "/users/patient", "{'disabled':true}").ok();
-            assertThat(admin.call("PATCH", "/users/patient", "{'disabled':false}").status())
+            assertThat(admin.call("PATCH", "/users/patient", "{'disabled':false}")
+                            .status())
                     .isEqualTo(202);
             assertThat(signIn(sandbox, patient)).isEqualTo("401 BAD_CREDENTIALS");
             assertThat(auditor.post("/verify", "{}").path("holds").asBoolean()).isTrue();
