@@ -134,8 +134,18 @@ final class FaultSimulation implements AutoCloseable {
                 bidders,
                 bidder -> bidder.runUntil(
                         refs.get(bidder).stream().collect(Collectors.toMap(ref -> ref, ref -> "150=0"))));
+        Patience.until(
+                "the book is sealed",
+                () -> insist(primary -> {
+                    primary.venue().moveClock(closes);
+                    Auction auction = primary.archive().auction(id).orElseThrow();
+                    // A crash in the last minute leaves the choice to the coordinator.
+                    if (auction.state() == AuctionState.SUSPENDED) {
+                        primary.venue().coordination().close(SampleStore.COORDINATOR, id, "every bid is in");
+                    }
+                    return auction.sealed().isPresent();
+                }));
         Map<PlainBroker, Map<String, String>> lastWords = insist(primary -> {
-            primary.venue().moveClock(closes);
             Auction auction = primary.archive().auction(id).orElseThrow();
             if (auction.state() == AuctionState.CLOSED) {
                 primary.venue().deciding().decide(SampleStore.ISSUER, id, Decision.ACCEPT);

@@ -34,10 +34,10 @@ class WhoSeesWhatOnEveryRouteTest {
     /** The most that each sees while open, once closed and once decided, in the letters of {@link #SIGHTS}. */
     private static final String TABLE = """
             auction      coordinator issuer bidder auditor vendor owner
-            multivalores aAA         aAA    -bb    -AA     ---    AAA
-            gbm          AAA         AAA    --b    -AA     ---    AAA
-            scotiatrade  -AA         AAA    -nn    -AA     ---    AAA
-            banxico      -AA         -AA    ---    -AA     ---    AAA
+            multivalores aAA         ann    -bb    -AA     ---    AAA
+            gbm          AAA         nnn    --b    -AA     ---    AAA
+            scotiatrade  -AA         nnn    -nn    -AA     ---    AAA
+            banxico      -AA         -nn    ---    -AA     ---    AAA
             subasec      -AA         ---    ---    -AA     -bb    AAA""";
 
     private static final Map<Character, Set<String>> SIGHTS = Map.of(
@@ -186,6 +186,11 @@ class WhoSeesWhatOnEveryRouteTest {
                 + "|38=" + thousands + "000|40=2|44=" + level;
         rival.drain();
         long folio = Long.parseLong(rival.ask("D", order).require("150=0").get(37));
+        // Its twins, one refused and one voided, fill the lists of those.
+        rival.ask("D", order.replaceFirst("11=", "11=refused-").replace("000|40=", "001|40="))
+                .require("150=8");
+        String twin = rival.ask("D", order.replaceFirst("11=", "11=voided-")).get(37);
+        sandbox.coordinator().post("/auctions/" + auction + "/bids/" + twin + "/void", "{'reason':'a twin'}");
         // With or without separators, and as face value or as titles of 100.
         String digits = thousands.replaceAll("\\d", "$0,?");
         return new Probe(

@@ -33,18 +33,18 @@ class WhoSeesWhatTest {
 
     /**
      * What each sees of the bid while open, once closed and once decided: nothing (-), name and amount (a), the blind
-     * book (b), the named book (n), or all of it (A).
+     * book (b), the named book (n), all but its client (I), or all of it (A).
      */
     private static final String TABLE = """
             auction      coordinator issuer bidder onlooker auditor vendor
-            multivalores aAA         aAA    -bb    -bb      -AA     ---
-            levels       aAA         aAA    -bb    -bb      -AA     ---
-            rates        AAA         AAA    -bb    -bb      -AA     ---
-            ranges       aAA         aAA    -bb    -bb      -AA     ---
-            gbm          AAA         AAA    --b    ---      -AA     ---
-            scotiatrade  -AA         AAA    -nn    -nn      -AA     ---
-            banxico      -AA         -AA    ---    ---      -AA     ---
-            ipab         -AA         -AA    ---    ---      -AA     ---
+            multivalores aAA         aII    -bb    -bb      -AA     ---
+            levels       aAA         aII    -bb    -bb      -AA     ---
+            rates        AAA         III    -bb    -bb      -AA     ---
+            ranges       aAA         aII    -bb    -bb      -AA     ---
+            gbm          AAA         III    --b    ---      -AA     ---
+            scotiatrade  -AA         III    -nn    -nn      -AA     ---
+            banxico      -AA         -II    ---    ---      -AA     ---
+            ipab         -AA         -II    ---    ---      -AA     ---
             subasec      -AA         ---    ---    ---      -AA     --b
             subasec-fast -AA         ---    ---    ---      -AA     --b""";
 
@@ -202,6 +202,10 @@ class WhoSeesWhatTest {
                 .charAt(reached(auction, phase).ordinal());
     }
 
+    private static boolean isWhole(char sight) {
+        return sight == 'A' || sight == 'I';
+    }
+
     /** A two-sided auction is decided by its close. */
     private static Phase reached(String auction, Phase phase) {
         return auction.startsWith("subasec") && phase == Phase.CLOSED ? Phase.DECIDED : phase;
@@ -251,7 +255,7 @@ class WhoSeesWhatTest {
         List<String> expected =
                 switch (sight) {
                     case 'A' -> List.of("RIVAL", LEVEL, AMOUNT, CONTRACT);
-                    case 'n' -> List.of("RIVAL", LEVEL, AMOUNT);
+                    case 'n', 'I' -> List.of("RIVAL", LEVEL, AMOUNT);
                     case 'a' -> List.of("RIVAL", AMOUNT);
                     case 'b' -> List.of(LEVEL, AMOUNT);
                     default -> List.of();
@@ -263,7 +267,8 @@ class WhoSeesWhatTest {
         }
         assertThat(viewer.get("/auctions/" + auction + "/refused").get("items"))
                 .as(place + ", refused")
-                .hasSize(sight == 'A' ? 1 : 0);
+                .hasSize(isWhole(sight) ? 1 : 0)
+                .allSatisfy(bid -> assertThat(bid.has("account")).isEqualTo(sight == 'A'));
     }
 
     private void checkDepth(String name, String auction, Phase phase, String place) {
@@ -273,7 +278,8 @@ class WhoSeesWhatTest {
         JsonNode depth = viewers.get(name).get("/auctions/" + auction + "/depth");
         assertThat(depth.toString().contains(LEVEL))
                 .as(place + ", levels")
-                .isEqualTo("bnA".indexOf(ofBook) >= 0 || (ofBook == 'a' && auction.equals("levels")));
+                .isEqualTo("bnIA".indexOf(ofBook) >= 0
+                        || (ofBook == 'a' && Set.of("levels", "ranges").contains(auction)));
         assertThat(depth.has("ranges")).as(place + ", ranges").isEqualTo(seesRanges(auction, name, phase));
         assertThat(depth.toString()).doesNotContain("RIVAL");
     }
@@ -286,8 +292,8 @@ class WhoSeesWhatTest {
             return;
         }
         assertThat(answer.ok().path("state").asText()).isEqualTo("allocated");
-        assertThat(answer.text().contains("RIVAL")).as(place + ", awards").isEqualTo(sight == 'n' || sight == 'A');
-        assertThat(answer.json().get("rejected")).as(place + ", rejected").hasSize(sight == 'A' ? 1 : 0);
+        assertThat(answer.text().contains("RIVAL")).as(place + ", awards").isEqualTo(sight == 'n' || isWhole(sight));
+        assertThat(answer.json().get("rejected")).as(place + ", rejected").hasSize(isWhole(sight) ? 1 : 0);
         if (Set.of("banxico", "ipab", "subasec", "subasec-fast").contains(auction)) {
             assertThat(answer.json().at("/buys/level").asText())
                     .as(place + ", the public best level")
