@@ -13,7 +13,7 @@ import java.util.Properties;
 import java.util.concurrent.ConcurrentHashMap;
 import mx.almoneda.core.Phrase;
 
-/** Words a refusal, fault or warning in Spanish. The key {@code area.name} is a line of {@code spanish/area.properties}. */
+/** Words a refusal, fault or warning in Spanish. The key {@code area.name} is a line of {@code spanish/area.properties}, or for the core's many small areas, of {@code spanish/core.properties}. */
 public final class Spanish {
     private static final Map<String, Properties> AREAS = new ConcurrentHashMap<>();
 
@@ -29,7 +29,9 @@ public final class Spanish {
     static Optional<String> template(String key) {
         int dot = key.indexOf('.');
         return Optional.ofNullable(AREAS.computeIfAbsent(key.substring(0, Math.max(0, dot)), Spanish::read)
-                .getProperty(key.substring(dot + 1)));
+                        .getProperty(key.substring(dot + 1)))
+                .or(() -> Optional.ofNullable(
+                        AREAS.computeIfAbsent("core", Spanish::read).getProperty(key)));
     }
 
     private static String value(Object value) {

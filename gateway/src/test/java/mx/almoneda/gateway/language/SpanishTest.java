@@ -87,7 +87,8 @@ class SpanishTest {
             Properties lines = new Properties();
             lines.load(new StringReader(Files.readString(file)));
             lines.keySet()
-                    .forEach(name -> keys.add(file.getFileName().toString().replace("properties", "") + name));
+                    .forEach(name ->
+                            keys.add(file.getFileName().toString().replaceAll("(^core\\.)?properties", "") + name));
         }
         keys.removeIf(key -> key.startsWith("word.") || ENGLISH.containsKey(key));
         assertThat(keys).isEmpty();
