@@ -45,6 +45,11 @@ public final class AuctionView {
         return Optional.ofNullable(visibility.seesTakeUpOffer() ? auction.life().offer : null);
     }
 
+    /** The vendors' prices in force, as they were entered; absent for anyone but the coordinator and auditors. */
+    public Optional<Event.VendorPricesEntered> vendorPrices() {
+        return Optional.ofNullable(sight() == Sight.ALL ? auction.life().vendorPrices : null);
+    }
+
     /** What a bidder may still buy under the winners' option; absent if it holds none, or the option has closed. */
     public Optional<Long> optionLeft() {
         return Optional.ofNullable(
@@ -58,7 +63,7 @@ public final class AuctionView {
         return page(afterFolio, limit, false);
     }
 
-    /** The same with the bids that were withdrawn, replaced or voided, for those who see a bid whole. */
+    /** The same with the bids that were withdrawn, replaced or voided, for those who see a bid whole; coordinator and issuer see the voided ones. */
     public Page<SeenBid> register(long afterFolio, int limit) {
         return page(afterFolio, limit, true);
     }
@@ -94,7 +99,9 @@ public final class AuctionView {
         boolean whole = sight == Sight.ALL;
         // A default is known only to those who see the bid whole.
         BidState state = whole || isAnnulled() ? auction.state(bid) : auction.firstState(bid);
-        if (sight == Sight.NONE || (state.isRemoved() && !(withRemoved && whole))) {
+        // Whoever may restore a voided bid sees as much of it as it did before.
+        boolean traceable = whole || (state == BidState.VOIDED && visibility.runsIt());
+        if (sight == Sight.NONE || (state.isRemoved() && !(withRemoved && traceable))) {
             return null;
         }
         Long awarded = null;
@@ -104,7 +111,7 @@ public final class AuctionView {
             awarded = position < 0 ? 0 : awards.awarded(position) - (whole ? awards.rescinded(bid.folio()) : 0);
             awardedLevel = position < 0 ? null : awards.level(position);
         }
-        Book.Voiding voiding = whole ? auction.book().voiding(bid.folio()) : null;
+        Book.Voiding voiding = traceable ? auction.book().voiding(bid.folio()) : null;
         return new SeenBid(
                 bid.folio(),
                 state,

@@ -14,6 +14,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import mx.almoneda.core.Decision;
 import mx.almoneda.core.Event;
+import mx.almoneda.core.Figures;
 import mx.almoneda.gateway.audit.Copies;
 import mx.almoneda.gateway.journal.ChainHead;
 import mx.almoneda.gateway.journal.EntryReader;
@@ -174,6 +175,39 @@ class VerifyTest {
         assertThat(verify().exits(1))
                 .contains("a seal of auction DONE that its bids do not give")
                 .doesNotContain("auction TWO");
+    }
+
+    @Test
+    void aCorrectionIsRecomputedAndATamperedOneShows() {
+        try (Sandbox sandbox = Sandbox.start(folder)) {
+            sandbox.call(primary -> {
+                primary.archive().auction("TWO").orElseThrow();
+                List<BigDecimal> right = List.of(new BigDecimal("99.5"), new BigDecimal("99.7"));
+                return primary.venue()
+                        .settlement()
+                        .enterVendorPrices(SampleStore.COORDINATOR, "TWO", right, right, "mistyped", false);
+            });
+        }
+        assertThat(verify().exits(0)).contains("and 2 corrections");
+
+        rewrite(
+                what -> what instanceof Event.Corrected corrected
+                                && corrected.auction().equals("TWO")
+                                && corrected.figures() != null
+                        ? new Event.Corrected(
+                                "TWO",
+                                corrected.correction(),
+                                new Figures(
+                                        corrected.figures().prices(),
+                                        BigDecimal.TEN,
+                                        corrected.figures().sellPrice(),
+                                        null,
+                                        null,
+                                        true))
+                        : what,
+                true);
+
+        assertThat(verify().exits(1)).contains("a correction of auction TWO that the rules do not give");
     }
 
     /** Changes entries and hashes their records again, and with them all that follow, if asked. */

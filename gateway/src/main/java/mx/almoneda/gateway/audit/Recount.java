@@ -117,6 +117,7 @@ final class Recount {
         bids += event instanceof Event.BidEntered ? 1 : 0;
         allocations += event instanceof Event.Decided ? 1 : 0;
         pricings += event instanceof Event.Priced ? 1 : 0;
+        corrections += event instanceof Event.Corrected ? 1 : 0;
         auctions += event instanceof Event.NoticePublished published
                 ? published.notice().auctions().size()
                 : 0;
@@ -138,6 +139,15 @@ final class Recount {
     }
 
     private static Phrase outcome(Event event) {
+        if (event instanceof Event.Corrected) {
+            return Phrase.of("verify.correction", "a correction");
+        }
+        if (event instanceof Event.TakeUpOffered) {
+            return Phrase.of("verify.offer", "a take-up offer");
+        }
+        if (event instanceof Event.OptionExercised) {
+            return Phrase.of("verify.option", "an option's purchase");
+        }
         return event instanceof Event.Decided
                 ? Phrase.of("verify.allocation", "an allocation")
                 : Phrase.of("verify.pricing", "a pricing");

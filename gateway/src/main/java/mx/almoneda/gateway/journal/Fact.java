@@ -33,6 +33,9 @@ public sealed interface Fact {
     /** Something that an administrator did which changes no other state, such as setting a session's numbers. */
     record Act(String what) implements Fact {}
 
+    /** Why the act just before was done, where its own event has no place for that. The subject is an auction or a series. */
+    record ReasonGiven(String subject, String reason) implements Fact {}
+
     /** Reports of one kind have gone out, or are queued, for an auction's bids before position {@code next}; for all if it is negative. */
     record Reported(String auction, Reports kind, int next) implements Fact {}
 

@@ -26,10 +26,22 @@ public final class Bodies {
             "account",
             "promoter",
             "fund",
-            "pending");
-    private static final List<String> DECISION = List.of("outcome", "amount", "cutoff");
-    private static final List<String> PARTICIPANT =
-            List.of("id", "name", "kind", "group", "email", "settlementAgent", "eligibleFrom", "operator");
+            "pending",
+            "competitive");
+    private static final List<String> OPTION = List.of("ref", "participant", "auction", "amount", "account", "fund");
+    private static final List<String> DECISION = List.of("outcome", "amount", "cutoff", "offerTakeUp");
+    private static final List<String> PARTICIPANT = List.of(
+            "id",
+            "name",
+            "kind",
+            "group",
+            "email",
+            "settlementAgent",
+            "eligibleFrom",
+            "operator",
+            "indevalAccount",
+            "clientEmails");
+    private static final int MAX_CLIENTS = 500;
 
     private Bodies() {}
 
@@ -47,9 +59,21 @@ public final class Bodies {
                 .amount(bid.optional("amount", Input::decimal))
                 .percent(bid.optional("percent", Input::decimal))
                 .pending(bid.optional("pending", Input::flag, false))
+                .competitive(bid.optional("competitive", Input::flag, true))
                 .account(bid.optional("account", Input::id))
                 .promoter(bid.optional("promoter", Input::id))
                 .fund(bid.optional("fund", Input::id));
+    }
+
+    /** A winner's purchase under its option. */
+    public static BidRequest option(Input option, String participant, Origin origin, String... otherKeys) {
+        option.only(OPTION, List.of(otherKeys));
+        return new BidRequest(participant, option.get("ref").id(), origin)
+                .auction(option.optional("auction", Input::id))
+                .competitive(false)
+                .amount(option.optional("amount", Input::decimal))
+                .account(option.optional("account", Input::id))
+                .fund(option.optional("fund", Input::id));
     }
 
     /** Without an {@code outcome} it is an acceptance. */
@@ -58,7 +82,8 @@ public final class Bodies {
         return new Decision(
                 decision.optional("outcome", outcome -> outcome.word(Decision.Outcome.class), Decision.Outcome.ACCEPT),
                 decision.optional("amount", Input::decimal),
-                decision.optional("cutoff", Input::decimal));
+                decision.optional("cutoff", Input::decimal),
+                decision.optional("offerTakeUp", Input::flag, false));
     }
 
     /** Without a {@code name} it goes by its id. Its {@code kind} is required unless a usual one is given. */
@@ -75,6 +100,15 @@ public final class Bodies {
                 participant.optional("email", Input::id),
                 participant.optional("settlementAgent", Input::id),
                 participant.optional("eligibleFrom", Input::date),
-                participant.optional("operator", Input::id));
+                participant.optional("operator", Input::id),
+                participant.optional("indevalAccount", Input::id),
+                participant.optional("clientEmails", Bodies::clients, List.of()));
+    }
+
+    private static List<String> clients(Input list) {
+        if (list.list().size() > MAX_CLIENTS) {
+            throw list.fault(Expected.atMost(MAX_CLIENTS));
+        }
+        return list.list().stream().map(Input::id).distinct().toList();
     }
 }

@@ -178,10 +178,12 @@ public final class Input {
         return list().stream().map(Input::decimal).toList();
     }
 
-    /** An object of dates and their values. */
-    public SortedMap<LocalDate, BigDecimal> series() {
+    /** An object of dates and their values, apart from the keys named. */
+    public SortedMap<LocalDate, BigDecimal> series(String... otherKeys) {
         SortedMap<LocalDate, BigDecimal> values = new TreeMap<>();
-        for (String key : keys()) {
+        List<String> dates = keys();
+        dates.removeAll(List.of(otherKeys));
+        for (String key : dates) {
             Input value = get(key);
             values.put(
                     asDate(key)

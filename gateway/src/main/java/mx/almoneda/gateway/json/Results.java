@@ -5,12 +5,15 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Iterator;
 import mx.almoneda.core.AuctionView;
 import mx.almoneda.core.Award;
+import mx.almoneda.core.BidKind;
 import mx.almoneda.core.Code;
 import mx.almoneda.core.Page;
 import mx.almoneda.core.Result;
+import mx.almoneda.core.Terms;
 import mx.almoneda.core.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -28,12 +31,15 @@ public final class Results {
                 .put("allocated", Long.toString(result.allocated()));
         Json.put(json, "marginal", result.marginal());
         Json.put(json, "weighted", result.weighted());
+        if (result.optionAllocated() != null) {
+            json.put("optionAllocated", result.optionAllocated().toString());
+        }
         return json;
     }
 
     public static ObjectNode award(Award award) {
         ObjectNode json = Json.object();
-        fields(award, json::put, json::put);
+        fields(award, json::put, json::put, json::put);
         return json;
     }
 
@@ -42,8 +48,8 @@ public final class Results {
     }
 
     /** One list of fields serves a tree and a stream, since a million trees would take seconds to build. */
-    private static <E extends Exception> void fields(Award award, Field<String, E> text, Field<Long, E> number)
-            throws E {
+    private static <E extends Exception> void fields(
+            Award award, Field<String, E> text, Field<Long, E> number, Field<Boolean, E> flag) throws E {
 
         text.put("ref", award.ref());
         number.put("folio", award.folio());
@@ -56,6 +62,9 @@ public final class Results {
         decimal(text, "accrued", award.accrued());
         decimal(text, "affectedLevel", award.affectedLevel());
         decimal(text, "net", award.net());
+        if (award.kind() == BidKind.OPTION) {
+            flag.put("option", true);
+        }
     }
 
     private static <E extends Exception> void decimal(Field<String, E> text, String key, @Nullable BigDecimal value)
@@ -65,15 +74,23 @@ public final class Results {
         }
     }
 
+    /** A level as an allocation records it, in hundred-millionths. */
+    public static BigDecimal level(Terms terms, long units) {
+        return BigDecimal.valueOf(units, 8).setScale(terms.resultDecimals(), RoundingMode.UNNECESSARY);
+    }
+
     public static ObjectNode rejected(String ref, Code code) {
         return Json.object().put("ref", ref).put("code", code.name());
     }
 
-    /** Writes a decided auction's whole result on one line, holding only a page of awards at a time. */
+    /** Writes a decided or cancelled auction's whole result on one line, holding only a page of awards at a time. */
     public static void write(AuctionView view, Iterator<ObjectNode> rejected, Writer out) throws IOException {
         try (JsonGenerator json = Json.generator(out)) {
             json.writeStartObject();
-            for (var total : totals(view.result().orElseThrow()).properties()) {
+            Result result = view.result()
+                    .orElseGet(() -> new Result(
+                            view.status().terms().id(), view.status().state(), 0, null, null, null, null, false));
+            for (var total : totals(result).properties()) {
                 json.writeObjectField(total.getKey(), total.getValue());
             }
             json.writeArrayFieldStart("awards");
@@ -81,7 +98,7 @@ public final class Results {
                 Page<Award> page = view.awards(cursor, PAGE);
                 for (Award award : page.items()) {
                     json.writeStartObject();
-                    fields(award, json::writeStringField, json::writeNumberField);
+                    fields(award, json::writeStringField, json::writeNumberField, json::writeBooleanField);
                     json.writeEndObject();
                 }
                 cursor = page.next();

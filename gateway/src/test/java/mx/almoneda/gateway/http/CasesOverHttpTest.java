@@ -22,8 +22,8 @@ class CasesOverHttpTest {
     private static final Path CASES = Path.of(System.getProperty("almoneda.root"), "cases");
 
     static List<String> cases() throws IOException {
-        try (Stream<Path> files = Files.list(CASES)) {
-            return files.map(file -> file.getFileName().toString())
+        try (Stream<Path> files = Files.walk(CASES)) {
+            return files.map(file -> CASES.relativize(file).toString())
                     .filter(name -> name.endsWith(".json"))
                     .sorted()
                     .toList();
@@ -48,9 +48,15 @@ class CasesOverHttpTest {
                         .isIn(201, 200, 409, 422);
             }
             sandbox.moveClock(notice.path("closes").asText());
+            if (notice.has("linked")) {
+                sandbox.user("issuer", notice.path("issuer").asText())
+                        .post(
+                                "/notices/" + notice.path("id").asText() + "/decision",
+                                Map.of("decisions", example.get("decisions")));
+            }
             for (JsonNode expected : example.path("expect")) {
                 String id = expected.path("auction").asText();
-                if (notice.has("issuer")) {
+                if (notice.has("issuer") && !notice.has("linked")) {
                     ObjectNode decision = Json.object().put("outcome", "accept");
                     example.path("decisions")
                             .path(id)
@@ -67,8 +73,14 @@ class CasesOverHttpTest {
                             "/auctions/" + id + "/vendor-prices",
                             example.path("vendorPrices").get(id));
                 }
+                for (JsonNode option : example.path("options")) {
+                    sandbox.moveClock(notice.at("/auctions/0/option/opens").asText());
+                    sandbox.bidder(option.path("participant").asText())
+                            .call("POST", "/auctions/" + id + "/option", option);
+                }
                 assertHolds(sandbox.auditor().get("/auctions/" + id + "/result"), expected, id);
             }
+            assertThat(sandbox.auditor().post("/verify", "{}").path("faults")).isEmpty();
         }
     }
 
@@ -82,6 +94,9 @@ class CasesOverHttpTest {
         example.path("series")
                 .properties()
                 .forEach(series -> sandbox.admin().put("/series/" + series.getKey(), series.getValue()));
+        example.path("rulebooks")
+                .forEach(house ->
+                        sandbox.admin().put("/rulebooks/" + house.path("id").asText(), house));
         JsonNode notice = sandbox.publish(example.get("notice"));
         for (JsonNode listed : example.path("participants")) {
             if (listed.has("creditLine")) {

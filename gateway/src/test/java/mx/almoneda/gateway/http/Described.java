@@ -70,6 +70,14 @@ public final class Described implements Consumer<Api.Answer> {
         }
     }
 
+    private static JsonNode shapeOf(JsonNode object, String key) {
+        JsonNode other = object.path("additionalProperties");
+        if (object.path("properties").has(key)) {
+            return object.get("properties").get(key);
+        }
+        return other.isBoolean() ? Api.parse("{}") : other;
+    }
+
     private static void check(JsonNode value, JsonNode schema, String place) {
         boolean fits =
                 switch (schema.path("type").asText()) {
@@ -97,12 +105,8 @@ public final class Described implements Consumer<Api.Answer> {
             value.forEach(item -> check(item, schema.get("items"), place + "[]"));
         } else if (schema.has("properties") || schema.has("additionalProperties")) {
             value.properties()
-                    .forEach(field -> check(
-                            field.getValue(),
-                            schema.has("properties")
-                                    ? schema.get("properties").path(field.getKey())
-                                    : schema.get("additionalProperties"),
-                            place + " ." + field.getKey()));
+                    .forEach(field ->
+                            check(field.getValue(), shapeOf(schema, field.getKey()), place + " ." + field.getKey()));
         }
     }
 }

@@ -177,7 +177,7 @@ class RunningTheVenueTest {
         admin.put("/programmes/ISSUER", "{'currency':'MXN','amount':'50000000','expires':'2030-01-01'}");
         assertIs(
                 sandbox.issuer().get("/programmes"),
-                "{'items':[{'issuer':'ISSUER','currency':'MXN','amount':'50000000','expires':'2030-01-01','outstanding':'0'}]}");
+                "{'items':[{'issuer':'ISSUER','currency':'MXN','amount':'50000000','expires':'2030-01-01','outstanding':'0','used':'0'}]}");
         assertIs(sandbox.user("issuer", "OTHER").get("/programmes"), "{'items':[]}");
         assertThat(coordinator
                         .call("POST", "/notices", Sandbox.notice("N", "gbm"))

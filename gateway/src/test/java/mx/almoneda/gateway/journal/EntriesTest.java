@@ -64,6 +64,7 @@ class EntriesTest {
                 new Fact.SigningKeyAdded(new SigningKey("id", "public", "private", Instant.EPOCH)),
                 new Fact.Act("\"quoted\" \0 \ud83d"),
                 new Fact.Salted("salt"),
+                new Fact.ReasonGiven("udi", "mistyped"),
                 new Fact.Reported("N", Fact.Reports.OUTCOME, -1),
                 new Fact.Live(List.of("N"))));
         all.add(new Event.BidEntered(

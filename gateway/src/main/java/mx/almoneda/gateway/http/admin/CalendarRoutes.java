@@ -14,16 +14,20 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import mx.almoneda.core.Code;
+import mx.almoneda.core.Fault;
 import mx.almoneda.core.Phrase;
 import mx.almoneda.core.RefusedException;
 import mx.almoneda.core.Role;
 import mx.almoneda.core.Series;
 import mx.almoneda.core.Venue;
+import mx.almoneda.core.Words;
 import mx.almoneda.gateway.engine.Background;
 import mx.almoneda.gateway.errors.BadInputException;
 import mx.almoneda.gateway.http.json.ClockJson;
 import mx.almoneda.gateway.http.json.JsonFields;
 import mx.almoneda.gateway.http.json.JsonSchema;
+import mx.almoneda.gateway.http.json.PhraseJson;
+import mx.almoneda.gateway.http.json.ReasonJson;
 import mx.almoneda.gateway.http.routing.Call;
 import mx.almoneda.gateway.http.routing.Route;
 import mx.almoneda.gateway.json.Input;
@@ -79,16 +83,28 @@ public final class CalendarRoutes {
                                 }),
                 Route.put(
                                 "/series/{name}",
-                                "Merge values by date into `udi` or `funding`, and price the awards that waited for them")
+                                "Merge values by date into `udi` or `funding`, and price or reprice the awards that need them")
                         .by(Role.ADMIN)
                         .body(DECIMAL.byKey())
-                        .answers(OBJECT.required("merged", WHOLE), call -> {
-                            Series series = call.path("name", Series.class);
-                            Map<LocalDate, BigDecimal> values = call.body().series();
-                            return call.change(
-                                    new JsonFields().with("merged", values.size()),
-                                    venue -> venue.settlement().mergeSeries(series, values));
-                        }));
+                        .query(
+                                "check",
+                                "`true` refuses a doubtful value with IMPLAUSIBLE, where it would be entered with a warning")
+                        .query("reason", "Why, for the trail")
+                        .answers(PhraseJson.WARNINGS.required("merged", WHOLE), CalendarRoutes::merge));
+    }
+
+    private static CompletableFuture<JsonFields> merge(Call call) {
+        Series series = call.path("name", Series.class);
+        Map<LocalDate, BigDecimal> values = call.body().series("reason");
+        String reason = ReasonJson.optional(call.body().has("reason") ? call.body() : call.queried("reason"));
+        boolean check = call.flag("check");
+        return call.onPrimary(primary -> {
+                    List<Fault> warnings = primary.venue().settlement().mergeSeries(series, values, check);
+                    ReasonJson.record(primary, Words.of(series), reason);
+                    return warnings;
+                })
+                .thenApply(warnings ->
+                        new JsonFields().with("merged", values.size()).with("warnings", PhraseJson.faults(warnings)));
     }
 
     private static CompletableFuture<JsonFields> moveClock(Call call) {
@@ -116,7 +132,7 @@ public final class CalendarRoutes {
                 .date();
         return call.command(venue -> {
             venue.registry().setHoliday(date, closed);
-            venue.settlement().priceAllWaiting();
+
             return year(venue, date.getYear());
         });
     }

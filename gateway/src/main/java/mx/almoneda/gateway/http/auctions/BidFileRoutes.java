@@ -6,6 +6,7 @@ import static mx.almoneda.gateway.http.json.JsonSchema.WHOLE;
 import static mx.almoneda.gateway.http.json.JsonSchema.word;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,6 +21,7 @@ import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Receipt;
 import mx.almoneda.core.Refusal;
 import mx.almoneda.core.Role;
+import mx.almoneda.core.Sheet;
 import mx.almoneda.core.Terms;
 import mx.almoneda.gateway.files.BidFile;
 import mx.almoneda.gateway.files.BidRow;
@@ -42,7 +44,11 @@ public final class BidFileRoutes {
     private static final int MAX_FAULTS = 1000;
     private static final JsonSchema ROW = OBJECT.required("row", WHOLE).required("ref auction", TEXT);
     private static final JsonSchema READ = OBJECT.required("count faultCount", WHOLE)
-            .required("rows", BidJson.REQUEST.and(ROW).list())
+            .required(
+                    "rows",
+                    BidJson.REQUEST.and(ROW).and(Sheets.VERDICT.allOptional()).list())
+            .optional("refusedCount", WHOLE)
+            .optional("room", Sheets.ROOM)
             .optional("next", TEXT)
             .required("notes notesSpanish", TEXT.list())
             .required(
@@ -53,7 +59,11 @@ public final class BidFileRoutes {
                             .list());
     private static final JsonSchema ENTERED = OBJECT.required("accepted repeated refused", WHOLE)
             .required("notes notesSpanish", TEXT.list())
-            .required("receipts", ROW.required("folio", WHOLE).list())
+            .required(
+                    "receipts",
+                    ROW.required("folio", WHOLE)
+                            .and(Sheets.VERDICT.allOptional())
+                            .list())
             .required(
                     "refusals",
                     ROW.and(PhraseJson.REFUSAL)
@@ -64,17 +74,23 @@ public final class BidFileRoutes {
     private record Outcome(
             BidRow row, long folio, boolean anew, @Nullable Refusal refusal) {}
 
-    private BidFileRoutes() {}
+    private record Upload(Notice notice, BidFile.Preview file) {}
 
-    public static List<Route> routes() {
+    private final Sheets sheets;
+
+    public BidFileRoutes(Comparables comparables) {
+        sheets = new Sheets(comparables);
+    }
+
+    public List<Route> routes() {
         return List.of(
                 Route.post(
                                 "/auctions/{id}/bid-file-checks",
-                                "Show the rows of a bid file, and its faults by row and column; nothing is entered")
+                                "Show the rows of a bid file, its faults by row and column, and for up to 500 bids the verdict on each; nothing is entered")
                         .byItsOwn(Role.BIDDER, Role.DESK)
                         .upload(BidFile.Limits.UPLOAD.bytes())
                         .paged()
-                        .answers(READ, call -> read(call).thenApply(file -> describe(call, file))),
+                        .answers(READ, call -> read(call).thenCompose(upload -> check(call, upload))),
                 Route.post(
                                 "/auctions/{id}/bid-files",
                                 "Enter the bids of a file that has no faults; sending it again doubles nothing")
@@ -83,11 +99,12 @@ public final class BidFileRoutes {
                         .upload(BidFile.Limits.UPLOAD.bytes())
                         .query("channel", "For the desk: phone, e-mail, fax or envelope")
                         .query("reason", "For the desk: why it enters them")
-                        .answers(ENTERED, BidFileRoutes::enter));
+                        .query("whole", "`true` enters all its bids, up to 500, or none, as a sheet")
+                        .answers(ENTERED, this::enter));
     }
 
     /** A row may name any auction of the same notice. */
-    private static CompletableFuture<BidFile.Preview> read(Call call) {
+    private static CompletableFuture<Upload> read(Call call) {
         String id = call.path("id");
         return call.about(venue ->
                         Map.entry(venue.auction(id).notice(), venue.registry().participants()))
@@ -117,11 +134,46 @@ public final class BidFileRoutes {
                                         }
                                     },
                                     faults::add);
-                    return new BidFile.Preview(rows, faults, notes);
+                    return new Upload(notice, new BidFile.Preview(rows, faults, notes));
                 }));
     }
 
-    private static JsonFields describe(Call call, BidFile.Preview file) {
+    private CompletableFuture<JsonFields> check(Call call, Upload upload) {
+        BidFile.Preview file = upload.file();
+        if (file.rows().size() > Sheet.MAX_ROWS) {
+            return CompletableFuture.completedFuture(describe(call, file, Map.of()));
+        }
+        return sheets.check(call, upload.notice(), lines(BidSender.toCheck(call.user()), file))
+                .thenApply(outcome -> describe(call, file, verdicts(file, outcome))
+                        .with("refusedCount", outcome.refused())
+                        .with("room", outcome.room()));
+    }
+
+    private static List<Sheets.Line> lines(BidSender sender, BidFile.Preview file) {
+        return file.rows().stream()
+                .map(row -> {
+                    String participant = sender.bidder(row.participant(), "participant");
+                    return new Sheets.Line(
+                            row.toRequest(participant, sender.origin()),
+                            participant,
+                            row.fund(),
+                            sender.origin(),
+                            row.level());
+                })
+                .toList();
+    }
+
+    /** Marks each of a sheet's items with its row of the file. */
+    private static Map<BidRow, JsonFields> verdicts(BidFile.Preview file, Sheets.Outcome outcome) {
+        Map<BidRow, JsonFields> verdicts = new HashMap<>();
+        for (int i = 0; i < file.rows().size(); i++) {
+            BidRow row = file.rows().get(i);
+            verdicts.put(row, outcome.items().get(i).with("row", row.row()));
+        }
+        return verdicts;
+    }
+
+    private static JsonFields describe(Call call, BidFile.Preview file, Map<BidRow, JsonFields> verdicts) {
         Page<BidRow> page = call.slice(file.rows());
         return notes(file)
                 .with("count", file.rows().size())
@@ -149,7 +201,8 @@ public final class BidFileRoutes {
                                         .with("pending", row.pending())
                                         .with("account", row.account())
                                         .with("promoter", row.promoter())
-                                        .with("fund", row.fund()))
+                                        .with("fund", row.fund())
+                                        .and(verdicts.getOrDefault(row, new JsonFields())))
                                 .toList())
                 .text("next", page.next());
     }
@@ -164,14 +217,11 @@ public final class BidFileRoutes {
         return new JsonFields().with("row", row.row()).with("ref", row.ref()).with("auction", row.auction());
     }
 
-    private static CompletableFuture<JsonFields> enter(Call call) {
-        BidSender sender = BidSender.of(
-                call.user(),
-                new JsonFields()
-                        .with("channel", call.query("channel").orElse(null))
-                        .with("reason", call.query("reason").orElse(null))
-                        .asInput());
-        return read(call).thenCompose(file -> {
+    private CompletableFuture<JsonFields> enter(Call call) {
+        BidSender sender = BidSender.of(call.user(), call.queried("channel", "reason"));
+        boolean whole = call.flag("whole");
+        return read(call).thenCompose(upload -> {
+            BidFile.Preview file = upload.file();
             if (!file.faults().isEmpty()) {
                 RowFault first = file.faults().get(0);
                 throw new ProblemException(
@@ -190,6 +240,9 @@ public final class BidFileRoutes {
                                         new Fault("row " + fault.row() + ", column " + fault.column(), fault.phrase()))
                                 .toList());
             }
+            if (whole) {
+                return enterWhole(call, sender, upload);
+            }
             List<Outcome> outcomes = new ArrayList<>();
             CompletableFuture<Boolean> entered = CompletableFuture.completedFuture(true);
             for (int from = 0; from < file.rows().size(); from += SLICE) {
@@ -202,11 +255,26 @@ public final class BidFileRoutes {
         });
     }
 
+    private CompletableFuture<JsonFields> enterWhole(Call call, BidSender sender, Upload upload) {
+        BidFile.Preview file = upload.file();
+        Sheets.requireFits("whole", file.rows().size());
+        return sheets.enter(call, upload.notice(), lines(sender, file)).thenApply(outcome -> {
+            verdicts(file, outcome);
+            return notes(file)
+                    .with("receipts", outcome.entered().items())
+                    .with("accepted", outcome.anew())
+                    .with("repeated", file.rows().size() - outcome.anew())
+                    .with("refused", 0)
+                    .with("refusals", List.of());
+        });
+    }
+
     private static CompletableFuture<List<Outcome>> enter(Call call, BidSender sender, List<BidRow> rows) {
         long readAt = System.nanoTime();
         return call.onPrimaryAbout(primary -> rows.stream()
                 .map(row -> {
-                    BidRequest request = row.toRequest(sender.bidder(row.participant()), sender.origin());
+                    BidRequest request =
+                            row.toRequest(sender.bidder(row.participant(), "participant"), sender.origin());
                     Receipt receipt = BidRoutes.counted(
                             primary, row.auction(), request, readAt, bidding -> bidding.enter(request));
                     return receipt instanceof Receipt.Refused refused

@@ -6,6 +6,7 @@ import static mx.almoneda.gateway.http.json.JsonSchema.TEXT;
 import static mx.almoneda.gateway.http.json.JsonSchema.WHOLE;
 import static mx.almoneda.gateway.http.json.JsonSchema.word;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -29,6 +30,7 @@ import mx.almoneda.gateway.http.json.BidJson;
 import mx.almoneda.gateway.http.json.JsonFields;
 import mx.almoneda.gateway.http.json.JsonSchema;
 import mx.almoneda.gateway.http.json.ReasonJson;
+import mx.almoneda.gateway.http.json.ResultJson;
 import mx.almoneda.gateway.http.routing.Call;
 import mx.almoneda.gateway.http.routing.Reply;
 import mx.almoneda.gateway.http.routing.Route;
@@ -40,8 +42,9 @@ public final class BidRoutes {
     private static final String BIDS = "/auctions/{id}/bids";
     private static final String BID = BIDS + "/{folio}";
     private static final JsonSchema DEPTH = OBJECT.required("sight", word(Sight.values()))
-            .optional("levels", ResultRoutes.TOTAL.list())
+            .optional("levels", ResultJson.TOTAL.list())
             .optional("next", TEXT)
+            .optional("nonCompetitive", DECIMAL)
             .optional(
                     "ranges",
                     OBJECT.required("amount", DECIMAL)
@@ -50,7 +53,11 @@ public final class BidRoutes {
 
     private record Taken(SeenBid bid, boolean anew) {}
 
-    private record Totals(Sight sight, Optional<List<LevelTotal>> levels, Optional<List<RangeTotal>> ranges) {}
+    private record Totals(
+            Sight sight,
+            Optional<List<LevelTotal>> levels,
+            Optional<List<RangeTotal>> ranges,
+            Optional<BigDecimal> nonCompetitive) {}
 
     private BidRoutes() {}
 
@@ -102,7 +109,7 @@ public final class BidRoutes {
                                         (primary, bid) ->
                                                 primary.venue().bidding().makeFirm(bid))),
                 Route.post(BID + "/void", "Void a bid")
-                        .byItsOwn(Role.COORDINATOR)
+                        .byItsOwn(Role.COORDINATOR, Role.ISSUER)
                         .body(ReasonJson.SCHEMA)
                         .answers(OBJECT.required("folio", WHOLE).required("state", word(BidState.VOIDED)), call -> {
                             String reason = ReasonJson.read(call.body().get("reason"));
@@ -113,6 +120,15 @@ public final class BidRoutes {
                                         .with("state", BidState.VOIDED);
                             });
                         }),
+                Route.post(
+                                BID + "/restore",
+                                "Put a voided bid back, with its folio and place, if it still fits the limits")
+                        .byItsOwn(Role.COORDINATOR, Role.ISSUER)
+                        .body(ReasonJson.SCHEMA)
+                        .answers(
+                                OBJECT.required("folio", WHOLE)
+                                        .required("state", word(BidState.LIVE, BidState.PENDING)),
+                                BidRoutes::restore),
                 Route.get("/auctions/{id}/refused", "List the refused bids that the caller may see")
                         .byAnyUser()
                         .paged()
@@ -127,20 +143,40 @@ public final class BidRoutes {
                         .paged()
                         .answers(
                                 DEPTH,
-                                call -> call.view(view -> new Totals(view.sight(), view.levels(), view.ranges()))
+                                call -> call.view(view -> new Totals(
+                                                view.sight(), view.levels(), view.ranges(), view.nonCompetitive()))
                                         .thenApply(totals -> depth(call, totals))));
     }
 
     private static BidRequest request(Call call) {
         Input body = call.body();
         BidSender sender = BidSender.of(call.user(), body);
-        String bidder = sender.bidder(body.optional("participant", Input::id));
-        String auction = call.path("id");
-        if (!body.optional("auction", Input::id, auction).equals(auction)) {
-            throw body.get("auction").fault(Phrase.of("http.otherAuction", "give the auction of the path, or none"));
-        }
+        String bidder = sender.bidder(body);
         return Bodies.bid(body, bidder, sender.origin(), "channel", "reason", "askedLevel")
-                .auction(auction);
+                .auction(auctionOfPath(call));
+    }
+
+    static String auctionOfPath(Call call) {
+        String auction = call.path("id");
+        if (!call.body().optional("auction", Input::id, auction).equals(auction)) {
+            throw call.body()
+                    .get("auction")
+                    .fault(Phrase.of("http.otherAuction", "give the auction of the path, or none"));
+        }
+        return auction;
+    }
+
+    private static CompletableFuture<JsonFields> restore(Call call) {
+        String reason = ReasonJson.required(call.body());
+        return call.about(venue -> {
+                    venue.coordination().restoreBid(call.actor(), call.path("id"), call.folio(), reason);
+                    // Whether a bid is pending is as sealed as the bid.
+                    return call.view(venue)
+                            .bid(call.folio())
+                            .map(SeenBid::state)
+                            .orElse(BidState.LIVE);
+                })
+                .thenApply(state -> new JsonFields().with("folio", call.folio()).with("state", state));
     }
 
     private static CompletableFuture<Reply> enter(Call call) {
@@ -188,16 +224,15 @@ public final class BidRoutes {
     }
 
     private static Taken taken(Call call, Primary primary, Receipt receipt) {
+        long folio = bid(receipt).folio();
+        return new Taken(call.view(primary.venue()).bid(folio).orElseThrow(), receipt instanceof Receipt.Accepted);
+    }
+
+    /** A receipt's bid. A refusal is thrown. */
+    static Bid bid(Receipt receipt) {
         if (receipt instanceof Receipt.Refused refused) {
             throw new RefusedException(refused.refusal());
         }
-        return new Taken(
-                call.view(primary.venue()).bid(bid(receipt).folio()).orElseThrow(),
-                receipt instanceof Receipt.Accepted);
-    }
-
-    /** The bid of a receipt that is no refusal. */
-    static Bid bid(Receipt receipt) {
         return receipt instanceof Receipt.Accepted accepted ? accepted.bid() : ((Receipt.Repeated) receipt).bid();
     }
 
@@ -212,12 +247,14 @@ public final class BidRoutes {
     }
 
     private static JsonFields depth(Call call, Totals totals) {
-        JsonFields depth = new JsonFields().with("sight", totals.sight());
+        JsonFields depth = new JsonFields()
+                .with("sight", totals.sight())
+                .with("nonCompetitive", totals.nonCompetitive().orElse(null));
         totals.levels()
                 .map(call::slice)
                 .ifPresent(page -> depth.with(
                                 "levels",
-                                page.items().stream().map(ResultRoutes::total).toList())
+                                page.items().stream().map(ResultJson::total).toList())
                         .text("next", page.next()));
         totals.ranges()
                 .ifPresent(ranges -> depth.with(

@@ -3,6 +3,7 @@ package mx.almoneda.gateway.http.auctions;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import mx.almoneda.core.Origin;
 import mx.almoneda.core.Phrase;
@@ -30,19 +31,25 @@ record BidSender(User user, Origin origin) {
 
     /** Reads the desk's {@code channel}, {@code reason} and {@code askedLevel}. */
     static BidSender of(User user, Input given) {
+        return of(user, given, given);
+    }
+
+    /** The same for a bid of a sheet, which may give them once for all its bids. */
+    static BidSender of(User user, Input bid, Input sheet) {
+        Function<String, Input> given = key -> (bid.has(key) ? bid : sheet).get(key);
         if (user.role() != Role.DESK) {
             Stream.of("channel", "reason", "askedLevel")
-                    .filter(given::has)
+                    .filter(key -> bid.has(key) || sheet.has(key))
                     .findFirst()
                     .ifPresent(key -> {
-                        throw given.get(key).fault(Phrase.of("http.deskOnly", "is for the desk only"));
+                        throw given.apply(key).fault(Phrase.of("http.deskOnly", "is for the desk only"));
                     });
-            return new BidSender(user, Origin.of(Origin.Channel.HTTP, user.id(), user.participant()));
+            return toCheck(user);
         }
         Origin.Channel channel =
-                DESK_CHANNELS.get(given.get("channel").text().strip().toLowerCase(Locale.ROOT));
+                DESK_CHANNELS.get(given.apply("channel").text().strip().toLowerCase(Locale.ROOT));
         if (channel == null) {
-            throw given.get("channel").fault(Expected.oneOf(List.of("phone", "e-mail", "fax", "envelope")));
+            throw given.apply("channel").fault(Expected.oneOf(List.of("phone", "e-mail", "fax", "envelope")));
         }
         return new BidSender(
                 user,
@@ -50,18 +57,33 @@ record BidSender(User user, Origin origin) {
                         channel,
                         user.id(),
                         user.participant(),
-                        ReasonJson.read(given.get("reason")),
-                        given.optional("askedLevel", level -> level.decimal().toPlainString()),
+                        ReasonJson.read(given.apply("reason")),
+                        bid.optional("askedLevel", level -> level.decimal().toPlainString()),
                         false));
     }
 
+    /** For a check, whose verdict does not depend on which of its channels a desk names, or why. */
+    static BidSender toCheck(User user) {
+        return new BidSender(
+                user,
+                Origin.of(
+                        user.role() == Role.DESK ? Origin.Channel.PHONE : Origin.Channel.HTTP,
+                        user.id(),
+                        user.participant()));
+    }
+
+    String bidder(Input bid) {
+        return bidder(
+                bid.optional("participant", Input::id), bid.get("participant").path());
+    }
+
     /** The participant of a bid that names this one, or none. */
-    String bidder(@Nullable String named) {
+    String bidder(@Nullable String named, String field) {
         Phrase objection = objection(user, named);
         if (objection != null) {
             throw named == null
-                    ? ProblemException.malformed(objection).about("participant")
-                    : ProblemException.forbidden(objection).about("participant");
+                    ? ProblemException.malformed(objection).about(field)
+                    : ProblemException.forbidden(objection).about(field);
         }
         return named == null ? user.participant() : named;
     }

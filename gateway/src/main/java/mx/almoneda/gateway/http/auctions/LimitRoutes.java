@@ -1,21 +1,15 @@
 package mx.almoneda.gateway.http.auctions;
 
-import static mx.almoneda.gateway.http.json.JsonSchema.DATE;
 import static mx.almoneda.gateway.http.json.JsonSchema.DECIMAL;
 import static mx.almoneda.gateway.http.json.JsonSchema.OBJECT;
 import static mx.almoneda.gateway.http.json.JsonSchema.TEXT;
 import static mx.almoneda.gateway.http.json.JsonSchema.word;
 
 import java.math.BigDecimal;
-import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import mx.almoneda.core.Currency;
-import mx.almoneda.core.Event;
 import mx.almoneda.core.Guard;
-import mx.almoneda.core.MexicoCity;
-import mx.almoneda.core.Programmes;
 import mx.almoneda.core.Quote;
 import mx.almoneda.core.Role;
 import mx.almoneda.gateway.http.json.JsonFields;
@@ -27,14 +21,12 @@ import mx.almoneda.gateway.json.Expected;
 import mx.almoneda.gateway.json.Input;
 import org.jspecify.annotations.Nullable;
 
-/** What limits a participant: credit lines, bars, issuers' programmes, and a bidder's own guards. */
+/** What limits a participant: credit lines, bars, and a bidder's own guards. */
 public final class LimitRoutes {
     private static final int MAX_GUARDS = 16;
-    private static final JsonSchema MONEY =
+    static final JsonSchema MONEY =
             OBJECT.required("currency", word(Currency.values())).required("amount", DECIMAL);
     private static final JsonSchema LINE = MONEY.required("participant", TEXT);
-    private static final JsonSchema PROGRAMME =
-            MONEY.required("issuer", TEXT).optional("expires", DATE).optional("outstanding", DECIMAL);
     private static final JsonSchema BAR = OBJECT.required("participant reason", TEXT);
     private static final JsonSchema GUARD =
             OBJECT.optional("quote", word(Quote.values())).optional("maxAmount minLevel maxLevel", DECIMAL);
@@ -88,25 +80,6 @@ public final class LimitRoutes {
                 Route.delete("/bars/{participant}", "Lift one's own bar")
                         .by(Role.COORDINATOR, Role.ADMIN)
                         .answers(BAR, call -> setBar(call, false, "")),
-                Route.get("/programmes", "List the authorised programmes; an issuer gets its own")
-                        .by(Role.ADMIN, Role.COORDINATOR, Role.ISSUER, Role.AUDITOR)
-                        .paged()
-                        .answers(PROGRAMME.page(), LimitRoutes::programmes),
-                Route.put("/programmes/{issuer}", "Register an issuer's programme")
-                        .by(Role.ADMIN)
-                        .body(MONEY.optional("expires", DATE))
-                        .answers(
-                                PROGRAMME,
-                                call -> setProgramme(
-                                        call,
-                                        call.body().get("currency").word(Currency.class),
-                                        call.body().get("amount").decimal(),
-                                        call.body().optional("expires", Input::date))),
-                Route.delete("/programmes/{issuer}/{currency}", "Remove a programme")
-                        .by(Role.ADMIN)
-                        .answers(
-                                PROGRAMME.allOptional(),
-                                call -> setProgramme(call, call.path("currency", Currency.class), null, null)),
                 Route.get("/guards", "Read this bidder's guards against mistyped bids")
                         .by(Role.BIDDER)
                         .answers(
@@ -146,35 +119,6 @@ public final class LimitRoutes {
 
     private static JsonFields bar(String participant, String reason) {
         return new JsonFields().with("participant", participant).with("reason", reason);
-    }
-
-    private static CompletableFuture<JsonFields> programmes(Call call) {
-        return call.command(venue -> {
-                    Programmes programmes = venue.programmes();
-                    LocalDate today = MexicoCity.date(venue.now());
-                    return programmes.all().stream()
-                            .filter(one -> call.user().role() != Role.ISSUER
-                                    || one.issuer().equals(call.user().participant()))
-                            .map(one -> Map.entry(one, programmes.outstanding(one.issuer(), one.currency(), today)))
-                            .toList();
-                })
-                .thenApply(all -> call.page(all, one -> programme(one.getKey()).with("outstanding", one.getValue())));
-    }
-
-    private static CompletableFuture<JsonFields> setProgramme(
-            Call call, Currency currency, @Nullable BigDecimal amount, @Nullable LocalDate expires) {
-        String issuer = call.path("issuer");
-        return call.change(
-                programme(new Event.ProgrammeSet(issuer, currency, amount, expires)),
-                venue -> venue.programmes().set(issuer, currency, amount, expires));
-    }
-
-    private static JsonFields programme(Event.ProgrammeSet programme) {
-        return new JsonFields()
-                .with("issuer", programme.issuer())
-                .with("currency", programme.currency())
-                .with("amount", programme.amount())
-                .with("expires", programme.expires());
     }
 
     private static CompletableFuture<JsonFields> setGuards(Call call) {

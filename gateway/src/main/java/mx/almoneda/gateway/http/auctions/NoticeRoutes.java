@@ -1,69 +1,41 @@
 package mx.almoneda.gateway.http.auctions;
 
-import static mx.almoneda.gateway.http.json.JsonSchema.DECIMAL;
-import static mx.almoneda.gateway.http.json.JsonSchema.OBJECT;
-import static mx.almoneda.gateway.http.json.JsonSchema.WHOLE;
-import static mx.almoneda.gateway.http.json.JsonSchema.word;
-
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import mx.almoneda.core.Coordination;
-import mx.almoneda.core.Method;
 import mx.almoneda.core.Notice;
 import mx.almoneda.core.Offering;
-import mx.almoneda.core.Participant;
 import mx.almoneda.core.Phrase;
-import mx.almoneda.core.Quote;
 import mx.almoneda.core.Role;
-import mx.almoneda.core.Rulebook;
-import mx.almoneda.core.Ties;
-import mx.almoneda.core.Words;
+import mx.almoneda.gateway.engine.Primary;
 import mx.almoneda.gateway.http.json.JsonFields;
 import mx.almoneda.gateway.http.json.JsonSchema;
 import mx.almoneda.gateway.http.json.NoticeJson;
+import mx.almoneda.gateway.http.json.PhraseJson;
 import mx.almoneda.gateway.http.routing.Call;
 import mx.almoneda.gateway.http.routing.ProblemException;
 import mx.almoneda.gateway.http.routing.Route;
 import mx.almoneda.gateway.journal.StoredNotice;
-import org.jspecify.annotations.Nullable;
 
-/** The rulebooks' defaults, and checking, publishing and reading notices. */
+/** Checking, publishing and reading notices. */
 public final class NoticeRoutes {
-    private static final JsonSchema RULEBOOK = OBJECT.required("id", word(Rulebook.values()))
-            .required("market", word(Rulebook.Market.values()))
-            .required("bidders", word(Participant.Kind.values()).list())
-            .required("methods", word(Method.values()).list())
-            .required("ties", word(Ties.values()).list())
-            .required("changes", word(Rulebook.Changes.values()))
-            .required("clauses", word(Rulebook.Clause.values()).list())
-            .required("decimals", WHOLE.byKey())
-            .optional("minimum minimumUdi multiple lot percentStep", DECIMAL)
-            .optional("maxBids", WHOLE);
+    private static final JsonSchema SUBMITTED = NoticeJson.NOTICE.and(PhraseJson.WARNINGS);
 
     private NoticeRoutes() {}
 
     public static List<Route> routes() {
         return List.of(
-                Route.get(
-                                "/rulebooks",
-                                "List the rulebooks with their default terms; of `methods` and `ties` the default comes first")
-                        .byAnyUser()
-                        .paged()
-                        .answers(
-                                RULEBOOK.page(),
-                                call -> CompletableFuture.completedFuture(
-                                        call.page(List.of(Rulebook.values()), NoticeRoutes::rulebook))),
                 Route.post("/notices", "Publish a notice; a refusal names every fault")
                         .by(Role.COORDINATOR)
                         .body(NoticeJson.DRAFT)
                         .creates()
-                        .answers(NoticeJson.NOTICE, call -> submit(call, true)),
+                        .answers(SUBMITTED, call -> submit(call, true)),
                 Route.post("/notice-checks", "Check a notice and fill in its defaults, without publishing it")
                         .by(Role.COORDINATOR)
                         .body(NoticeJson.DRAFT)
-                        .answers(NoticeJson.NOTICE, call -> submit(call, false)),
+                        .answers(SUBMITTED, call -> submit(call, false)),
                 Route.get("/notices/{id}", "Read a notice as it was published")
                         .byAnyUser()
                         .answers(NoticeJson.NOTICE, call -> find(call).thenApply(NoticeJson::notice)));
@@ -74,11 +46,13 @@ public final class NoticeRoutes {
         return call.onPrimary(primary -> {
                     primary.archive().recallClashes(draft);
                     Coordination coordination = primary.venue().coordination();
-                    return publish
+                    Notice notice = publish
                             ? coordination.publish(call.actor(), draft)
                             : coordination.check(call.actor(), draft);
+                    return Map.entry(notice, coordination.warnings(notice));
                 })
-                .thenApply(NoticeJson::notice);
+                .thenApply(found ->
+                        NoticeJson.notice(found.getKey()).with("warnings", PhraseJson.faults(found.getValue())));
     }
 
     static CompletableFuture<Notice> find(Call call) {
@@ -91,32 +65,27 @@ public final class NoticeRoutes {
                         ProblemException.notFound(Phrase.of("http.noNotice", "there is no notice {notice}", id))));
     }
 
-    private static JsonFields rulebook(Rulebook rulebook) {
-        Rulebook.Limits limits = rulebook.limits();
-        JsonFields decimals = new JsonFields();
-        Arrays.stream(Quote.values()).forEach(quote -> decimals.with(Words.of(quote), rulebook.decimals(quote)));
-        return new JsonFields()
-                .with("id", rulebook)
-                .with("market", rulebook.market())
-                .with("bidders", rulebook.bidders())
-                .with("methods", rulebook.methods())
-                .with("ties", rulebook.ties())
-                .with("changes", rulebook.changes())
-                .with(
-                        "clauses",
-                        Arrays.stream(Rulebook.Clause.values())
-                                .filter(rulebook::has)
-                                .toList())
-                .with("decimals", decimals)
-                .text("minimum", unlessNone(limits.minimum()))
-                .text("minimumUdi", unlessNone(limits.minimumUdi()))
-                .text("multiple", limits.multiple())
-                .text("lot", limits.lot())
-                .text("percentStep", unlessNone(limits.percentStep()))
-                .with("maxBids", unlessNone(limits.maxBids()));
+    /** The notice {@code {id}}, unless the user's role belongs to another participant's notices. */
+    static CompletableFuture<Notice> findOwn(Call call) {
+        return find(call).thenApply(notice -> {
+            Role role = call.user().role() == Role.ISSUER ? Role.ISSUER : Role.COORDINATOR;
+            if (call.user().role() != Role.BIDDER
+                    && !call.user()
+                            .participant()
+                            .equals(role == Role.ISSUER ? notice.issuer() : notice.coordinator())) {
+                throw ProblemException.forbidden(Phrase.of(
+                        "http.notItsNotice",
+                        "notice {notice} does not name {participant} as its {role}",
+                        notice.id(),
+                        call.user().participant(),
+                        role));
+            }
+            return notice;
+        });
     }
 
-    private static @Nullable Long unlessNone(long limit) {
-        return limit == 0 ? null : limit;
+    /** Runs a command with a notice in memory. */
+    static <T> CompletableFuture<T> about(Call call, Notice notice, Function<Primary, T> command) {
+        return call.onPrimaryAbout(notice.auctions().get(0).id(), command);
     }
 }

@@ -24,6 +24,7 @@ import mx.almoneda.gateway.http.routing.ProblemException;
 import mx.almoneda.gateway.http.routing.Route;
 import mx.almoneda.gateway.json.Expected;
 import mx.almoneda.gateway.json.Input;
+import mx.almoneda.gateway.language.Spanish;
 
 /** Which instruments go to a two-sided auction: the requests, their queue, and the eligible list. */
 public final class QueueRoutes {
@@ -53,7 +54,7 @@ public final class QueueRoutes {
                                         .required("requests", WHOLE)
                                         .required("score", DECIMAL)
                                         .required("first", INSTANT)
-                                        .optional("waits", TEXT)
+                                        .optional("waits waitsSpanish", TEXT)
                                         .page(),
                                 call -> call.command(venue -> venue.selection()
                                                 .queue(call.user().participant()))
@@ -136,6 +137,7 @@ public final class QueueRoutes {
                 .with("requests", queued.requests())
                 .with("score", queued.score())
                 .with("first", queued.first())
-                .with("waits", queued.waits());
+                .with("waits", queued.waits())
+                .with("waitsSpanish", queued.why() == null ? null : Spanish.of(queued.why()));
     }
 }

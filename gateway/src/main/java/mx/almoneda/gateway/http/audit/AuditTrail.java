@@ -64,20 +64,18 @@ final class AuditTrail {
                 .collect(Collectors.groupingBy(
                         row -> row.terms().id(), Collectors.mapping(TrailRow::folio, Collectors.toSet())))
                 .entrySet()) {
-            asked = asked.thenCompose(before -> call.onWorker(call.engine()
-                    .callAbout(book.getKey(), call.user().id(), primary -> {
-                        Auction auction = primary.venue().auction(book.getKey());
-                        // A folio that is no bid's is the coordinator's take-up.
-                        book.getValue()
-                                .forEach(folio -> owners.put(
-                                        folio,
-                                        auction.bid(folio)
-                                                .map(bid -> List.of(
-                                                        bid.participant(),
-                                                        bid.origin().house()))
-                                                .orElse(List.of(auction.notice().coordinator()))));
-                        return owners;
-                    })));
+            asked = asked.thenCompose(before -> call.onPrimaryAbout(book.getKey(), primary -> {
+                Auction auction = primary.venue().auction(book.getKey());
+                // A folio that is no bid's is the coordinator's take-up.
+                book.getValue()
+                        .forEach(folio -> owners.put(
+                                folio,
+                                auction.bid(folio)
+                                        .map(bid -> List.of(
+                                                bid.participant(), bid.origin().house()))
+                                        .orElse(List.of(auction.notice().coordinator()))));
+                return owners;
+            }));
         }
         return asked;
     }

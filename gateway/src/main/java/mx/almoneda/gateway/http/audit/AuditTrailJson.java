@@ -23,6 +23,7 @@ import mx.almoneda.gateway.http.json.JsonSchema;
 import mx.almoneda.gateway.http.json.NoticeJson;
 import mx.almoneda.gateway.http.json.PhraseJson;
 import mx.almoneda.gateway.journal.Fact;
+import mx.almoneda.gateway.json.Results;
 import org.jspecify.annotations.Nullable;
 
 /** A journal entry as an auditor reads it: what was recorded, and nothing that came of it later. */
@@ -62,7 +63,7 @@ final class AuditTrailJson {
         Object what = row.what();
         Bid bid = row.bid();
         if (bid != null) {
-            return BidJson.recorded(bid, requireNonNull(row.published()))
+            return BidJson.recorded(bid, row.kind(bid), requireNonNull(row.published()))
                     .with(
                             "replaces",
                             what instanceof Event.BidEntered entered && entered.replaces() != 0
@@ -83,8 +84,11 @@ final class AuditTrailJson {
             return ((JsonFields) requireNonNull(plain(decided.decision())))
                     .text("allocated", allocation.allocated())
                     .with("awards", allocation.size())
-                    .with("marginal", some ? TrailSummaries.level(row, allocation.marginal()) : null)
-                    .with("weighted", some ? TrailSummaries.level(row, allocation.weighted()) : null);
+                    .with("marginal", some ? Results.level(row.terms(), allocation.marginal()) : null)
+                    .with("weighted", some ? Results.level(row.terms(), allocation.weighted()) : null);
+        }
+        if (what instanceof Event.RulebookSet set) {
+            return JsonFields.of(set.rules().toMap());
         }
         if (what instanceof Event.Sealed sealed) {
             return new JsonFields().with("seal", sealed.seal());

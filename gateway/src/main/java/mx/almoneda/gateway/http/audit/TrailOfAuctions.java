@@ -8,6 +8,7 @@ import mx.almoneda.core.Bid;
 import mx.almoneda.core.Event;
 import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Unit;
+import mx.almoneda.gateway.json.Results;
 
 /** What the trail says of each event in an auction's life. */
 final class TrailOfAuctions {
@@ -17,6 +18,7 @@ final class TrailOfAuctions {
         addBids(all);
         addWindow(all);
         addResult(all);
+        addOption(all);
     }
 
     private static void addBids(TrailSummaries all) {
@@ -98,7 +100,7 @@ final class TrailOfAuctions {
                                 "trail.decided",
                                 "{amount} allocated, at a marginal level of {marginal}",
                                 amount(e.allocation().allocated(), row),
-                                TrailSummaries.level(row, e.allocation().marginal())));
+                                Results.level(row.terms(), e.allocation().marginal())));
         all.whole(
                 Event.Priced.class,
                 e -> e.figures().complete()
@@ -126,18 +128,32 @@ final class TrailOfAuctions {
                                 e.unpaid()));
     }
 
+    private static void addOption(TrailSummaries all) {
+        all.inPart(
+                Event.OptionExercised.class,
+                (e, row) -> Phrase.of(
+                        "trail.option",
+                        "option {ref}: {amount} more at the weighted level",
+                        e.bid().ref(),
+                        amount(e.bid().amount(), row)));
+        all.whole(
+                Event.OptionMoved.class,
+                e -> Phrase.of(
+                        "trail.optionMoved",
+                        "the option's window moved, to open at {opens}",
+                        e.option().opens()));
+        all.inPart(Event.OptionClosed.class, (e, row) -> Phrase.of("trail.optionClosed", "the option's window closed"));
+    }
+
     private static Phrase bid(Bid bid, TrailRow row) {
         BigDecimal percent = bid.percent();
         Phrase size = percent == null
                 ? amount(bid.amount(), row)
                 : Phrase.of("trail.percent", "{percent}% of the issue", percent);
-        return Phrase.of(
-                "trail.bid",
-                "bid {ref}: {side} {size} at {level}",
-                bid.ref(),
-                bid.side(),
-                size,
-                bid.level(row.terms()));
+        BigDecimal level = bid.level(row.terms());
+        return level == null
+                ? Phrase.of("trail.nonCompetitive", "non-competitive bid {ref}: {size}", bid.ref(), size)
+                : Phrase.of("trail.bid", "bid {ref}: {side} {size} at {level}", bid.ref(), bid.side(), size, level);
     }
 
     private static Phrase amount(long amount, TrailRow row) {

@@ -14,6 +14,20 @@ final class TrailOfVenue {
         addDates(all);
         addLimits(all);
         addQueue(all);
+        addRulebooks(all);
+    }
+
+    private static void addRulebooks(TrailSummaries all) {
+        all.inPart(
+                Event.RulebookSet.class,
+                (e, row) -> Phrase.of(
+                        "trail.rulebook",
+                        "house rulebook {id} was set, based on {base}",
+                        e.rules().id(),
+                        e.rules().base()));
+        all.whole(
+                Event.RulebookRemoved.class,
+                e -> Phrase.of("trail.rulebookRemoved", "house rulebook {id} was removed", e.id()));
     }
 
     private static void addDates(TrailSummaries all) {
@@ -40,6 +54,17 @@ final class TrailOfVenue {
     }
 
     private static void addLimits(TrailSummaries all) {
+        all.whole(
+                Event.PlacedElsewhere.class,
+                e -> e.amount() == null
+                        ? Phrase.of("trail.placementRemoved", "paper {id}, placed elsewhere, no longer counts", e.id())
+                        : Phrase.of(
+                                "trail.placement",
+                                "paper {id}, placed elsewhere, counts for {amount:amount} {currency} until {maturity}",
+                                e.id(),
+                                e.amount(),
+                                e.currency(),
+                                e.maturity()));
         all.whole(
                 Event.CreditLineSet.class,
                 e -> e.amount() == null
@@ -76,6 +101,12 @@ final class TrailOfVenue {
     }
 
     private static void addQueue(TrailSummaries all) {
+        all.whole(
+                Event.RequestsServed.class,
+                e -> Phrase.of(
+                        "trail.served",
+                        "the auction answers queued requests: {count}",
+                        e.requests().size()));
         all.whole(
                 Event.EligibleListSet.class,
                 e -> Phrase.of(

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import mx.almoneda.core.Allocation;
 import mx.almoneda.core.Auction;
 import mx.almoneda.core.Bid;
+import mx.almoneda.core.BidKind;
 import mx.almoneda.core.Event;
 import mx.almoneda.core.Terms;
 import mx.almoneda.gateway.journal.Entry;
@@ -75,13 +76,24 @@ record TrailRow(long cursor, Entry entry, @Nullable Auction published) {
         if (bid != null) {
             return bid.folio();
         }
-        return AuditTrailJson.part(what(), "folio") instanceof Long folio ? folio : 0;
+        Object about = what() instanceof Event.Corrected corrected ? corrected.correction() : what();
+        return AuditTrailJson.part(about, "folio") instanceof Long folio ? folio : 0;
     }
 
     /** The bid that it records. */
     @Nullable
     Bid bid() {
+        if (what() instanceof Event.OptionExercised exercised) {
+            return exercised.bid();
+        }
         return what() instanceof Event.BidEntered entered ? entered.bid() : null;
+    }
+
+    BidKind kind(Bid bid) {
+        if (what() instanceof Event.OptionExercised) {
+            return BidKind.OPTION;
+        }
+        return bid.competitive() ? BidKind.COMPETITIVE : BidKind.NON_COMPETITIVE;
     }
 
     /** Whether it tells of a bid, and so waits for its auction's close. */

@@ -1,7 +1,5 @@
 package mx.almoneda.gateway.http.audit;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -24,10 +22,8 @@ final class TrailSummaries {
             Fact.Live.class,
             Fact.Salted.class,
             Fact.AccessChangesSeen.class,
-            Event.Remembered.class);
-
-    /** An allocation holds its levels in hundred-millionths. */
-    private static final int LEVEL_DECIMALS = 8;
+            Event.Remembered.class,
+            Event.Unsettled.class);
 
     private static final TrailSummaries ALL = new TrailSummaries();
 
@@ -35,6 +31,7 @@ final class TrailSummaries {
 
     private TrailSummaries() {
         TrailOfAuctions.addTo(this);
+        TrailOfBadDays.addTo(this);
         TrailOfVenue.addTo(this);
         TrailOfPeople.addTo(this);
     }
@@ -66,11 +63,6 @@ final class TrailSummaries {
 
     static Set<String> types() {
         return ALL.kinds.keySet().stream().map(TrailRow::typeOf).collect(Collectors.toCollection(TreeSet::new));
-    }
-
-    static BigDecimal level(TrailRow row, long units) {
-        return BigDecimal.valueOf(units, LEVEL_DECIMALS)
-                .setScale(row.terms().resultDecimals(), RoundingMode.UNNECESSARY);
     }
 
     static Phrase because(Phrase act, String reason) {

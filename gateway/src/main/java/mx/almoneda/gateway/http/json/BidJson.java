@@ -10,6 +10,7 @@ import static mx.almoneda.gateway.http.json.JsonSchema.word;
 
 import mx.almoneda.core.Auction;
 import mx.almoneda.core.Bid;
+import mx.almoneda.core.BidKind;
 import mx.almoneda.core.BidState;
 import mx.almoneda.core.Capacity;
 import mx.almoneda.core.Code;
@@ -32,13 +33,14 @@ public final class BidJson {
     public static final JsonSchema REQUEST = TERMS.required("ref", TEXT)
             .optional("auction fund", TEXT)
             .optional("capacity", word(Capacity.values()))
-            .optional("pending", FLAG);
+            .optional("pending competitive", FLAG);
     public static final JsonSchema BID = TERMS.and(ENTRY)
             .required("folio", WHOLE)
             .required("state", word(BidState.values()))
             .required("demand", DECIMAL)
             .optional("capacity", word(Capacity.values()))
             .optional("voidReason", TEXT)
+            .optional("competitive option", FLAG)
             .optional("awarded awardedLevel", DECIMAL);
     public static final JsonSchema REFUSED = TERMS.and(ENTRY).required("code", word(Code.values()));
 
@@ -61,16 +63,17 @@ public final class BidJson {
                                 .with("capacity", bid.capacity())
                                 .with("account", bid.account())
                                 .with("promoter", bid.promoter()))
+                .and(kind(bid.kind()))
                 .with("voidReason", bid.voidReason())
                 .text("awarded", bid.awarded())
                 .with("awardedLevel", bid.awardedLevel());
     }
 
     /** A bid as it was entered, without what became of it. */
-    public static JsonFields recorded(Bid bid, Auction auction) {
+    public static JsonFields recorded(Bid bid, BidKind kind, Auction auction) {
         return origin(
                 bid.origin(),
-                new JsonFields()
+                kind(kind)
                         .with("folio", bid.folio())
                         .with("ref", bid.ref())
                         .with("participant", bid.participant())
@@ -84,6 +87,13 @@ public final class BidJson {
                         .with("capacity", bid.capacity())
                         .with("account", bid.account())
                         .with("promoter", bid.promoter()));
+    }
+
+    /** What marks a bid or an award as no ordinary one. */
+    public static JsonFields kind(@Nullable BidKind kind) {
+        return new JsonFields()
+                .with("competitive", kind == BidKind.NON_COMPETITIVE ? false : null)
+                .with("option", kind == BidKind.OPTION ? true : null);
     }
 
     public static JsonFields refused(RefusedBid bid) {

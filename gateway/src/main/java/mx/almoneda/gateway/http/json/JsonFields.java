@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.AbstractList;
 import java.util.Collection;
+import java.util.Map;
 import java.util.function.Function;
 import mx.almoneda.core.Page;
 import mx.almoneda.core.Phrase;
@@ -25,6 +26,12 @@ public final class JsonFields {
 
     public JsonFields(ObjectNode json) {
         this.json = json;
+    }
+
+    public static JsonFields of(Map<?, ?> map) {
+        JsonFields fields = new JsonFields();
+        map.forEach((key, value) -> fields.with(Phrase.spell(key), value));
+        return fields;
     }
 
     /** A page of a list. Each item is made as it is written, so a long page is never all in memory as objects. */
@@ -51,6 +58,17 @@ public final class JsonFields {
         return this;
     }
 
+    /** Adds another object's fields. */
+    public JsonFields and(JsonFields more) {
+        json.setAll(more.json);
+        return this;
+    }
+
+    /** Adds an object, if there is anything to make it from. */
+    public <T> JsonFields with(String key, @Nullable T value, Function<T, JsonFields> object) {
+        return value == null ? this : with(key, object.apply(value));
+    }
+
     /** For amounts and cursors, which travel as text even where they are whole. */
     public JsonFields text(String key, @Nullable Long value) {
         return with(key, value == null ? null : value.toString());
@@ -59,6 +77,9 @@ public final class JsonFields {
     private static JsonNode node(Object value) {
         if (value instanceof JsonFields fields) {
             return fields.json;
+        }
+        if (value instanceof Map<?, ?> map) {
+            return of(map).json;
         }
         if (value instanceof Collection<?> items) {
             ArrayNode array = NODES.arrayNode();

@@ -85,7 +85,7 @@ public final class JsonSchema {
     }
 
     /** Marks a body whose reader names unknown keys itself. */
-    JsonSchema open() {
+    public JsonSchema open() {
         return new JsonSchema(toJson().put("additionalProperties", true));
     }
 

@@ -18,7 +18,7 @@ import mx.almoneda.core.Method;
 import mx.almoneda.core.Notice;
 import mx.almoneda.core.Pricing;
 import mx.almoneda.core.Quote;
-import mx.almoneda.core.Rulebook;
+import mx.almoneda.core.SuspendedBy;
 import mx.almoneda.core.Terms;
 import mx.almoneda.core.Ties;
 import mx.almoneda.core.Unit;
@@ -42,9 +42,12 @@ public final class NoticeJson {
             .optional("lastCoupon", DATE)
             .optional("lesserOfBoth", FLAG)
             .optional("ranges", DECIMAL.list())
-            .optional("invited", TEXT.list());
-    private static final JsonSchema HEADING = OBJECT.required("coordinator", TEXT)
-            .required("rulebook", word(Rulebook.values()))
+            .optional("invited", TEXT.list())
+            .optional("couponSpread", DECIMAL)
+            .optional("couponDays", WHOLE)
+            .and(DealJson.TERMS);
+    private static final JsonSchema HEADING = OBJECT.required("coordinator rulebook", TEXT)
+            .and(DealJson.LINKED)
             .optional("issuer", TEXT)
             .optional("opens closes decisionDue", INSTANT)
             .optional("settles", DATE);
@@ -62,11 +65,15 @@ public final class NoticeJson {
             .required("auctions", DRAFT_TERMS.list())
             .open();
 
-    public static final JsonSchema NOTICE =
-            HEADING.required("id", TEXT).required("published", INSTANT).required("auctions", FILLED_TERMS.list());
+    public static final JsonSchema NOTICE = HEADING.and(DealJson.RULES)
+            .required("id", TEXT)
+            .required("published", INSTANT)
+            .required("auctions", FILLED_TERMS.list());
     public static final JsonSchema AUCTION = FILLED_TERMS
             .and(HEADING)
             .and(QUOTES)
+            .and(DealJson.RULES)
+            .optional("suspendedBy", word(SuspendedBy.values()))
             .required("notice", TEXT)
             .required("published", INSTANT)
             .required("state", word(AuctionState.values()))
@@ -83,7 +90,8 @@ public final class NoticeJson {
                         notice.window(),
                         new JsonFields()
                                 .with("id", notice.id())
-                                .with("rulebook", notice.rulebook())
+                                .and(DealJson.rules(notice.rules()))
+                                .with("linked", notice.linked(), DealJson::linked)
                                 .with("coordinator", notice.coordinator())
                                 .with("issuer", notice.issuer())
                                 .with("published", notice.published()))
@@ -98,11 +106,14 @@ public final class NoticeJson {
                         terms(status.terms())
                                 .with("state", status.state())
                                 .with("notice", status.notice())
-                                .with("rulebook", status.rulebook())
+                                .and(DealJson.rules(status.rules()))
+                                .with("linked", status.linked(), DealJson::linked)
+                                .with("option", status.option(), DealJson::option)
                                 .with("coordinator", status.coordinator())
                                 .with("issuer", status.issuer())
                                 .with("published", status.published()))
                 .with("reason", status.reason())
+                .with("suspendedBy", status.suspendedBy())
                 .with("takeUp", status.takeUp())
                 .with("overdue", status.overdue())
                 .with("seal", status.seal())
@@ -141,6 +152,8 @@ public final class NoticeJson {
                 .with("referenceRate", instrument.referenceRate())
                 .with("lastCoupon", instrument.lastCoupon())
                 .with("couponRate", instrument.couponRate())
+                .with("couponSpread", instrument.couponSpread())
+                .with("couponDays", instrument.couponDays())
                 .with("unit", terms.unit())
                 .with("decimals", terms.decimals())
                 .with("method", terms.method())
@@ -156,6 +169,7 @@ public final class NoticeJson {
                 .with("maxLevel", terms.maxLevel())
                 .with("liveReport", terms.liveReport())
                 .with("ranges", terms.ranges())
-                .with("invited", terms.invited());
+                .with("invited", terms.invited())
+                .and(DealJson.terms(terms.deal()));
     }
 }

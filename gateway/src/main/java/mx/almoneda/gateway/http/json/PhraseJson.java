@@ -15,6 +15,7 @@ public final class PhraseJson {
     public static final JsonSchema SCHEMA =
             OBJECT.optional("message spanish key", TEXT).optional("arguments", JsonSchema.ANY.byKey());
     public static final JsonSchema FAULT = SCHEMA.required("field", TEXT);
+    public static final JsonSchema WARNINGS = OBJECT.required("warnings", FAULT.list());
     public static final JsonSchema REFUSAL = SCHEMA.optional("code field", TEXT);
 
     private PhraseJson() {}

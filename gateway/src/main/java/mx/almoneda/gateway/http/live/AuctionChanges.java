@@ -19,6 +19,7 @@ final class AuctionChanges {
 
     private boolean status;
     private boolean book;
+    private boolean offer;
 
     void note(Auction auction, Event event) {
         if (event instanceof Event.BidEntered entered) {
@@ -27,6 +28,10 @@ final class AuctionChanges {
             bookChanged(auction, withdrawn.folio());
         } else if (event instanceof Event.BidVoided voided) {
             bookChanged(auction, voided.folio());
+        } else if (event instanceof Event.BidRestored restored) {
+            bookChanged(auction, restored.folio());
+        } else if (event instanceof Event.DecisionHeld || event instanceof Event.TakeUpOffered) {
+            offer = true;
         } else if (event instanceof Event.BidMadeFirm firm) {
             bookChanged(auction, firm.folio());
         } else if (event instanceof Event.AwardSplit split) {
@@ -64,6 +69,7 @@ final class AuctionChanges {
         }
         AuctionView view = venue.view(actor, auction);
         return view.sight() == Sight.ALL
+                || (offer && view.takeUpOffer().isPresent())
                 || folios.getOrDefault(actor.participant(), Map.of()).values().stream()
                         .anyMatch(folio -> isWhole(view, folio))
                 || (book && (view.sight() != Sight.NONE || view.ranges().isPresent()));

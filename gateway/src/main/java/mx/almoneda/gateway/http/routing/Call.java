@@ -3,6 +3,7 @@ package mx.almoneda.gateway.http.routing;
 import static java.util.Objects.requireNonNull;
 
 import io.vertx.core.MultiMap;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import mx.almoneda.core.Actor;
 import mx.almoneda.core.AuctionView;
 import mx.almoneda.core.Page;
@@ -129,6 +131,13 @@ public final class Call {
         return Expected.oneOf(List.of(type.getEnumConstants()));
     }
 
+    /** Query parameters, to be read by the rules of a body. */
+    public Input queried(String... names) {
+        JsonFields given = new JsonFields();
+        Stream.of(names).forEach(name -> given.with(name, query(name).orElse(null)));
+        return given.asInput();
+    }
+
     public boolean newestFirst() {
         return words("order", Order.class).contains(Order.NEWEST);
     }
@@ -217,7 +226,11 @@ public final class Call {
 
     /** The same with the auction {@code {id}} in memory, if there is one. */
     public <T> CompletableFuture<T> onPrimaryAbout(Function<Primary, T> command) {
-        return onWorker(engine.callAbout(path("id"), user().id(), whileSignedIn(command)));
+        return onPrimaryAbout(path("id"), command);
+    }
+
+    public <T> CompletableFuture<T> onPrimaryAbout(String auction, Function<Primary, T> command) {
+        return onWorker(engine.callAbout(auction, user().id(), whileSignedIn(command)));
     }
 
     /** A request that was let in just before a reset or a custody must not act just after it. */
@@ -253,6 +266,17 @@ public final class Call {
     /** Does long work, such as reading or writing a file, on threads kept for it. When too much waits, the answer is 429. */
     public <T> CompletableFuture<T> slowly(Supplier<T> work) {
         return onWorker(CompletableFuture.supplyAsync(work, workers.slow));
+    }
+
+    /** Takes one step after another, so that a request never has more than one command waiting. */
+    public static <T, R> CompletableFuture<List<R>> inTurn(
+            Collection<T> items, Function<T, CompletableFuture<R>> step) {
+        List<R> results = new ArrayList<>();
+        CompletableFuture<Boolean> done = CompletableFuture.completedFuture(true);
+        for (T item : items) {
+            done = done.thenCompose(before -> step.apply(item)).thenApply(results::add);
+        }
+        return done.thenApply(all -> results);
     }
 
     public <T> CompletableFuture<T> onWorker(CompletableFuture<T> future) {

@@ -29,7 +29,8 @@ public final class ProblemException extends RuntimeException {
             .required("status", JsonSchema.WHOLE)
             .and(PhraseJson.SCHEMA)
             .optional("field", JsonSchema.TEXT)
-            .optional("faults", PhraseJson.FAULT.list());
+            .optional("faults", PhraseJson.FAULT.list())
+            .optional("items", JsonSchema.OBJECT.list());
 
     @Serial
     private static final long serialVersionUID = 1L;
@@ -41,6 +42,7 @@ public final class ProblemException extends RuntimeException {
     private transient List<Fault> faults = List.of();
     private transient @Nullable Phrase phrase;
     private @Nullable String field;
+    private transient @Nullable List<JsonFields> items;
     private long retrySeconds = 1;
 
     public ProblemException(int status, String code, String detail) {
@@ -105,6 +107,12 @@ public final class ProblemException extends RuntimeException {
         return this;
     }
 
+    /** With the verdict on each item of a request that is taken whole or not at all. */
+    public ProblemException listing(List<JsonFields> verdicts) {
+        items = verdicts;
+        return this;
+    }
+
     public ProblemException naming(List<Fault> all) {
         faults = all;
         return this;
@@ -145,7 +153,7 @@ public final class ProblemException extends RuntimeException {
         return switch (code) {
             case FORBIDDEN -> 403;
             case NOT_FOUND, UNKNOWN_AUCTION -> 404;
-            case DUPLICATE_ID, ALREADY_EXISTS, WRONG_STATE -> 409;
+            case DUPLICATE_ID, ALREADY_EXISTS, WRONG_STATE, STALE_SETTLEMENT -> 409;
             default -> 422;
         };
     }
@@ -157,6 +165,7 @@ public final class ProblemException extends RuntimeException {
                 .with("code", code)
                 .with("detail", getMessage())
                 .with("field", field)
+                .with("items", items)
                 .with("faults", faults.isEmpty() ? null : PhraseJson.faults(faults));
         Reply reply = Reply.json(status, PhraseJson.add(problem, phrase)).header("Content-Type", TYPE);
         return switch (status) {
