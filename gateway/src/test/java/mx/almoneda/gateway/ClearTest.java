@@ -50,7 +50,7 @@ class ClearTest {
     }
 
     static List<Path> cases() throws IOException {
-        try (Stream<Path> files = Files.list(CASES)) {
+        try (Stream<Path> files = Files.walk(CASES)) {
             return files.filter(file -> file.toString().endsWith(".json"))
                     .sorted()
                     .toList();
@@ -90,9 +90,38 @@ class ClearTest {
             subasec                  | N +buy +5.43 .* above the equilibrium rate
             subasec                  | Q +sell +5.37 .* below the equilibrium rate
             subasec-no-cross         | A +buy .* no bid on the other side meets it
+            deals/non-competitive    | C +40,000,000 +26,667,000 +7.04 .* pro-rata at the weighted level: 50,000,000 set aside for 75,000,000 asked
+            deals/option             | o1 +A +100,000,000 +100,000,000 +7.04 .* under the winners' option
+            deals/buy-back           | C +99.20000 .* behind the margin
+            deals/buy-back           | A +99.10000 .* 400,000,000 .* shared at the margin
+            deals/linked-series      | over-allotment to ask for 1,100,000,000
+            deals/linked-series      | come to 1,300,000,000(.00)? MXN, under a ceiling of 1,300,000,000
+            deals/new-bond           | the bond is new, so its coupons pay the weighted level
+            deals/house-rulebook     | casa-norte, single, pro-rata
             """)
     void theReadableOutputSaysWhyEachBidGotWhatItGot(String name, String line) {
         assertThat(clear(CASES.resolve(name + ".json")).out).containsPattern(line);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            {'act':'outage'},{'act':'close'}                                   | allocated | 600000 | filled
+            {'act':'void','ref':1}                                             | void      | 0      | voided before the decision
+            {'act':'void','ref':1},{'act':'restore','ref':1}                   | allocated | 600000 | filled
+            {'act':'bar','participant':'Peña','when':'closed'}                 | void      | 0      | voided before the decision
+            {'act':'suspend'},{'act':'cancel','reason':'no demand'}            | cancelled | 0      | Cancelled before a decision: no demand
+            {'act':'default','ref':1,'unpaid':1000}                            | allocated | 500000 | filled; then a default rescinded 100,000
+            {'act':'settled','ref':1},{'act':'reopen','ref':1},{'act':'annul'} | cancelled | 0      | the result was annulled
+            {'act':'settlement-date','settles':'2027-01-20'},{'act':'holiday','date':'2027-01-20'} | allocated | 600000 | holiday, from 2027-01-20 to 2027-01-21
+            """)
+    void aCasesActsArePlayed(String acts, String state, String allocated, String explained) throws IOException {
+        Path file =
+                file("acts.json", CASE.replace("\"bids\"", "\"acts\": [" + acts.replace('\'', '"') + "], \"bids\""));
+        Run run = clear(file, "--json");
+
+        assertThat(run.err).isEmpty();
+        assertThat(run.out).contains("\"state\":\"" + state + "\",\"allocated\":\"" + allocated + "\"");
+        assertThat(clear(file).out).contains(explained);
     }
 
     @Test
@@ -135,6 +164,12 @@ class ClearTest {
             "bids"           | "decisions": {"N-1": {"amount": 50}}, "bids" | decisions.N-1: amount: give a multiple of 100 MXN
             "bids"           | "series": {"udi": {"14/1": 8}}, "bids"       | series.udi.14/1: each key is a date
             "bids"           | "participants": [{"id": 1}, {"id": 1}], "bids" | participants[1]: participant 1 already exists
+            "bids"           | "rulebooks": [{"id": "x", "base": "gbm", "lots": 1}], "bids" | rulebooks[0].lots: is not a term
+            "bids"           | "options": [{"ref": "o", "amount": 1}], "bids" | options[0].participant: is required
+            "bids"           | "acts": [{"act": "void", "ref": "9"}], "bids" | acts[0].ref: auction N-1 accepted no such bid
+            "bids"           | "acts": [{"act": "annul", "ref": "1"}], "bids" | acts[0].ref: is not a known key
+            "bids"           | "acts": [{"act": "reopen", "ref": "1"}], "bids" | acts[0]: the award is marked neither
+            "bids"           | "acts": [{"act": "outage"}], "bids"          | acts: auction N-1 is left suspended
             "bids": [        | "bids": 1, "expect": [                       | bids: give a list
             "600000"}]}      | "600000"}                                    | not valid JSON at line 5, column 1: the text ends too soon
             """)

@@ -8,9 +8,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import mx.almoneda.core.Auction;
 import mx.almoneda.core.BidRequest;
-import mx.almoneda.core.Decision;
-import mx.almoneda.core.Fault;
 import mx.almoneda.core.Participant;
+import mx.almoneda.core.Refusal;
 import mx.almoneda.core.RefusedException;
 import mx.almoneda.core.Series;
 import mx.almoneda.core.Venue;
@@ -32,7 +31,18 @@ public final class CaseFile {
         source = Source.of(path, MOST_BYTES);
         try (Reader text = source.text()) {
             root = Json.read(text, "bids", "expect")
-                    .only("about", "notice", "participants", "bids", "decisions", "series", "vendorPrices", "expect");
+                    .only(
+                            "about",
+                            "rulebooks",
+                            "notice",
+                            "participants",
+                            "bids",
+                            "decisions",
+                            "options",
+                            "series",
+                            "vendorPrices",
+                            "acts",
+                            "expect");
         } catch (IOException e) {
             throw Source.unreadable(e);
         }
@@ -44,6 +54,9 @@ public final class CaseFile {
         List<Input> listed = root.optional("participants", Input::list, List.of());
         for (Input one : listed) {
             at(one, () -> venue.registry().admit(Bodies.participant(one, Participant.Kind.BROKER, "creditLine")));
+        }
+        for (Input rulebook : root.optional("rulebooks", Input::list, List.<Input>of())) {
+            at(rulebook, () -> venue.rulebooks().register(rulebook.toMap()));
         }
         Clearing clearing = publish(venue, root.get("notice"));
         for (Input one : listed) {
@@ -68,12 +81,7 @@ public final class CaseFile {
             return new Clearing(
                     venue, notice.get("coordinator").id(), notice.optional("issuer", Input::id), notice.toMap());
         } catch (RefusedException e) {
-            List<Fault> faults = e.refusal().faults();
-            throw faults.isEmpty()
-                    ? notice.fault(e.refusal().message())
-                    : new BadInputException(faults.stream()
-                            .map(fault -> "notice." + fault.field() + ": " + fault.message())
-                            .collect(Collectors.joining("; ")));
+            throw fault(notice, e.refusal());
         }
     }
 
@@ -90,23 +98,32 @@ public final class CaseFile {
         }
     }
 
-    /** Closes the auctions, decides each and enters the vendors' prices. */
+    /** Closes the auctions, decides each, and enters the vendors' prices and the options, with the scripted acts in between. */
     public Clearing decide(Clearing clearing) {
         Map<String, Input> decisions = byAuction("decisions", clearing);
         Map<String, Input> prices = byAuction("vendorPrices", clearing);
-        clearing.close();
+        Acts acts = new Acts(clearing, root.optional("acts", Input::list, List.of()));
+        acts.play(Acts.When.OPEN);
+        at(root.get("acts"), clearing::close);
+        acts.play(Acts.When.CLOSED);
         for (Auction auction : clearing.auctions()) {
             Input decision = decisions.get(auction.id());
-            if (decision == null) {
-                clearing.decide(auction, Decision.ACCEPT, false);
-            } else {
+            if (decision != null) {
                 at(
                         decision,
-                        () -> clearing.decide(
+                        () -> clearing.choose(
                                 auction,
                                 Bodies.decision(decision, "takeUp"),
                                 decision.optional("takeUp", Input::flag, false)));
             }
+            if (!clearing.isLinked()) {
+                at(decision == null ? root.get("decisions") : decision, () -> clearing.decide(auction));
+            }
+        }
+        if (clearing.isLinked()) {
+            at(root.get("decisions"), clearing::decideLinked);
+        }
+        for (Auction auction : clearing.auctions()) {
             Input vendors = prices.get(auction.id());
             if (vendors != null) {
                 at(
@@ -117,6 +134,18 @@ public final class CaseFile {
                                 vendors.get("sell").decimals()));
             }
         }
+        clearing.exercise(root.optional("options", Input::list, List.<Input>of()).stream()
+                .map(option -> {
+                    String participant = option.get("participant").id();
+                    String auction = option.optional("auction", Input::id, clearing.firstAuction());
+                    return new Clearing.Purchase(
+                            participant,
+                            auction,
+                            Bodies.option(option, participant, clearing.origin(participant))
+                                    .auction(auction));
+                })
+                .toList());
+        acts.play(Acts.When.DECIDED);
         return clearing;
     }
 
@@ -129,11 +158,20 @@ public final class CaseFile {
         return all.keys().stream().filter(all::has).collect(Collectors.toMap(id -> id, all::get));
     }
 
-    private static void at(Input place, Runnable command) {
+    /** Runs a command of the core, and names the place in the file if it is refused. */
+    static void at(Input place, Runnable command) {
         try {
             command.run();
         } catch (RefusedException e) {
-            throw place.fault(e.refusal().message());
+            throw fault(place, e.refusal());
         }
+    }
+
+    private static BadInputException fault(Input place, Refusal refusal) {
+        return refusal.faults().isEmpty()
+                ? place.fault(refusal.message())
+                : new BadInputException(refusal.faults().stream()
+                        .map(fault -> place.path() + "." + fault.field() + ": " + fault.message())
+                        .collect(Collectors.joining("; ")));
     }
 }

@@ -1,19 +1,23 @@
 package mx.almoneda.gateway.clearing;
 
-import static java.util.Objects.requireNonNull;
-
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import mx.almoneda.core.Actor;
 import mx.almoneda.core.Auction;
 import mx.almoneda.core.AuctionState;
 import mx.almoneda.core.AuctionView;
 import mx.almoneda.core.BidRequest;
 import mx.almoneda.core.Code;
+import mx.almoneda.core.Deal;
 import mx.almoneda.core.Decision;
+import mx.almoneda.core.LinkedPreview;
 import mx.almoneda.core.MexicoCity;
 import mx.almoneda.core.Notice;
 import mx.almoneda.core.Origin;
@@ -31,6 +35,8 @@ import org.jspecify.annotations.Nullable;
 public final class Clearing {
     public record Refused(String ref, String participant, Refusal refusal) {}
 
+    record Purchase(String participant, String auction, BidRequest request) {}
+
     private final Venue venue;
     private final Actor coordinator;
     private final Notice notice;
@@ -39,6 +45,8 @@ public final class Clearing {
     private final Map<String, Decision> decisions = new HashMap<>();
     /** One copy of each sentence, however many bids it refuses. */
     private final Map<Refusal, Refusal> sentences = new HashMap<>();
+
+    private @Nullable LinkedPreview linked;
 
     Clearing(Venue venue, String coordinator, @Nullable String issuer, Map<String, ?> draft) {
         this.venue = venue;
@@ -99,9 +107,13 @@ public final class Clearing {
         });
     }
 
-    /** A bid for an auction that the notice lacks is listed with the first one's refusals. */
     void enter(String participant, BidRequest request) {
-        if (venue.bidding().enter(request) instanceof Receipt.Refused answer) {
+        note(participant, request, venue.bidding().enter(request));
+    }
+
+    /** A bid for an auction that the notice lacks is listed with the first one's refusals. */
+    private void note(String participant, BidRequest request, Receipt receipt) {
+        if (receipt instanceof Receipt.Refused answer) {
             refused.computeIfAbsent(
                             answer.auction() == null
                                     ? firstAuction()
@@ -112,24 +124,89 @@ public final class Clearing {
         }
     }
 
-    void close() {
-        venue.advance(
-                notice.rulebook().isTwoSided()
-                        ? notice.window().decisionDue()
-                        : notice.window().closes());
+    Venue venue() {
+        return venue;
     }
 
-    void decide(Auction auction, Decision decision, boolean takeUp) {
-        if (takeUp && auction.state() == AuctionState.CLOSED) {
-            venue.coordination().commitTakeUp(coordinator, auction.id());
+    Actor coordinator() {
+        return coordinator;
+    }
+
+    /** Whoever decides: the issuer, or where there is none, the coordinator. */
+    Actor decider() {
+        return notice.issuer() == null ? coordinator : new Actor(Role.ISSUER, notice.issuer());
+    }
+
+    void close() {
+        auctions().stream()
+                .filter(auction -> !auction.state().isOver())
+                .map(auction -> notice.rulebook().isTwoSided()
+                        ? auction.window().decisionDue()
+                        : auction.window().closes())
+                .max(Comparator.naturalOrder())
+                .ifPresent(venue::advance);
+        for (Auction auction : auctions()) {
+            if (auction.state() == AuctionState.SUSPENDED) {
+                throw new RefusedException(
+                        Code.WRONG_STATE,
+                        "auction " + auction.id()
+                                + " is left suspended; add an act that resumes, closes or cancels it");
+            }
         }
-        if (auction.state() == AuctionState.CLOSED) {
-            venue.deciding().decide(new Actor(Role.ISSUER, requireNonNull(notice.issuer())), auction.id(), decision);
-        } else if (takeUp || !decision.equals(Decision.ACCEPT)) {
+    }
+
+    /** An offer of the shortfall ends as the case's {@code takeUp} says, which is what a commitment beforehand gives too. */
+    void choose(Auction auction, Decision decision, boolean takeUp) {
+        Decision plain = new Decision(decision.outcome(), decision.amount(), decision.cutoff());
+        if (auction.state() != AuctionState.CLOSED
+                && auction.state() != AuctionState.CANCELLED
+                && (takeUp || !plain.equals(Decision.ACCEPT))) {
             throw new RefusedException(
                     Code.NOT_ALLOWED, "this auction clears by itself at the close, so there is nothing to decide");
         }
-        decisions.put(auction.id(), decision);
+        if (takeUp && auction.state() == AuctionState.CLOSED) {
+            venue.coordination().commitTakeUp(coordinator, auction.id());
+        }
+        decisions.put(auction.id(), plain);
+    }
+
+    boolean isLinked() {
+        return notice.linked() != null;
+    }
+
+    void decide(Auction auction) {
+        if (auction.state() == AuctionState.CLOSED) {
+            venue.deciding().decide(decider(), auction.id(), decision(auction));
+        }
+    }
+
+    void decideLinked() {
+        if (auctions().get(0).state() == AuctionState.CLOSED) {
+            linked = venue.deciding().previewLinked(decider(), notice.id(), decisions);
+            venue.deciding().decideLinked(decider(), notice.id(), decisions);
+        }
+    }
+
+    /** What linked series came to when they were decided. */
+    Optional<LinkedPreview> linked() {
+        return Optional.ofNullable(linked);
+    }
+
+    /** Each is made when its option opens. Those of an auction that allocated nothing are ignored. */
+    void exercise(List<Purchase> purchases) {
+        Function<Purchase, Instant> opens = purchase -> venue.findAuction(purchase.auction())
+                .map(auction -> auction.status().option())
+                .map(Deal.Option::opens)
+                .orElse(Instant.MIN);
+        for (Purchase purchase :
+                purchases.stream().sorted(Comparator.comparing(opens)).toList()) {
+            if (venue.findAuction(purchase.auction())
+                    .filter(auction -> auction.state() != AuctionState.ALLOCATED)
+                    .isEmpty()) {
+                venue.advance(opens.apply(purchase));
+                note(purchase.participant(), purchase.request(), venue.bidding().exercise(purchase.request()));
+            }
+        }
     }
 
     /** A void auction has nothing to price. */
@@ -140,7 +217,7 @@ public final class Clearing {
     }
 
     Decision decision(Auction auction) {
-        return requireNonNull(decisions.get(auction.id()));
+        return decisions.getOrDefault(auction.id(), Decision.ACCEPT);
     }
 
     public List<Refused> refused(Auction auction) {
