@@ -25,6 +25,7 @@ public record BidRow(
         @Nullable BigDecimal amount,
         @Nullable BigDecimal percent,
         boolean pending,
+        boolean competitive,
         @Nullable String account,
         @Nullable String promoter,
         @Nullable String fund) {
@@ -38,6 +39,7 @@ public record BidRow(
                 .amount(amount)
                 .percent(percent)
                 .pending(pending)
+                .competitive(competitive)
                 .account(account)
                 .promoter(promoter)
                 .fund(fund);

@@ -33,7 +33,8 @@ enum Column {
     ACCOUNT("account", "contrato", "cuenta", "contract"),
     PROMOTER("promoter", "promotor"),
     FUND("fund", "fondo"),
-    PENDING("pending", "pendiente", "espera");
+    PENDING("pending", "pendiente", "espera"),
+    COMPETITIVE("competitive", "competitiva", "non competitive", "noncompetitive");
 
     private final String names;
 

@@ -44,7 +44,7 @@ final class DerivedRefs {
                 .map(value -> value instanceof BigDecimal number
                         ? number.stripTrailingZeros().toString()
                         : Objects.toString(value, ""))
-                .collect(Collectors.joining("\n"));
+                .collect(Collectors.joining("\n", "", row.competitive() ? "" : "\nnon-competitive"));
         long digest = ByteBuffer.wrap(sha256.digest(content.getBytes(StandardCharsets.UTF_8)))
                 .getLong();
         int occurrence = seen.merge(digest, 1, Integer::sum);

@@ -65,7 +65,8 @@ public final class Header {
     /** The line as a header, if it names a level and an amount or a percent. */
     static Optional<Header> of(Line line) {
         Header header = new Header(line);
-        if (!header.has(Column.LEVEL) || !(header.has(Column.AMOUNT) || header.has(Column.PERCENT))) {
+        if (!(header.has(Column.LEVEL) || header.has(Column.COMPETITIVE))
+                || !(header.has(Column.AMOUNT) || header.has(Column.PERCENT))) {
             return Optional.empty();
         }
         if (header.clash != null) {

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import mx.almoneda.core.Capacity;
 import mx.almoneda.core.Ids;
@@ -28,6 +29,12 @@ final class RowReader {
             "client cliente clientes terceros cuenta_de_terceros");
     private static final Map<String, Boolean> ANSWERS =
             words(true, "true yes si verdadero 1 x en_espera", false, "false no falso 0 firme en_firme");
+
+    private static final Map<String, Boolean> YES_OR_NO =
+            words(true, "true yes si verdadero 1 x", false, "false no falso 0");
+    private static final Phrase YES_OR_NO_RULE = Phrase.of("file.badAnswer", "give yes (sí) or no");
+    private static final Pattern NON_COMPETITIVE = Pattern.compile("non? ?competitiv[aoe]");
+    private static final Pattern IN_PLACE_OF_A_LEVEL = Pattern.compile("n ?c|" + NON_COMPETITIVE);
 
     /** Where a blank has a meaning of its own, and a person may yet mean "as above". */
     private static final List<Column> DITTO = List.of(Column.SIDE, Column.CAPACITY, Column.AUCTION);
@@ -158,7 +165,9 @@ final class RowReader {
             fault(line, header.position(Column.LEVEL), unknown);
         }
         Terms terms = auctions.get(named);
-        BigDecimal level = number(line, Column.LEVEL, cell -> level(line, cell));
+        boolean levelless = saysNonCompetitive(cell(line, Column.LEVEL), IN_PLACE_OF_A_LEVEL);
+        boolean competitive = isCompetitive(line) && !levelless;
+        BigDecimal level = levelless ? null : number(line, Column.LEVEL, cell -> level(line, cell));
         BigDecimal amount = isSpare(line, Column.AMOUNT, Column.PERCENT)
                 ? null
                 : number(line, Column.AMOUNT, cell -> survey.amounts().read(line, survey.style(), terms));
@@ -166,15 +175,22 @@ final class RowReader {
                 ? null
                 : number(line, Column.PERCENT, cell -> survey.style().read(cell, Column.PERCENT));
         Side side = word(
-                line, Column.SIDE, SIDES, Side.BUY, Phrase.of("file.badSide", "give buy (compra) or sell (venta)"));
+                line,
+                Column.SIDE,
+                SIDES,
+                terms == null ? Side.BUY : terms.side(),
+                Phrase.of("file.badSide", "give buy (compra) or sell (venta)"));
         Capacity capacity = word(
                 line,
                 Column.CAPACITY,
                 CAPACITIES,
                 Capacity.OWN,
                 Phrase.of("file.badCapacity", "give own (propia) or client (terceros)"));
-        boolean pending =
-                word(line, Column.PENDING, ANSWERS, false, Phrase.of("file.badAnswer", "give yes (sí) or no"));
+        if (side == Side.SELL && cell(line, Column.SIDE).isBlank()) {
+            notes.add(Phrase.of(
+                    "file.buyBack", "auction {auction} is a buy-back, so its rows that give no side are sells", named));
+        }
+        boolean pending = word(line, Column.PENDING, ANSWERS, false, YES_OR_NO_RULE);
         String account = id(line, Column.ACCOUNT);
         String promoter = id(line, Column.PROMOTER);
         String fund = id(line, Column.FUND);
@@ -189,9 +205,31 @@ final class RowReader {
                 amount,
                 percent,
                 pending,
+                competitive,
                 account,
                 promoter,
                 fund);
+    }
+
+    /** A blank level alone never says no: it may be a slip, and such a bid takes whatever level comes out. */
+    private boolean isCompetitive(Line line) {
+        if (header.has(Column.COMPETITIVE)) {
+            Line.Cell cell = cell(line, Column.COMPETITIVE);
+            if (saysNonCompetitive(cell, IN_PLACE_OF_A_LEVEL)) {
+                return false;
+            }
+            // Under the heading "No competitiva", yes means that it is not.
+            boolean asked =
+                    !header.plainHeading(header.position(Column.COMPETITIVE)).matches(".*\\bnon? ?competitiv.*");
+            return word(line, Column.COMPETITIVE, YES_OR_NO, asked, YES_OR_NO_RULE) == asked;
+        }
+        return header.ignored().stream().noneMatch(column -> saysNonCompetitive(line.cell(column), NON_COMPETITIVE));
+    }
+
+    private static boolean saysNonCompetitive(Line.Cell cell, Pattern words) {
+        return cell.text().length() <= Ids.MAX_LENGTH
+                && cell.text().regionMatches(true, 0, "n", 0, 1)
+                && words.matcher(Header.plain(cell.text())).matches();
     }
 
     /** A template that takes an amount or a percent shows a zero in the one that is not used. */

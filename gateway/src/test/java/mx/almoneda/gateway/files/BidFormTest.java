@@ -12,6 +12,7 @@ import mx.almoneda.core.Actor;
 import mx.almoneda.core.Participant;
 import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Role;
+import mx.almoneda.core.Side;
 import mx.almoneda.core.Terms;
 import mx.almoneda.core.Venue;
 import mx.almoneda.gateway.language.Spanish;
@@ -22,7 +23,8 @@ class BidFormTest {
     private static final List<Terms> AUCTIONS = auctions(List.of(
             Map.of("id", "28", "symbol", "BI_CETES_270211"),
             Map.of("id", "91", "symbol", "BI_CETES_270415"),
-            Map.of("id", "UDI", "symbol", "S_UDIBONO_291220", "currency", "UDI")));
+            Map.of("id", "UDI", "symbol", "S_UDIBONO_291220", "currency", "UDI"),
+            Map.of("id", "BACK", "symbol", "BI_CETES_270311", "direction", "buy-back")));
 
     private static List<Terms> auctions(List<Map<String, Object>> differences) {
         Venue venue = new Venue(event -> {});
@@ -109,6 +111,16 @@ class BidFormTest {
         assertThat(read(form("S291220", "5,000 miles de pesos")).faults())
                 .extracting(RowFault::message)
                 .containsExactly("this amount is in pesos, and auction UDI is bid in UDIs");
+    }
+
+    @Test
+    void aRowWithNoSideSellsInABuyBack() {
+        var file = read("subasta;tasa;monto\nBACK;7.10;5000\n28;7.10;5000");
+
+        assertThat(file.rows()).extracting(BidRow::side).containsExactly(Side.SELL, Side.BUY);
+        assertThat(file.notes())
+                .map(Phrase::text)
+                .containsExactly("auction BACK is a buy-back, so its rows that give no side are sells");
     }
 
     @Test

@@ -2,6 +2,7 @@ package mx.almoneda.gateway.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -92,6 +93,7 @@ class CsvBidFileTest {
                         new BigDecimal("-0.25"),
                         null,
                         new BigDecimal("5"),
+                        true,
                         true,
                         "007",
                         "12",
@@ -210,6 +212,23 @@ class CsvBidFileTest {
         assertThat(file.notes())
                 .map(Phrase::text)
                 .containsExactly("rows 3-8 have no level and no amount, and were left out");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "tasa;monto~NC;5000~;6000",
+                "tasa;monto~No competitiva;5000~;6000",
+                "level;amount;competitive~;5000;false~;6000;",
+                "tasa;monto;¿Competitiva?~;5000;no~;6000;sí",
+                "tasa;monto;Postura no competitiva~;5000;x~;6000;",
+                "tasa;monto;Tipo~;5000;no competitiva~;6000;competitiva",
+                "monto;competitiva~5000;no~6000;sí"
+            })
+    void aBidIsNonCompetitiveWhereItSaysSoAndNeverForABlankLevel(String text) {
+        assertThat(read(text.replace('~', '\n')).rows())
+                .extracting(BidRow::competitive, BidRow::level)
+                .containsExactly(tuple(false, null), tuple(true, null));
     }
 
     @Test
