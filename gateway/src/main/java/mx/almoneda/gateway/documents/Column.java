@@ -2,8 +2,8 @@ package mx.almoneda.gateway.documents;
 
 import mx.almoneda.core.Quote;
 import mx.almoneda.core.Terms;
-import mx.almoneda.core.Unit;
 import mx.almoneda.gateway.language.Language;
+import org.jspecify.annotations.Nullable;
 
 /** Every column of every table. A row gives values to some; a table prints those that it lists. */
 enum Column {
@@ -50,7 +50,33 @@ enum Column {
     MARGINAL("level.marginal"),
     WEIGHTED("level.weighted"),
     BUYS("total.buy"),
-    SELLS("total.sell");
+    SELLS("total.sell"),
+    RESCINDED("rescinded"),
+    OPTION_ALLOCATED("optionAllocated"),
+    KIND("kind"),
+    INDEVAL("indeval"),
+    QUOTE("quote"),
+    UNIT("unit"),
+    AUCTIONS("auctions"),
+    BIDS("bids"),
+    AT("at"),
+    CORRECTION("correction"),
+    WAS("was"),
+    NOW("now"),
+    BY("by"),
+    COUNTERPARTY("counterparty"),
+    TO_PAY("toPay"),
+    TO_RECEIVE("toReceive"),
+    PAID("paid"),
+    RECEIVED("received"),
+    SETTLED("settled"),
+    DUE("due"),
+    NOTE("note"),
+    RECORD("record"),
+    USER("user"),
+    EVENT("event"),
+    SUMMARY("summary"),
+    DETAILS("details");
 
     private final String phrase;
 
@@ -58,17 +84,17 @@ enum Column {
         this.phrase = phrase;
     }
 
-    String heading(Language language, Terms terms) {
+    String heading(Language language, @Nullable Terms terms) {
+        if (terms == null) {
+            return language.say(phrase, language.say("level")) + (this == PERCENT ? " (%)" : "");
+        }
         String heading = language.say(phrase, language.word(terms.quote()));
         if (this == PERCENT || (phrase.startsWith("level.") && terms.quote() != Quote.PRICE)) {
             return heading + " (%)";
         }
         return switch (this) {
-            case AMOUNT, DEMAND, AWARDED, ALLOCATED, BUYS, SELLS ->
-                heading + " ("
-                        + (terms.unit() == Unit.TITLES
-                                ? language.say("titles")
-                                : terms.instrument().currency()) + ")";
+            case AMOUNT, DEMAND, AWARDED, ALLOCATED, BUYS, SELLS, RESCINDED, OPTION_ALLOCATED ->
+                heading + " (" + language.unit(terms) + ")";
             default -> heading;
         };
     }
@@ -76,10 +102,13 @@ enum Column {
     /** In characters. */
     int width() {
         return switch (this) {
-            case NAME, REASON, DESK_REASON -> 34;
-            case ENTERED, SYMBOL, ROUTE -> 23;
+            case SUMMARY -> 70;
+            case DETAILS -> 120;
+            case NAME, REASON, DESK_REASON, CORRECTION, EVENT, NOTE -> 34;
+            case ENTERED, AT, SYMBOL, ROUTE -> 23;
             case FOLIO, SIDE, CURRENCY -> 10;
             case AMOUNT, DEMAND, AWARDED, FACE, GROSS, NET, ALLOCATED, BUYS, SELLS -> 21;
+            case TO_PAY, TO_RECEIVE, PAID, RECEIVED, SETTLED, DUE -> 21;
             default -> 17;
         };
     }

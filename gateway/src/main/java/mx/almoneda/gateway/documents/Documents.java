@@ -1,11 +1,17 @@
 package mx.almoneda.gateway.documents;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.function.Consumer;
 import mx.almoneda.core.Actor;
+import mx.almoneda.core.AuctionStatus;
 import mx.almoneda.core.Notice;
 import mx.almoneda.gateway.engine.Engine;
 import mx.almoneda.gateway.language.Language;
+import mx.almoneda.gateway.proofs.signing.Receipts;
 import mx.almoneda.gateway.store.encryption.TemporaryFile;
 import org.jspecify.annotations.Nullable;
 
@@ -40,13 +46,17 @@ public final class Documents {
     }
 
     public byte[] notice(Notice notice) {
-        return papers.notice(
-                notice,
-                engine.call(
-                                "",
-                                primary -> Papers.Parties.of(
-                                        notice, primary.venue().registry()))
-                        .join());
+        Facts parties = Reading.answer(engine.call(
+                "",
+                primary -> new Facts(language).parties(notice, primary.venue().registry())));
+        List<AuctionStatus> auctions = notice.auctions().stream()
+                .map(terms -> new Reading(engine, actor, terms.id()).status())
+                .toList();
+        return new NoticePaper(language, notice).write(engine.isSandbox(), parties, auctions);
+    }
+
+    public byte[] annex(LocalDate day) {
+        return Annex.pdf(engine, language, day);
     }
 
     public byte[] placement(String auction) {
@@ -54,20 +64,41 @@ public final class Documents {
     }
 
     public byte[] receipt(String auction, long folio) {
-        return papers.receipt(new Reading(engine, actor, auction), folio);
+        return papers.receipt(
+                new Reading(engine, actor, auction), folio, () -> Receipts.signed(engine, actor, auction, folio));
     }
 
-    /**
-     * A table, in a temporary file that goes when it is closed. A million bids would not fit in memory twice.
-     *
-     * @param member the only participant whose rows are wanted, if any
-     */
+    /** @param member the only participant whose rows are wanted, if any */
     public TemporaryFile table(String auction, Report report, Format format, @Nullable String member) {
+        return file(
+                format,
+                table -> new Export(new Reading(engine, actor, auction), language, table, member).write(report));
+    }
+
+    /** Across the auctions held on those days. */
+    public TemporaryFile participation(DateRange days, Format format, @Nullable String member) {
+        return file(format, table -> new Participation(language, table, member).write(engine, actor, days));
+    }
+
+    public TemporaryFile statement(DateRange dates, Format format) {
+        return file(format, table -> StatementExport.write(Statement.of(engine, actor, dates), language, table));
+    }
+
+    /** Each entry is as the trail's JSON has it. */
+    public TemporaryFile trail(Format format, Consumer<Consumer<JsonNode>> entries) {
+        return file(format, table -> new TrailExport(language, table).write(entries));
+    }
+
+    /** What a download is called in this language. */
+    public String name(String document) {
+        return language.say("file." + document);
+    }
+
+    /** A temporary file, which goes when it is closed. A million bids would not fit in memory twice. */
+    private static TemporaryFile file(Format format, Consumer<Table> writing) {
         try {
-            return TemporaryFile.of(out -> {
-                Table table = format == Format.CSV ? new CsvTable(out) : new ExcelTable(out);
-                new Export(new Reading(engine, actor, auction), language, table, member).write(report);
-            });
+            return TemporaryFile.of(
+                    out -> writing.accept(format == Format.CSV ? new CsvTable(out) : new ExcelTable(out)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -96,7 +96,7 @@ final class ExcelTable implements Table {
     private void cell(Worksheet current, int column, Object value) {
         if (value instanceof BigDecimal number && number.stripTrailingZeros().precision() <= DIGITS) {
             current.value(rows, column, number);
-            if (columns.get(column) != Column.FOLIO) {
+            if (columns.get(column) != Column.FOLIO && columns.get(column) != Column.RECORD) {
                 current.style(rows, column)
                         .format(number.scale() > 0 ? "#,##0." + "0".repeat(Math.min(number.scale(), 30)) : "#,##0")
                         .set();

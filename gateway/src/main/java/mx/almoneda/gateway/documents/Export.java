@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -13,9 +15,12 @@ import mx.almoneda.core.AuctionStatus;
 import mx.almoneda.core.Award;
 import mx.almoneda.core.BidState;
 import mx.almoneda.core.Code;
+import mx.almoneda.core.Participant;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.RefusedException;
 import mx.almoneda.core.Result;
 import mx.almoneda.core.Split;
+import mx.almoneda.core.Words;
 import mx.almoneda.gateway.language.Language;
 import org.jspecify.annotations.Nullable;
 
@@ -31,13 +36,17 @@ final class Export {
             Column.SELLS,
             Column.ALLOCATED,
             Column.MARGINAL,
-            Column.WEIGHTED);
+            Column.WEIGHTED,
+            Column.RESCINDED,
+            Column.OPTION_ALLOCATED);
 
     private final Reading reading;
     private final Language language;
     private final Table table;
     private final @Nullable String member;
+    private final List<Object> edition;
     private final AuctionStatus auction;
+    private final Map<String, Participant> agents = new HashMap<>();
 
     /** With a member, only the rows that bear its name are kept. */
     Export(Reading reading, Language language, Table table, @Nullable String member) {
@@ -45,11 +54,12 @@ final class Export {
         this.language = language;
         this.table = table;
         this.member = member;
+        this.edition = reading.edition();
         this.auction = reading.status();
     }
 
     void write(Report report) {
-        Consumer<Row> sheet = sheet(language.word(report), report.columns());
+        Consumer<Row> sheet = sheet("Report." + Words.of(report), report.columns());
         Consumer<Row> out = row -> {
             if (member == null || member.equals(row.get(Column.PARTICIPANT))) {
                 sheet.accept(row);
@@ -67,11 +77,15 @@ final class Export {
                 });
             case RESULTS -> results(out);
             case SETTLEMENT -> settlement(out);
+            case CORRECTIONS -> corrections(reading.result(), sheet);
         }
-        if (reading.status().state() != auction.state()) {
+        if (!reading.edition().equals(edition)) {
             throw new RefusedException(
                     Code.WRONG_STATE,
-                    "auction " + auction.terms().id() + " changed state while it was being exported; ask again");
+                    Phrase.of(
+                            "document.changed",
+                            "auction {auction} changed state while it was being exported; ask again",
+                            auction.terms().id()));
         }
         table.finish();
     }
@@ -89,8 +103,26 @@ final class Export {
         Result result = reading.result();
         reading.awards(line -> out.accept(row().with(line)));
         if (table.holdsManySheets()) {
-            sheet(language.say("summary"), SUMMARY).accept(row().with(result));
+            sheet("summary", SUMMARY).accept(row().with(result));
         }
+        appendCorrections(result);
+    }
+
+    private void appendCorrections(Result result) {
+        if (table.holdsManySheets() && !result.corrections().isEmpty()) {
+            corrections(result, sheet("Report.corrections", Report.CORRECTIONS.columns()));
+        }
+    }
+
+    private void corrections(Result result, Consumer<Row> out) {
+        result.corrections().stream()
+                .filter(correction -> member == null || correction.folio() == 0 || isMembers(correction.folio()))
+                .forEach(correction -> out.accept(row().with(correction)));
+    }
+
+    private boolean isMembers(long folio) {
+        return reading.look((venue, view) -> view.changes(folio)).stream()
+                .anyMatch(change -> change.before().participant().equals(member));
     }
 
     /** The depository never gets a file with a figure missing. */
@@ -99,14 +131,30 @@ final class Export {
         if (result.state() == AuctionState.ALLOCATED && !result.priced()) {
             throw new RefusedException(
                     Code.WRONG_STATE,
-                    "the settlement figures of auction " + result.auction()
-                            + " still wait for a series value or for vendor prices");
+                    Phrase.of(
+                            "document.unpriced",
+                            "the settlement figures of auction {auction} still wait for a series value or for vendor prices",
+                            result.auction()));
         }
         reading.awards(line -> {
             if (line.isWhole()) {
                 deliveries(line, requireNonNull(line.award()), out);
             }
         });
+        appendCorrections(result);
+    }
+
+    /** One that settles through an agent does so in the agent's account (Circular 5/2012, annex 3). */
+    private @Nullable String indevalAccount(Participant participant) {
+        String agent = participant.settlementAgent();
+        return agent == null
+                ? participant.indevalAccount()
+                : agents.computeIfAbsent(
+                                agent,
+                                id -> reading.look((venue, view) ->
+                                                venue.registry().participant(id))
+                                        .orElse(Participant.of(id, Participant.Kind.OTHER)))
+                        .indevalAccount();
     }
 
     /** A row for each account. Rounding the running total makes the accounts' pesos add up to the award's. */
@@ -125,9 +173,11 @@ final class Export {
             // A default is the award's, not an account's, so it is stated once.
             Long unpaid = titles == 0 ? award.unpaid() : null;
             titles += share.titles();
-            BigDecimal due = requireNonNull(award.net())
-                    .multiply(BigDecimal.valueOf(titles))
-                    .divide(BigDecimal.valueOf(award.titles()), 2, RoundingMode.HALF_UP);
+            BigDecimal due = award.titles() == 0
+                    ? new BigDecimal("0.00")
+                    : requireNonNull(award.net())
+                            .multiply(BigDecimal.valueOf(titles))
+                            .divide(BigDecimal.valueOf(award.titles()), 2, RoundingMode.HALF_UP);
             out.accept(row().with(line)
                     .set(Column.ACCOUNT, share.account())
                     .set(Column.TITLES, share.titles())
@@ -135,6 +185,7 @@ final class Export {
                             Column.FACE,
                             auction.terms().instrument().faceValue().multiply(BigDecimal.valueOf(share.titles())))
                     .set(Column.NET, due.subtract(paid))
+                    .set(Column.INDEVAL, indevalAccount(requireNonNull(line.participant())))
                     .set(Column.STATE, state)
                     .set(Column.UNPAID, unpaid));
             paid = due;
@@ -145,13 +196,8 @@ final class Export {
         return new Row(language, auction);
     }
 
-    private Consumer<Row> sheet(String title, List<Column> columns) {
-        table.begin(
-                title,
-                columns,
-                columns.stream()
-                        .map(column -> column.heading(language, auction.terms()))
-                        .toList());
+    private Consumer<Row> sheet(String titleKey, List<Column> columns) {
+        table.begin(language, titleKey, columns, auction.terms());
         return table::add;
     }
 }

@@ -18,6 +18,7 @@ import java.awt.Color;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -38,11 +39,12 @@ final class Paper {
 
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private final Document document = new Document(PageSize.LETTER, MARGIN, MARGIN, 58, 58);
+    private final PdfWriter writer = PdfWriter.getInstance(document, bytes);
     private final Language language;
 
     Paper(Language language, boolean sandbox, String titleKey, String subject) {
         this.language = language;
-        PdfWriter.getInstance(document, bytes).setPageEvent(new Frame(sandbox));
+        writer.setPageEvent(new Frame(sandbox));
         document.addTitle(language.say(titleKey) + " " + subject);
         document.setDocumentLanguage(Words.of(language));
         document.open();
@@ -87,10 +89,8 @@ final class Paper {
         table.setWidths(new int[] {2, 3});
         table.setKeepTogether(true);
         table.setHeaderRows(1);
-        PdfPCell heading = cell(title, font(12, GREEN));
+        PdfPCell heading = heading(title);
         heading.setColspan(2);
-        heading.setBorderColor(GREEN);
-        heading.setBorderWidth(1);
         table.addCell(heading);
         facts.lines().forEach((label, value) -> {
             table.addCell(cell(label, font(9, GREY)));
@@ -98,6 +98,29 @@ final class Paper {
         });
         document.add(table);
         return this;
+    }
+
+    /** A signed text, in print and as a file inside the PDF, since copying it from the page breaks it into lines. */
+    Paper signature(String name, String signed) {
+        PdfPTable table = table(1);
+        table.setKeepTogether(true);
+        table.addCell(heading(language.say("signature")));
+        table.addCell(cell(signed, font(7, Color.BLACK)));
+        table.addCell(cell(language.say("signature.note", name), font(8, GREY)));
+        document.add(table);
+        try {
+            writer.addFileAttachment(name, signed.getBytes(StandardCharsets.US_ASCII), null, name);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return this;
+    }
+
+    private static PdfPCell heading(String title) {
+        PdfPCell heading = cell(title, font(12, GREEN));
+        heading.setBorderColor(GREEN);
+        heading.setBorderWidth(1);
+        return heading;
     }
 
     Paper note(String text) {

@@ -1,25 +1,33 @@
 package mx.almoneda.gateway.documents;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.LongStream;
 import mx.almoneda.core.Actor;
+import mx.almoneda.core.Auction;
 import mx.almoneda.core.AuctionStatus;
 import mx.almoneda.core.AuctionView;
 import mx.almoneda.core.Award;
+import mx.almoneda.core.AwardChange;
+import mx.almoneda.core.Bid;
 import mx.almoneda.core.Code;
 import mx.almoneda.core.Page;
 import mx.almoneda.core.Participant;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.core.RefusedBid;
 import mx.almoneda.core.RefusedException;
 import mx.almoneda.core.Result;
 import mx.almoneda.core.SeenBid;
 import mx.almoneda.core.Venue;
-import mx.almoneda.core.Words;
 import mx.almoneda.gateway.engine.Engine;
 import mx.almoneda.gateway.engine.Primary;
 import mx.almoneda.gateway.journal.ChainHead;
@@ -68,8 +76,12 @@ public final class Reading {
     }
 
     private <T> T ask(Function<Primary, T> question) {
+        return answer(engine.callAbout(auction, "", question));
+    }
+
+    static <T> T answer(CompletableFuture<T> future) {
         try {
-            return engine.callAbout(auction, "", question).join();
+            return future.join();
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
@@ -84,8 +96,22 @@ public final class Reading {
         return look((venue, view) -> view.result()
                 .orElseThrow(() -> new RefusedException(
                         Code.WRONG_STATE,
-                        "auction " + auction + " is " + Words.of(view.status().state())
-                                + ", and this document needs it decided")));
+                        Phrase.of(
+                                "document.undecided",
+                                "auction {auction} is {state}, and this document needs it decided",
+                                auction,
+                                view.status().state()))));
+    }
+
+    public Participant participant(String id) {
+        return look((venue, view) -> venue.registry().known(id));
+    }
+
+    /** Differs after anything that would leave a table half old and half new. */
+    List<Object> edition() {
+        return look((venue, view) -> List.of(
+                view.status().state(),
+                view.result().map(result -> result.corrections().size()).orElse(0)));
     }
 
     /** The live and decided bids, by folio. */
@@ -112,8 +138,51 @@ public final class Reading {
     }
 
     /** Buys before sells, best first. */
-    public void awards(Consumer<Line> action) {
+    void awards(Consumer<Line> action) {
         each((venue, view, cursor) -> map(view.awards(cursor, SLICE), award -> line(venue, view, award)), action);
+    }
+
+    /** A bidder's own awards, and those of the funds that it bid for. */
+    public void ownAwards(Consumer<Award> action) {
+        awards(line -> {
+            Award award = requireNonNull(line.award());
+            if (line.bid() == null ? award.participant().equals(actor.participant()) : line.isWhole()) {
+                action.accept(award);
+            }
+        });
+    }
+
+    /** What one correction did to those awards. It goes by the bids, since an annulment leaves no award. */
+    public void ownChanges(int correction, Consumer<AwardChange> action) {
+        Slicing<AwardChange> slicing = (venue, view, cursor) -> {
+            Auction whole = venue.auction(auction);
+            List<Bid> bids = whole.bids();
+            int to = (int) Math.min(bids.size(), cursor + SLICE);
+            boolean last = to == bids.size();
+            LongStream own = bids.subList((int) cursor, to).stream()
+                    .filter(bid -> actor.participant().equals(bid.participant())
+                            || actor.participant().equals(sender(bid)))
+                    .mapToLong(Bid::folio);
+            LongStream takeUp =
+                    last && actor.participant().equals(whole.notice().coordinator())
+                            ? LongStream.of(whole.takeUpFolio()).filter(folio -> folio != 0)
+                            : LongStream.empty();
+            return new Page<>(
+                    LongStream.concat(own, takeUp)
+                            .mapToObj(view::changes)
+                            .flatMap(List::stream)
+                            .filter(change -> change.correction().number() == correction)
+                            .toList(),
+                    last ? null : Long.valueOf(to));
+        };
+        each(slicing, action);
+    }
+
+    /** The bidder, or the operator that bid for it. */
+    public static String sender(Bid bid) {
+        return bid.origin().channel().isDesk()
+                ? bid.participant()
+                : bid.origin().house();
     }
 
     private <T> void each(Slicing<T> slicing, Consumer<T> action) {

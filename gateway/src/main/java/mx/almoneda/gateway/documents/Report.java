@@ -6,12 +6,15 @@ import static mx.almoneda.gateway.documents.Column.AFFECTED;
 import static mx.almoneda.gateway.documents.Column.AGENT;
 import static mx.almoneda.gateway.documents.Column.AMOUNT;
 import static mx.almoneda.gateway.documents.Column.ASKED;
+import static mx.almoneda.gateway.documents.Column.AT;
 import static mx.almoneda.gateway.documents.Column.AUCTION;
 import static mx.almoneda.gateway.documents.Column.AWARDED;
 import static mx.almoneda.gateway.documents.Column.AWARDED_LEVEL;
 import static mx.almoneda.gateway.documents.Column.AWARDED_TITLES;
+import static mx.almoneda.gateway.documents.Column.BY;
 import static mx.almoneda.gateway.documents.Column.CAPACITY;
 import static mx.almoneda.gateway.documents.Column.CHANNEL;
+import static mx.almoneda.gateway.documents.Column.CORRECTION;
 import static mx.almoneda.gateway.documents.Column.CURRENCY;
 import static mx.almoneda.gateway.documents.Column.DAY;
 import static mx.almoneda.gateway.documents.Column.DEMAND;
@@ -22,10 +25,13 @@ import static mx.almoneda.gateway.documents.Column.FACE;
 import static mx.almoneda.gateway.documents.Column.FOLIO;
 import static mx.almoneda.gateway.documents.Column.GROSS;
 import static mx.almoneda.gateway.documents.Column.HOUSE;
+import static mx.almoneda.gateway.documents.Column.INDEVAL;
 import static mx.almoneda.gateway.documents.Column.ISIN;
+import static mx.almoneda.gateway.documents.Column.KIND;
 import static mx.almoneda.gateway.documents.Column.LEVEL;
 import static mx.almoneda.gateway.documents.Column.NAME;
 import static mx.almoneda.gateway.documents.Column.NET;
+import static mx.almoneda.gateway.documents.Column.NOW;
 import static mx.almoneda.gateway.documents.Column.PARTICIPANT;
 import static mx.almoneda.gateway.documents.Column.PERCENT;
 import static mx.almoneda.gateway.documents.Column.PRICE;
@@ -39,6 +45,7 @@ import static mx.almoneda.gateway.documents.Column.STATE;
 import static mx.almoneda.gateway.documents.Column.SYMBOL;
 import static mx.almoneda.gateway.documents.Column.TITLES;
 import static mx.almoneda.gateway.documents.Column.UNPAID;
+import static mx.almoneda.gateway.documents.Column.WAS;
 
 import java.util.List;
 
@@ -71,7 +78,9 @@ public enum Report {
             HOUSE,
             ROUTE,
             CHANNEL,
-            DESK_REASON),
+            DESK_REASON,
+            KIND,
+            UNPAID),
     BOOK(
             AUCTION,
             FOLIO,
@@ -86,7 +95,8 @@ public enum Report {
             PERCENT,
             DEMAND,
             AWARDED_LEVEL,
-            AWARDED),
+            AWARDED,
+            KIND),
     RESULTS(
             AUCTION,
             FOLIO,
@@ -102,7 +112,9 @@ public enum Report {
             PRICE,
             ACCRUED,
             GROSS,
-            NET),
+            NET,
+            KIND,
+            UNPAID),
     PARTICIPATION(
             AUCTION,
             SYMBOL,
@@ -124,7 +136,9 @@ public enum Report {
             AWARDED_TITLES,
             PRICE,
             NET,
-            SETTLES),
+            SETTLES,
+            KIND,
+            UNPAID),
     VOIDED(AUCTION, FOLIO, REF, ENTERED, PARTICIPANT, NAME, SIDE, LEVEL, AMOUNT, PERCENT, REASON),
     SETTLEMENT(
             SETTLES,
@@ -144,7 +158,9 @@ public enum Report {
             ACCRUED,
             NET,
             STATE,
-            UNPAID);
+            UNPAID,
+            INDEVAL),
+    CORRECTIONS(AUCTION, AT, CORRECTION, FOLIO, WAS, NOW, BY, REASON);
 
     private final List<Column> columns;
 

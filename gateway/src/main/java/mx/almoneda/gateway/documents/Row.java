@@ -1,5 +1,7 @@
 package mx.almoneda.gateway.documents;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.Map;
@@ -7,6 +9,7 @@ import java.util.Optional;
 import mx.almoneda.core.AuctionStatus;
 import mx.almoneda.core.Award;
 import mx.almoneda.core.Capacity;
+import mx.almoneda.core.Correction;
 import mx.almoneda.core.Decimals;
 import mx.almoneda.core.Origin;
 import mx.almoneda.core.Participant;
@@ -14,22 +17,29 @@ import mx.almoneda.core.RefusedBid;
 import mx.almoneda.core.Result;
 import mx.almoneda.core.SeenBid;
 import mx.almoneda.core.Terms;
+import mx.almoneda.gateway.language.Glossary;
 import mx.almoneda.gateway.language.Language;
 import org.jspecify.annotations.Nullable;
 
 /** The values of one line of a table: text, exact numbers, dates and instants. */
 final class Row {
     private final Language language;
-    private final Terms terms;
+    private @Nullable Terms terms;
     private final Map<Column, Object> values = new EnumMap<>(Column.class);
 
-    Row(Language language, AuctionStatus auction) {
+    Row(Language language) {
         this.language = language;
-        this.terms = auction.terms();
+    }
+
+    Row(Language language, AuctionStatus auction) {
+        this(language);
+        terms = auction.terms();
         set(Column.AUCTION, terms.id())
                 .set(Column.SYMBOL, terms.instrument().symbol())
                 .set(Column.ISIN, terms.instrument().isin())
                 .set(Column.CURRENCY, terms.instrument().currency().name())
+                .set(Column.QUOTE, terms.quote())
+                .set(Column.UNIT, language.unit(terms))
                 .set(Column.DAY, auction.window().day())
                 .set(Column.SETTLES, auction.window().settles());
     }
@@ -65,12 +75,14 @@ final class Row {
     }
 
     private void bid(SeenBid bid) {
+        Terms terms = requireNonNull(this.terms);
         set(Column.FOLIO, bid.folio())
                 .set(Column.REF, bid.ref())
                 .set(Column.STATE, bid.state())
                 .set(Column.REASON, bid.voidReason())
                 .set(Column.ENTERED, bid.entered())
                 .set(Column.SIDE, bid.side())
+                .set(Column.KIND, bid.kind())
                 .set(Column.CAPACITY, bid.capacity())
                 .set(Column.ACCOUNT, bid.account())
                 .set(Column.PROMOTER, bid.promoter())
@@ -98,13 +110,16 @@ final class Row {
                 .set(Column.PRICE, award.price())
                 .set(Column.ACCRUED, award.accrued())
                 .set(Column.GROSS, award.gross())
-                .set(Column.NET, award.net());
+                .set(Column.NET, award.net())
+                .set(Column.KIND, award.kind())
+                .set(Column.SETTLES, award.settles())
+                .set(Column.UNPAID, award.unpaid());
     }
 
     Row with(RefusedBid bid, Optional<Participant> participant) {
         return set(Column.REF, bid.ref())
                 .set(Column.STATE, language.say("refused"))
-                .set(Column.REASON, bid.code().name())
+                .set(Column.REASON, Glossary.CODES.of(bid.code().name(), language))
                 .set(Column.ENTERED, bid.entered())
                 .set(Column.PARTICIPANT, bid.participant())
                 .set(Column.NAME, participant.map(Participant::name).orElse(null))
@@ -120,12 +135,24 @@ final class Row {
     Row with(Result result) {
         return set(Column.STATE, result.state())
                 .set(Column.ALLOCATED, result.allocated())
+                .set(Column.RESCINDED, result.rescinded())
+                .set(Column.OPTION_ALLOCATED, result.optionAllocated())
                 .set(Column.MARGINAL, result.marginal())
                 .set(Column.WEIGHTED, result.weighted())
                 .set(Column.BUYS, result.buys() == null ? null : result.buys().amount())
                 .set(
                         Column.SELLS,
                         result.sells() == null ? null : result.sells().amount());
+    }
+
+    Row with(Correction correction) {
+        return set(Column.AT, correction.at())
+                .set(Column.CORRECTION, Corrections.title(language, correction))
+                .set(Column.FOLIO, correction.folio() == 0 ? null : correction.folio())
+                .set(Column.WAS, Corrections.value(correction.was()))
+                .set(Column.NOW, Corrections.value(correction.now()))
+                .set(Column.BY, correction.by())
+                .set(Column.REASON, correction.reason());
     }
 
     /** A bid is direct when the investor entered it itself. A refused one keeps no capacity, so there it may be unknown. */

@@ -73,6 +73,13 @@ public enum Language {
                 : number(amount) + " " + terms.instrument().currency();
     }
 
+    /** What an auction's amounts count. */
+    public String unit(Terms terms) {
+        return terms.unit() == Unit.TITLES
+                ? say("titles")
+                : terms.instrument().currency().name();
+    }
+
     /** With separators, and with every decimal that it has. */
     public static String number(Number number) {
         BigDecimal exact = new BigDecimal(number.toString());

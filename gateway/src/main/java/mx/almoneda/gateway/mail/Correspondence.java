@@ -1,186 +1,199 @@
 package mx.almoneda.gateway.mail;
 
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.UUID;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import mx.almoneda.core.Auction;
-import mx.almoneda.core.Bid;
-import mx.almoneda.core.Event;
-import mx.almoneda.core.Notice;
-import mx.almoneda.core.Participant;
-import mx.almoneda.core.Registry;
-import mx.almoneda.core.Role;
-import mx.almoneda.core.Terms;
-import mx.almoneda.core.Venue;
-import mx.almoneda.gateway.documents.Facts;
-import mx.almoneda.gateway.engine.Engine;
-import mx.almoneda.gateway.language.Language;
-import org.jspecify.annotations.Nullable;
+import static mx.almoneda.gateway.mail.Post.lines;
 
-/** Who is told of each event, and in which words. Nothing here holds a bid's level or amount. */
+import java.util.HashSet;
+import java.util.Set;
+import mx.almoneda.core.Auction;
+import mx.almoneda.core.AuctionState;
+import mx.almoneda.core.Bid;
+import mx.almoneda.core.Correction;
+import mx.almoneda.core.Event;
+import mx.almoneda.core.Venue;
+import mx.almoneda.gateway.documents.Corrections;
+import mx.almoneda.gateway.documents.Facts;
+import mx.almoneda.gateway.language.Language;
+
+/** Who is told of each event of an auction, and in which words. Nothing here holds a sealed bid's level or amount. */
 final class Correspondence {
     private final Venue venue;
-    private final Engine engine;
     private final Language language;
-    private final Consumer<Letter> queue;
+    private final Post post;
 
-    Correspondence(Venue venue, Engine engine, Language language, Consumer<Letter> queue) {
+    /** The auctions decided since the last input to any price. Their result's letter already carries their figures. */
+    private final Set<String> justDecided = new HashSet<>();
+
+    Correspondence(Venue venue, Language language, Post post) {
         this.venue = venue;
-        this.engine = engine;
         this.language = language;
-        this.queue = queue;
+        this.post = post;
     }
 
-    void announce(Notice notice) {
-        String text = lines(facts().add("issuer", notice.issuer(), this::name)
-                .add("coordinator", name(notice.coordinator()))
-                .add("rulebook", notice.rulebook())
-                .window(notice.window()));
-        Map<String, StringBuilder> texts = new LinkedHashMap<>();
-        for (Terms terms : notice.auctions()) {
-            String lines = lines(about(terms)
-                    .amount("offered", terms, terms.amount() == 0 ? null : terms.amount())
-                    .add("maturity", terms.instrument().maturity())
-                    .add("quote", terms.quote())
-                    .add("method", terms.method())
-                    .amount("minimum", terms, terms.minimum()));
-            for (String participant : audience(venue.auction(terms.id()))) {
-                texts.computeIfAbsent(participant, first -> new StringBuilder(text))
-                        .append('\n')
-                        .append(lines);
-            }
+    void tell(Event event) {
+        if (event instanceof Event.SeriesMerged
+                || event instanceof Event.HolidaySet
+                || event instanceof Event.VendorPricesEntered) {
+            justDecided.clear();
+        } else if (event instanceof Event.OfAuction about) {
+            Auction auction = venue.auction(about.auction());
+            ofTheWindow(event, auction);
+            ofABid(event, auction);
+            ofTheDecision(event, auction);
+            ofTheResult(event, auction);
         }
-        texts.forEach((participant, its) ->
-                post(participant, language.say("notice") + " " + notice.id(), its.toString(), null, Role.BIDDER));
     }
 
-    void tell(Event.OfAuction event) {
-        Auction auction = venue.auction(event.auction());
+    private void ofTheWindow(Event event, Auction auction) {
         if (event instanceof Event.Suspended it) {
-            send(audience(auction), "mail.suspended", auction, lines(facts().add("reason", it.reason())) + stand());
+            String why =
+                    switch (it.by()) {
+                        case OUTAGE -> sentence("mail.suspended.outage");
+                        case HOLIDAY -> sentence("mail.suspended.holiday");
+                        case COORDINATOR, ISSUER -> lines(facts().reason(it.reason()));
+                    };
+            send(of(auction).everyone(), "mail.suspended", why + sentence("mail.stand"));
         } else if (event instanceof Event.Resumed it) {
-            send(
-                    audience(auction),
-                    "mail.resumed",
-                    auction,
-                    lines(facts().add("reason", it.reason()).window(it.window())) + stand());
+            String window = lines(facts().reason(it.reason()).window(it.window()));
+            send(of(auction).everyone(), "mail.resumed", window + sentence("mail.stand"));
+        } else if (event instanceof Event.LetStand it) {
+            Facts facts = facts().reason(it.reason())
+                    .add("decisionDue", auction.rulebook().isTwoSided() ? null : it.decisionDue());
+            send(of(auction).everyone(), "mail.letStand", lines(facts));
         } else if (event instanceof Event.Cancelled it) {
-            send(audience(auction), "mail.cancelled", auction, lines(facts().add("reason", it.reason())));
-        } else if (event instanceof Event.BidVoided it) {
-            Bid bid = auction.bid(it.folio()).orElseThrow();
-            send(
-                    new LinkedHashSet<>(List.of(bid.participant(), sender(bid))),
-                    "mail.voided",
-                    auction,
-                    lines(facts().add("folio", Long.toString(bid.folio()))
-                            .add("ref", bid.ref())
-                            .add("reason", it.reason())));
+            send(of(auction).everyone(), "mail.cancelled", lines(facts().reason(it.reason())));
         } else if (event instanceof Event.OutageNoted it) {
+            String when = sentence("mail.outage.text", language.time(it.from()), language.time(it.to()));
+            send(of(auction).runners(), "mail.outage", when + sentence("mail.stand"));
+        } else if (event instanceof Event.SettlementMoved it && auction.state() != AuctionState.ALLOCATED) {
+            // Once it is allocated, the correction that follows says so.
             send(
-                    runners(auction).keySet(),
-                    "mail.outage",
-                    auction,
-                    "\n" + language.say("mail.outage.text", language.time(it.from()), language.time(it.to()))
-                            + stand());
-        } else if (event instanceof Event.DecisionOverdue) {
+                    of(auction).everyone(),
+                    "mail.moved",
+                    lines(facts().add("settles", it.settles()).reason(it.reason())));
+        } else if (event instanceof Event.Sealed it) {
             send(
-                    runners(auction).keySet(),
+                    of(auction).runners().bidders(),
+                    "mail.seal",
+                    lines(facts().add("mail.seal.value", it.seal())) + sentence("mail.seal.text"));
+        }
+    }
+
+    private void ofABid(Event event, Auction auction) {
+        if (event instanceof Event.BidVoided it) {
+            send(of(auction).holderOf(it.folio()), "mail.voided", bid(auction, it.folio(), it.reason()));
+        } else if (event instanceof Event.BidRestored it) {
+            send(of(auction).holderOf(it.folio()), "mail.restored", bid(auction, it.folio(), it.reason()));
+        } else if (event instanceof Event.OptionExercised it) {
+            long folio = it.bid().folio();
+            send(
+                    of(auction).holderOf(folio),
+                    "mail.option.exercised",
+                    lines(facts().add("settles", auction.window().settles()))
+                            + ResultText.line(
+                                    language,
+                                    auction.terms(),
+                                    auction.award(folio).orElseThrow()));
+        }
+    }
+
+    private void ofTheDecision(Event event, Auction auction) {
+        if (event instanceof Event.DecisionOverdue) {
+            send(
+                    of(auction).runners(),
                     "mail.overdue",
-                    auction,
                     lines(facts().add("decisionDue", auction.window().decisionDue())));
-        } else if (event instanceof Event.Decided) {
-            String subject = language.say("mail.result", auction.id());
-            String text =
-                    lines(about(auction.terms()).add("settles", auction.window().settles()));
-            runners(auction).forEach((participant, role) -> post(participant, subject, text, auction.id(), role));
-            Set<String> bidders = new LinkedHashSet<>(auction.bidders());
-            auction.bids().forEach(bid -> bidders.add(sender(bid)));
-            auction.takeUpAward().ifPresent(takeUp -> bidders.add(takeUp.participant()));
-            bidders.forEach(participant -> post(participant, subject, text, auction.id(), Role.BIDDER));
+        } else if (event instanceof Event.DecisionPostponed it) {
+            send(
+                    of(auction).runners().bidders(),
+                    "mail.postponed",
+                    lines(facts().add("decisionDue", it.decisionDue())) + sentence("mail.postponed.text"));
+        } else if (event instanceof Event.TakeUpCommitted) {
+            send(of(auction).runners(), "mail.takeUp.committed", "");
+        } else if (event instanceof Event.TakeUpWithdrawn it) {
+            send(of(auction).runners(), "mail.takeUp.withdrawn", lines(facts().reason(it.reason())));
+        } else if (event instanceof Event.TakeUpOffered it) {
+            Facts offer = facts().amount("amount", auction.terms(), it.offer().amount())
+                    .level("level.marginal", auction.terms(), it.offer().level())
+                    .add("mail.takeUp.expires", it.offer().expires());
+            send(of(auction).runners(), "mail.takeUp.offered", lines(offer));
+        } else if (event instanceof Event.DecisionHeld it && it.decision() == null) {
+            send(of(auction).runners(), "mail.decideAgain", sentence("mail.decideAgain.text"));
         }
     }
 
-    /** Those who run an auction, those who have bid, and those who may. */
-    private Set<String> audience(Auction auction) {
-        Set<String> audience = new LinkedHashSet<>(runners(auction).keySet());
-        audience.addAll(auction.bidders());
-        Registry registry = venue.registry();
-        Set<String> barred = Stream.of("", auction.notice().coordinator())
-                .flatMap(by -> registry.bars(by).stream())
-                .map(Event.BarSet::participant)
-                .collect(Collectors.toSet());
-        List<String> invited = auction.terms().invited();
-        (invited == null
-                        ? registry.participants().stream()
-                        : invited.stream().flatMap(id -> registry.participant(id).stream()))
-                .filter(who -> auction.rulebook().bidders().contains(who.kind()) && !barred.contains(who.id()))
-                .filter(who -> who.eligibleFrom() == null
-                        || !who.eligibleFrom().isAfter(auction.window().day()))
-                .forEach(who -> audience.add(who.id()));
-        return audience;
-    }
-
-    private static Map<String, Role> runners(Auction auction) {
-        Map<String, Role> runners = new LinkedHashMap<>();
-        runners.put(auction.notice().coordinator(), Role.COORDINATOR);
-        if (auction.notice().issuer() != null) {
-            runners.putIfAbsent(auction.notice().issuer(), Role.ISSUER);
-        }
-        return runners;
-    }
-
-    /** The bidder, or the operator that bid for it. */
-    private static String sender(Bid bid) {
-        return bid.origin().channel().isDesk()
-                ? bid.participant()
-                : bid.origin().house();
-    }
-
-    private void send(Set<String> participants, String subjectKey, Auction auction, String text) {
-        String whole = lines(about(auction.terms())) + text;
-        participants.forEach(
-                participant -> post(participant, language.say(subjectKey, auction.id()), whole, null, Role.BIDDER));
-    }
-
-    private void post(String participant, String subject, String text, @Nullable String resultOf, Role role) {
-        if (venue.registry().participant(participant).map(Participant::email).isPresent()) {
-            String marked = engine.isSandbox() ? "[" + language.say("sandbox") + "] " + subject : subject;
-            queue.accept(new Letter(
-                    UUID.randomUUID().toString(), engine.clock().millis(), participant, marked, text, resultOf, role));
+    private void ofTheResult(Event event, Auction auction) {
+        if (event instanceof Event.Decided) {
+            if (auction.state() == AuctionState.ALLOCATED) {
+                justDecided.add(auction.id());
+            }
+            enclose(of(auction).everyone(), "mail.result", Letter.Part.RESULT);
+        } else if (event instanceof Event.Priced it) {
+            if (!justDecided.remove(auction.id()) && it.figures().complete()) {
+                enclose(of(auction).runners().bidders(), "mail.figures", Letter.Part.LATE_FIGURES);
+            }
+        } else if (event instanceof Event.Corrected it) {
+            correct(auction, it.correction());
+        } else if (event instanceof Event.OptionMoved it) {
+            Audience audience = auction.state() == AuctionState.ALLOCATED
+                    ? of(auction).runners().bidders()
+                    : of(auction).everyone();
+            send(audience, "mail.option.moved", lines(facts().option(it.option())));
+        } else if (event instanceof Event.OptionClosed) {
+            enclose(of(auction).runners(), "mail.option.closed", Letter.Part.TOTALS);
         }
     }
 
-    private Facts about(Terms terms) {
-        return facts().add("auction", terms.id())
-                .add("symbol", terms.instrument().symbol());
+    private void correct(Auction auction, Correction correction) {
+        boolean annulled = correction.kind() == Correction.Kind.ANNULMENT;
+        Audience audience = of(auction).runners();
+        if (annulled) {
+            audience.everyone();
+        } else if (correction.folio() == 0) {
+            audience.bidders();
+        } else {
+            audience.holderOf(correction.folio());
+        }
+        post.enclose(
+                audience,
+                language.say("mail.corrected", Corrections.title(language, correction), auction.id()),
+                about(auction)
+                        + lines(Corrections.facts(language, correction))
+                        + (annulled ? sentence("mail.annulled") : ""),
+                annulled ? Letter.Part.ANNULMENT : Letter.Part.CORRECTION,
+                correction.number());
+    }
+
+    private String bid(Auction auction, long folio, String reason) {
+        Bid bid = auction.bid(folio).orElseThrow();
+        return lines(
+                facts().add("folio", Long.toString(folio)).add("ref", bid.ref()).reason(reason));
+    }
+
+    private void send(Audience audience, String subjectKey, String text) {
+        String subject = language.say(subjectKey, audience.auction().id());
+        String whole = about(audience.auction()) + text;
+        audience.members().forEach(reader -> post.send(reader, subject, whole));
+    }
+
+    private void enclose(Audience audience, String subjectKey, Letter.Part part) {
+        Auction auction = audience.auction();
+        post.enclose(audience, language.say(subjectKey, auction.id()), about(auction), part, 0);
+    }
+
+    private String about(Auction auction) {
+        return lines(facts().add("auction", auction.id())
+                .add("symbol", auction.terms().instrument().symbol()));
+    }
+
+    private Audience of(Auction auction) {
+        return new Audience(venue, auction);
     }
 
     private Facts facts() {
         return new Facts(language);
     }
 
-    private String stand() {
-        return "\n" + language.say("mail.stand") + "\n";
-    }
-
-    private String name(String participant) {
-        return venue.registry().known(participant).name();
-    }
-
-    static String lines(Facts facts) {
-        return facts.lines().entrySet().stream()
-                .map(fact -> fact.getKey() + ": " + oneLine(fact.getValue()) + "\n")
-                .collect(Collectors.joining());
-    }
-
-    /** So that a user's text can neither start a header nor pass for a line of ours. */
-    static String oneLine(String text) {
-        return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ");
+    private String sentence(String key, Object... values) {
+        return "\n" + language.say(key, values) + "\n";
     }
 }

@@ -15,7 +15,6 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import mx.almoneda.core.Actor;
 import mx.almoneda.core.Participant;
 import mx.almoneda.gateway.engine.Engine;
 import mx.almoneda.gateway.engine.UnavailableException;
@@ -29,7 +28,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Takes committed letters to the mail server, one at a time, on a thread of its own. A letter that fails steps aside
- * for ever longer; if the fault was the server's, the courier pauses too. None is given up.
+ * for ever longer; if the fault was the server's, the courier pauses too. None for a participant's own address is given up.
  */
 final class Courier {
     private static final Logger LOG = LoggerFactory.getLogger(Courier.class);
@@ -158,6 +157,11 @@ final class Courier {
             hold(row, FIRST_WAIT, FIRST_WAIT);
         } catch (NotSentException e) {
             failed(row, e);
+            if (e.kind() == NotSentException.Kind.LETTER && isPastMending(StoredJson.read(row.body(), Letter.class))) {
+                LOG.warn("a message to a former or a client's address was refused for a day, and is given up");
+                held.remove(row.id());
+                finished.add(row.id());
+            }
         } catch (RuntimeException e) {
             server.close();
             failed(
@@ -167,21 +171,27 @@ final class Courier {
         }
     }
 
+    /** No correction of a participant's record frees a letter that has an address of its own. */
+    private boolean isPastMending(Letter letter) {
+        return letter.address() != null
+                && engine.clock().millis() - letter.written()
+                        > Duration.ofDays(1).toMillis();
+    }
+
     private void deliver(Letter letter) throws NotSentException, InterruptedException {
-        String address = engine.call(
-                        "",
-                        primary -> primary.venue()
-                                .registry()
-                                .participant(letter.participant())
-                                .map(Participant::email))
-                .join()
-                .orElse(null);
-        if (address != null) {
-            String result = letter.resultOf() == null
-                    ? ""
-                    : ResultText.of(
-                            engine, language, new Actor(letter.role(), letter.participant()), letter.resultOf());
-            server.send(letter, address, letter.text() + result + "\n" + language.say("footer") + ".\n");
+        String address = letter.address() != null
+                ? letter.address()
+                : engine.call(
+                                "",
+                                primary -> primary.venue()
+                                        .registry()
+                                        .participant(letter.participant())
+                                        .map(Participant::email))
+                        .join()
+                        .orElse(null);
+        Optional<String> text = address == null ? Optional.empty() : ResultText.complete(engine, language, letter);
+        if (address != null && text.isPresent()) {
+            server.send(letter, address, text.get() + "\n" + language.say("footer") + ".\n");
             engine.metrics().count(Metrics.Count.MAIL_SENT);
         }
     }

@@ -5,6 +5,7 @@ import mx.almoneda.gateway.engine.Engine;
 import mx.almoneda.gateway.engine.Outlet;
 import mx.almoneda.gateway.engine.Primary;
 import mx.almoneda.gateway.engine.Transaction;
+import mx.almoneda.gateway.journal.Fact;
 import mx.almoneda.gateway.journal.StoredJson;
 import mx.almoneda.gateway.language.Language;
 import mx.almoneda.gateway.metrics.Metrics;
@@ -25,6 +26,8 @@ public final class Outbox implements Outlet {
     private final Transaction transaction;
     private final Store store;
     private final Metrics metrics;
+    private final AccessLetters accessLetters;
+    private final Announcements announcements;
     private final Correspondence correspondence;
     private final Courier courier;
     private long waiting;
@@ -36,7 +39,10 @@ public final class Outbox implements Outlet {
         transaction = primary.transaction();
         store = primary.store();
         metrics = engine.metrics();
-        correspondence = new Correspondence(primary.venue(), engine, language, this::queue);
+        Post post = new Post(primary.venue().registry(), engine, language, this::queue);
+        accessLetters = new AccessLetters(primary.venue().registry(), language, post);
+        announcements = new Announcements(primary.venue(), language, post);
+        correspondence = new Correspondence(primary.venue(), language, post);
         waiting = store.reader().queueSizes().getOrDefault(QUEUE, 0L);
         courier = new Courier(engine, server, language);
     }
@@ -55,16 +61,20 @@ public final class Outbox implements Outlet {
     @Override
     public void happened(Object what) {
         if (what instanceof Event.NoticePublished published) {
-            correspondence.announce(published.notice());
+            announcements.announce(published.notice());
+        } else if (what instanceof Fact.AccessChanged changed) {
+            accessLetters.tell(changed.change());
+        } else if (what instanceof Event.BarSet bar) {
+            announcements.tell(bar);
         } else if (what instanceof Event.ParticipantSet) {
             addressesChanged = true;
-        } else if (what instanceof Event.OfAuction event && !(what instanceof Event.BidEntered)) {
+        } else if (what instanceof Event event && !(what instanceof Event.BidEntered)) {
             correspondence.tell(event);
         }
     }
 
-    private void queue(Letter letter) {
-        if (waiting >= MOST_WAITING) {
+    private void queue(Letter letter, boolean evenIfFull) {
+        if (waiting >= MOST_WAITING && !evenIfFull) {
             metrics.count(Metrics.Count.MAIL_DROPPED);
             if (!full) {
                 LOG.error("{} messages are waiting for the mail server; no more are queued until some leave", waiting);

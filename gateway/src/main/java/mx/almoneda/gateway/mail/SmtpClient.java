@@ -142,7 +142,7 @@ final class SmtpClient implements AutoCloseable {
         message.setHeader("From", server.from());
         message.setHeader("To", address);
         // A reader's program would decode "=?" and what follows it (RFC 2047).
-        message.setSubject(Correspondence.oneLine(letter.subject()).replace("=?", "= ?"), "UTF-8");
+        message.setSubject(Post.oneLine(letter.subject()).replace("=?", "= ?"), "UTF-8");
         message.setText(text, "UTF-8");
         message.setHeader("Content-Transfer-Encoding", "quoted-printable");
         message.setHeader(

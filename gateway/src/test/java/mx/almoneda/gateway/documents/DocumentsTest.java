@@ -1,46 +1,36 @@
 package mx.almoneda.gateway.documents;
 
+import static mx.almoneda.gateway.documents.Downloads.csv;
+import static mx.almoneda.gateway.documents.Downloads.get;
+import static mx.almoneda.gateway.documents.Downloads.sheets;
+import static mx.almoneda.gateway.documents.Downloads.sum;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import com.lowagie.text.pdf.PRStream;
+import com.lowagie.text.pdf.PdfDictionary;
+import com.lowagie.text.pdf.PdfName;
 import com.lowagie.text.pdf.PdfReader;
-import com.lowagie.text.pdf.parser.PdfTextExtractor;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.StringReader;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import mx.almoneda.core.Actor;
-import mx.almoneda.core.AuctionState;
 import mx.almoneda.core.BidRequest;
-import mx.almoneda.core.BidState;
-import mx.almoneda.core.Capacity;
-import mx.almoneda.core.LiveReport;
-import mx.almoneda.core.Method;
 import mx.almoneda.core.Origin;
-import mx.almoneda.core.Participant;
-import mx.almoneda.core.Pricing;
-import mx.almoneda.core.Quote;
 import mx.almoneda.core.Role;
-import mx.almoneda.core.Rulebook;
-import mx.almoneda.core.Side;
-import mx.almoneda.core.Ties;
 import mx.almoneda.core.Words;
 import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.language.Language;
-import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
+import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -125,7 +115,7 @@ class DocumentsTest {
                         tuple("r-gbm", "Partly filled", "", "400000"),
                         tuple("desk", "Not awarded", "", "0"),
                         tuple("oops", "Voided", "'@error;' =cmd", "0"),
-                        tuple("huge", "Refused", "BAD_AMOUNT", ""));
+                        tuple("huge", "Refused", "The amount is not valid", ""));
         assertThat(rows.get(2).toMap())
                 .containsAllEntriesOf(Map.of(
                         "Account",
@@ -156,7 +146,7 @@ class DocumentsTest {
 
         assertThat(answer.bytes()).startsWith(0xEF, 0xBB, 0xBF);
         assertThat(answer.text()).contains(",'-2+3,", ",-0.15,", "Peña & Muñoz <b>漢");
-        assertThat(answer.header("Content-Disposition")).contains("a%C3%B1o_1-book.csv");
+        assertThat(answer.header("Content-Disposition")).contains("a%C3%B1o_1-libro.csv");
         assertThat(csv(sandbox.auditor(), "gbm/book.csv").get(1).get("Nombre")).isEqualTo("'=1+1");
     }
 
@@ -214,6 +204,46 @@ class DocumentsTest {
                         .at("/awards/0/net")
                         .asText());
         assertThat(csv(sandbox.coordinator(), "gbm/settlement.csv")).hasSize(4);
+    }
+
+    @Test
+    void theIssuerSeesWhoBidAndNoneOfItsClients() throws IOException {
+        for (Report report : Report.values()) {
+            assertThat(new String(get(sandbox.issuer(), "gbm/" + Words.of(report) + ".csv"), StandardCharsets.UTF_8))
+                    .doesNotContain("00123", "P7", ",C2,", "299999");
+        }
+        long desk =
+                Long.parseLong(csv(sandbox.issuer(), "gbm/register.csv").get(2).get("Folio"));
+        String receipt = "gbm/bids/" + desk + "/receipt.pdf";
+
+        assertThat(csv(sandbox.issuer(), "gbm/settlement.csv"))
+                .extracting(row -> row.get("Participante"), row -> row.get("Títulos"))
+                .containsExactly(tuple("A", "600000"), tuple("RIVAL", "400000"));
+        assertThat(Downloads.pdf(sandbox.issuer(), receipt)).contains("7.90%").doesNotContain("00123", "P7");
+        assertThat(Downloads.pdf(sandbox.coordinator(), receipt)).contains("00123", "P7");
+        assertThat(new String(get(sandbox.issuer(), "/participation.csv"), StandardCharsets.UTF_8))
+                .contains(",desk,")
+                .doesNotContain("00123", "a-open");
+    }
+
+    @Test
+    void aRecordOfParticipationSpansAuctions() throws IOException {
+        assertThat(csv(sandbox.coordinator(), "/participation.csv?participant=RIVAL"))
+                .extracting(row -> row.get("Referencia"))
+                .containsExactly("r-multivalores", "r-gbm", "r-scotiatrade", "r-banxico", "r-ipab", "sell");
+        assertThat(sheets(get(sandbox.bidder("RIVAL"), "/participation.xlsx"))
+                        .get(1)
+                        .subList(1, 2))
+                .flatExtracting(row -> row.stream().limit(7).map(Cell::getText).toList())
+                .containsExactly("RIVAL", "=1+1", "MXN", "7", "7", "301000000", "201000000");
+        assertThat(csv(sandbox.bidder("RIVAL"), "/participation.csv?participant=A"))
+                .isEmpty();
+        assertThat(csv(sandbox.auditor(), "/participation.csv?from=2027-01-13")).isEmpty();
+        assertThat(Stream.of("from=13/01/2027", "from=2027-01-13&to=2027-01-12", "from=2025-01-01&to=2027-01-12"))
+                .allSatisfy(query -> assertThat(sandbox.auditor()
+                                .call("GET", "/participation.csv?" + query, null)
+                                .outcome())
+                        .isEqualTo("400 MALFORMED"));
     }
 
     @Test
@@ -285,69 +315,29 @@ class DocumentsTest {
     }
 
     @Test
-    void everyWordOfTheCoreHasItsPhrase() {
-        Stream.<Enum<?>[]>of(
-                        Quote.values(),
-                        Method.values(),
-                        Ties.values(),
-                        Side.values(),
-                        Capacity.values(),
-                        Pricing.values(),
-                        Rulebook.values(),
-                        Rulebook.Changes.values(),
-                        LiveReport.values(),
-                        Participant.Kind.values(),
-                        Origin.Channel.values(),
-                        AuctionState.values(),
-                        BidState.values())
-                .flatMap(Arrays::stream)
-                .forEach(word -> assertThat(List.of(Language.ES.word(word), Language.EN.word(word)))
-                        .noneMatch(String::isBlank));
+    void aReceiptCarriesItsSignatureInPrintAndAsAFile() throws IOException {
+        String receipt = "/auctions/gbm/bids/" + FOLIOS.get("gbm") + "/receipt";
+        byte[] signed = get(sandbox.bidder("A"), receipt + ".jws");
+
+        assertThat(pdf(receipt + ".pdf").replaceAll("\\s", ""))
+                .contains(new String(signed, StandardCharsets.US_ASCII).strip());
+        try (PdfReader reader = new PdfReader(get(sandbox.bidder("A"), receipt + ".pdf"))) {
+            PdfDictionary file = reader.getCatalog()
+                    .getAsDict(PdfName.NAMES)
+                    .getAsDict(PdfName.EMBEDDEDFILES)
+                    .getAsArray(PdfName.NAMES)
+                    .getAsDict(1);
+            assertThat(PdfReader.getStreamBytes(
+                            (PRStream) file.getAsDict(PdfName.EF).getAsStream(PdfName.F)))
+                    .isEqualTo(signed);
+        }
     }
 
     private static String outcome(Api user, String path) {
         return user.call("GET", "/auctions/" + path, null).outcome();
     }
 
-    private static byte[] get(Api user, String path) {
-        Api.Answer answer = user.call("GET", "/auctions/" + path, null);
-        assertThat(answer.outcome()).isEqualTo("200");
-        return answer.bytes();
-    }
-
-    private static List<CSVRecord> csv(Api user, String path) throws IOException {
-        String text = new String(get(user, path), StandardCharsets.UTF_8).substring(1);
-        return CSVFormat.RFC4180
-                .builder()
-                .setHeader()
-                .get()
-                .parse(new StringReader(text))
-                .getRecords();
-    }
-
-    private static BigDecimal sum(List<CSVRecord> rows, String column) {
-        return rows.stream().map(row -> new BigDecimal(row.get(column))).reduce(BigDecimal.ZERO, BigDecimal::add);
-    }
-
-    private static List<List<Row>> sheets(byte[] file) throws IOException {
-        List<List<Row>> sheets = new ArrayList<>();
-        try (ReadableWorkbook workbook = new ReadableWorkbook(new ByteArrayInputStream(file))) {
-            for (var sheet : workbook.getSheets().toList()) {
-                sheets.add(sheet.read());
-            }
-        }
-        return sheets;
-    }
-
     private static String pdf(String path) throws IOException {
-        Api.Answer answer = sandbox.bidder("A").call("GET", path, null);
-        assertThat(answer.outcome()).isEqualTo("200");
-        try (PdfReader reader = new PdfReader(answer.bytes())) {
-            StringBuilder text = new StringBuilder();
-            for (int page = 1; page <= reader.getNumberOfPages(); page++) {
-                text.append(new PdfTextExtractor(reader).getTextFromPage(page));
-            }
-            return text.toString();
-        }
+        return Downloads.pdf(sandbox.bidder("A"), path);
     }
 }

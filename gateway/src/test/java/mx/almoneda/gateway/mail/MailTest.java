@@ -4,54 +4,41 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.icegreen.greenmail.util.GreenMail;
-import com.icegreen.greenmail.util.ServerSetup;
 import jakarta.mail.MessagingException;
-import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mx.almoneda.core.Actor;
-import mx.almoneda.core.Participant;
 import mx.almoneda.core.Role;
+import mx.almoneda.core.Words;
 import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.Sandbox;
+import mx.almoneda.gateway.access.AccessChange;
 import mx.almoneda.gateway.errors.BadInputException;
+import mx.almoneda.gateway.json.Json;
+import mx.almoneda.gateway.language.Language;
+import mx.almoneda.gateway.mail.Mailboxes.Mail;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class MailTest {
-    private record Mail(String to, String subject, String text, MimeMessage message) {}
-
     @TempDir
     Path folder;
 
-    private int port;
-    private GreenMail server;
+    private final Mailboxes mailboxes = new Mailboxes();
+    private final GreenMail server = mailboxes.server();
+    private final int port = mailboxes.port();
     private Sandbox sandbox;
-
-    @BeforeEach
-    void choosePort() throws IOException {
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
-        ServerSetup setup = new ServerSetup(port, "127.0.0.1", ServerSetup.PROTOCOL_SMTP);
-        setup.setServerStartupTimeout(30_000);
-        server = new GreenMail(setup);
-    }
 
     @AfterEach
     void stop() {
@@ -160,6 +147,32 @@ class MailTest {
     }
 
     @Test
+    void anAccessChangeReachesTheAddressOfItsDayWhateverTheAdministratorDoesNext() {
+        start(settings().with(Setting.MAIL_LANGUAGE, "en"));
+        String password = sandbox.admin()
+                .post("/users", "{'id':'spy','role':'bidder','participant':'A'}")
+                .get("password")
+                .asText();
+        sandbox.admin().put("/participants/A", "{'id':'A','kind':'broker','email':'other@example.com'}");
+        sandbox.admin().put("/participants/A", "{'id':'A','kind':'broker'}");
+        sandbox.auditor();
+        sandbox.restart();
+        server.start();
+
+        assertThat(to("A", "The user spy was added").text())
+                .contains("By: admin")
+                .doesNotContain(password);
+        assertThat(delivered("The record of A")).extracting(Mail::to).containsExactlyInAnyOrder("A", "other", "other");
+        assertThat(to("A", "The record of A").text()).contains("What changed: E-mail");
+        assertThat(delivered("The user auditor"))
+                .extracting(Mail::to)
+                .containsExactlyInAnyOrder("COORD", "ISSUER", "B");
+        assertThat(AccessChange.Kind.values())
+                .allSatisfy(kind -> assertThat(Language.ES.say("access." + Words.of(kind), "X"))
+                        .contains("X"));
+    }
+
+    @Test
     void mailOutlivesADeadServerAndARestartAndIsSentOnce() {
         start(settings());
         sandbox.publish(Sandbox.notice("N", "gbm"));
@@ -190,15 +203,37 @@ class MailTest {
     void aBadAddressHoldsOnlyItsOwnMailUntilItIsCorrected() {
         server.start();
         start(settings());
-        setAddress("COORD", "coord@example.com>\r\nRCPT TO:<x@example.com");
+        Mailboxes.setAddress(sandbox, "COORD", "coord@example.com>\r\nRCPT TO:<x@example.com");
         sandbox.publish(Sandbox.notice("N", "gbm"));
         awaitMetric("almoneda_mail_backlog 1");
         assertThat(server.getReceivedMessages()).hasSize(3);
 
-        setAddress("COORD", "COORD@example.com");
+        Mailboxes.setAddress(sandbox, "COORD", "COORD@example.com");
         assertThat(delivered("Convocatoria"))
                 .extracting(Mail::to)
                 .containsExactlyInAnyOrder("COORD", "ISSUER", "A", "B");
+    }
+
+    @Test
+    void aLetterQueuedInFormatOneLeavesAndOneForADeadFormerAddressIsGivenUp() {
+        server.start();
+        start(settings());
+        sandbox.publish(Sandbox.notice("N", "gbm"));
+        sandbox.moveClock(Sandbox.OPENS);
+        sandbox.bid("N", "A", "a", "7.10", "1000000");
+        sandbox.moveClock(Sandbox.CLOSES);
+        sandbox.issuer().post("/auctions/N/decision", "{'outcome':'accept'}");
+        sandbox.call(primary -> {
+            Stream.of("'subject':'Old','resultOf':'N'", "'subject':'Dead','address':'no address'")
+                    .map(part ->
+                            Api.json("{'id':'1','written':0,'participant':'A','text':'','role':'BIDDER'," + part + "}"))
+                    .forEach(letter -> primary.store().enqueue(Outbox.QUEUE, 1, Json.bytes(letter)));
+            return true;
+        });
+        sandbox.restart();
+
+        assertThat(to("A", "Old").text()).contains("(a): Compra, 1,000,000 MXN");
+        assertThat(delivered("Dead")).isEmpty();
     }
 
     @Test
@@ -229,16 +264,13 @@ class MailTest {
     }
 
     private Settings settings() {
-        return Sandbox.settings(folder)
-                .with(Setting.MAIL_HOST, "127.0.0.1")
-                .with(Setting.MAIL_PORT, port)
-                .with(Setting.MAIL_STARTTLS, false)
-                .with(Setting.MAIL_FROM, "venue@example.com");
+        return mailboxes.settings(folder);
     }
 
     private void start(Settings settings) {
         sandbox = Sandbox.start(settings);
-        List.of("COORD", "A", "B").forEach(id -> admit(id, "broker"));
+        sandbox.coordinator();
+        List.of("COORD", "A", "B").forEach(id -> Mailboxes.setAddress(sandbox, id, id + "@example.com"));
         admit("ISSUER", "issuer");
     }
 
@@ -246,38 +278,19 @@ class MailTest {
         sandbox.participant(Api.json("{'id':'" + id + "','kind':'" + kind + "','email':'" + id + "@example.com'}"));
     }
 
-    private void setAddress(String id, String address) {
-        sandbox.call(primary -> {
-            primary.venue()
-                    .registry()
-                    .amend(new Participant(id, id, Participant.Kind.BROKER, null, address, null, null, null));
-            return true;
-        });
-    }
-
     private Map<String, Long> queues() {
         return sandbox.call(primary -> primary.store().reader().queueSizes());
     }
 
     private void awaitMetric(String pattern) {
-        await(() -> Pattern.compile(pattern)
+        Mailboxes.await(() -> Pattern.compile(pattern)
                 .matcher(sandbox.gateway().engine().metrics().scrape())
                 .find());
     }
 
-    private static void await(BooleanSupplier condition) {
-        long began = System.nanoTime();
-        while (!condition.getAsBoolean()) {
-            assertThat(Duration.ofNanos(System.nanoTime() - began)).isLessThan(Duration.ofSeconds(60));
-            LockSupport.parkNanos(10_000_000);
-        }
-    }
-
     /** The mail whose subject holds some words, once the queue is empty. */
     private List<Mail> delivered(String words) {
-        await(() -> queues().isEmpty());
-        return Arrays.stream(server.getReceivedMessages())
-                .map(MailTest::read)
+        return mailboxes.all(sandbox).stream()
                 .filter(mail -> mail.subject().contains(words))
                 .toList();
     }
@@ -288,22 +301,5 @@ class MailTest {
                 .toList();
         assertThat(found).hasSize(1);
         return found.get(0);
-    }
-
-    private static Mail read(MimeMessage message) {
-        try {
-            assertThat(List.of(message.getHeader("Message-ID")))
-                    .singleElement()
-                    .asString()
-                    .endsWith("@example.com>");
-            assertThat(message.getHeader("Date")).hasSize(1);
-            return new Mail(
-                    message.getHeader("To", ",").replace("@example.com", ""),
-                    message.getSubject(),
-                    (String) message.getContent(),
-                    message);
-        } catch (MessagingException | IOException e) {
-            throw new AssertionError(e);
-        }
     }
 }

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import mx.almoneda.core.Role;
-import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.FreePort;
 import mx.almoneda.gateway.Installed;
 import mx.almoneda.gateway.Patience;
@@ -37,7 +36,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The way to the mail server, against one that is not Java. */
 class SmtpTest {
-    private static final Letter LETTER = new Letter("id", 0, "A", "Result", "", null, Role.BIDDER);
+    private static final Letter LETTER = new Letter("id", 0, "A", "Result", "", null, Role.BIDDER, null, null);
     private static final Map<String, Integer> PORTS = new HashMap<>();
 
     @TempDir
@@ -209,9 +208,9 @@ class SmtpTest {
     @Test
     void aLetterThatWasTakenAndNotConfirmedIsNotSentAgainAtOnceAndHoldsUpNoOther() {
         try (Sandbox sandbox = Sandbox.start(settings("starttls right"))) {
+            sandbox.coordinator();
             Map.of("COORD", "dropped", "A", "a", "B", "spam")
-                    .forEach((id, name) -> sandbox.participant(
-                            Api.json("{'id':'" + id + "','kind':'broker','email':'" + name + "@example.com'}")));
+                    .forEach((id, name) -> Mailboxes.setAddress(sandbox, id, name + "@example.com"));
             sandbox.publish(Sandbox.notice("N", "gbm"));
 
             // A refused letter is tried again after the shortest wait that there is, and then after twice that.
