@@ -153,7 +153,7 @@ public final class Coordination {
     }
 
     private Auction withOpenDecision(Actor actor, String id) {
-        Auction auction = venue.asCoordinatorOrIssuer(actor, id, UNDECIDED);
+        Auction auction = Permission.ofCoordinatorOrIssuer(actor, venue.auction(id), UNDECIDED);
         Deciding.requireNotHeld(auction);
         return auction;
     }
@@ -200,7 +200,7 @@ public final class Coordination {
     }
 
     private Auction withTakeUp(Actor actor, String id) {
-        Auction auction = venue.asCoordinator(actor, id, UNDECIDED);
+        Auction auction = Permission.ofCoordinator(actor, venue.auction(id), UNDECIDED);
         Phrase why = Deciding.whyNoTakeUp(auction);
         if (why != null) {
             throw new RefusedException(Code.NOT_ALLOWED, why);
@@ -220,7 +220,8 @@ public final class Coordination {
     /** A closed auction cannot be suspended, since its book may have been seen. */
     public void suspend(Actor actor, String id, String reason) {
         SuspendedBy by = actor.role() == Role.ISSUER ? SuspendedBy.ISSUER : SuspendedBy.COORDINATOR;
-        for (Auction auction : venue.asCoordinatorOrIssuer(actor, id, AuctionState.ANNOUNCED, AuctionState.OPEN)
+        for (Auction auction : Permission.ofCoordinatorOrIssuer(
+                        actor, venue.auction(id), AuctionState.ANNOUNCED, AuctionState.OPEN)
                 .together()) {
             venue.emit(new Event.Suspended(auction.id(), reason, by));
         }
@@ -229,7 +230,7 @@ public final class Coordination {
     /** Gives a suspended auction a new window. Its bids stand. Without a date, settlement keeps its distance. */
     public void resume(
             Actor actor, String id, Instant opens, Instant closes, @Nullable LocalDate settles, String reason) {
-        Auction named = venue.asCoordinator(actor, id, AuctionState.SUSPENDED);
+        Auction named = Permission.ofCoordinator(actor, venue.auction(id), AuctionState.SUSPENDED);
         BusinessCalendar calendar = venue.registry().calendar();
         Window window = new NewDates(venue, named).resumed(opens, closes, settles);
         int later = calendar.businessDaysBetween(named.window().day(), window.day());
@@ -246,7 +247,7 @@ public final class Coordination {
 
     /** Closes an auction that an outage suspended, with the bids that it has. The time to decide runs from now. */
     public void close(Actor actor, String id, String reason) {
-        Auction named = venue.asCoordinatorOrIssuer(actor, id, AuctionState.SUSPENDED);
+        Auction named = Permission.ofCoordinatorOrIssuer(actor, venue.auction(id), AuctionState.SUSPENDED);
         if (named.life().suspendedBy != SuspendedBy.OUTAGE) {
             throw new RefusedException(
                     Code.WRONG_STATE,
@@ -269,8 +270,8 @@ public final class Coordination {
 
     /** Cancels an auction. At an authority's request that is possible only before it opens (SUBASEC, appendix 2). */
     public void cancel(Actor actor, String id, String reason, boolean forAuthority) {
-        Auction named = venue.asCoordinatorOrIssuer(
-                actor, id, forAuthority ? new AuctionState[] {AuctionState.ANNOUNCED} : UNDECIDED);
+        Auction named = Permission.ofCoordinatorOrIssuer(
+                actor, venue.auction(id), forAuthority ? new AuctionState[] {AuctionState.ANNOUNCED} : UNDECIDED);
         for (Auction auction : named.together()) {
             venue.emit(new Event.Cancelled(auction.id(), reason));
             venue.selection().queueAgain(auction, forAuthority);
@@ -279,7 +280,7 @@ public final class Coordination {
 
     /** Refreshes the best bid and offer that a corporate two-sided notice shows until it opens. */
     public void quote(Actor actor, String id, @Nullable BigDecimal bid, @Nullable BigDecimal offer) {
-        Auction auction = venue.asCoordinator(actor, id, AuctionState.ANNOUNCED);
+        Auction auction = Permission.ofCoordinator(actor, venue.auction(id), AuctionState.ANNOUNCED);
         if (!auction.rules().has(Rulebook.Clause.INDICATIVE_QUOTES)) {
             throw new RefusedException(
                     Code.NOT_ALLOWED,

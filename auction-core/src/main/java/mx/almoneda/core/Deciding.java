@@ -169,7 +169,7 @@ public final class Deciding {
     }
 
     private static Proposal propose(Auction auction, Decision decision) {
-        Venue.requireState(auction, AuctionState.CLOSED);
+        Permission.inState(auction, AuctionState.CLOSED);
         Terms terms = auction.terms();
         BigDecimal amount = decision.amount();
         if (amount != null
@@ -260,7 +260,7 @@ public final class Deciding {
         List<Outcome> outcomes = new ArrayList<>();
         for (Proposal proposal : proposals) {
             Auction auction = venue.auction(proposal.auction());
-            Venue.requireState(auction, AuctionState.CLOSED);
+            Permission.inState(auction, AuctionState.CLOSED);
             outcomes.add(new Outcome(auction, proposal.decision(), proposal.allocation(auction, venue.nextFolio())));
         }
         return outcomes;
@@ -332,7 +332,7 @@ public final class Deciding {
         if (auction.life().offer != null) {
             List<Proposal> proposals = byClock.proposals(auction, Deciding::held);
             if (!proposals.isEmpty()) {
-                venue.emit(new Event.TakeUpWithdrawn(auction.id(), "the offer expired"));
+                venue.emit(new Event.TakeUpWithdrawn(auction.id(), VenueReasons.OFFER_EXPIRED.text()));
                 conclude(auction, () -> proposals);
             }
             return;

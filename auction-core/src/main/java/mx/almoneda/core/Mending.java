@@ -25,9 +25,9 @@ public final class Mending {
 
     /** Moves the settlement date, of linked series all together. The awards stand and are repriced. */
     public void moveSettlement(Actor actor, String id, LocalDate settles, String reason) {
-        Auction named = venue.asCoordinator(
+        Auction named = Permission.ofCoordinator(
                 actor,
-                id,
+                venue.auction(id),
                 AuctionState.ANNOUNCED,
                 AuctionState.OPEN,
                 AuctionState.SUSPENDED,
@@ -54,7 +54,7 @@ public final class Mending {
 
     /** Takes back the record that an award was paid or defaulted, and lifts the bar that the default set. */
     public void reopen(Actor actor, String id, long folio, String reason) {
-        Auction auction = venue.asCoordinator(actor, id, AuctionState.ALLOCATED);
+        Auction auction = Permission.ofCoordinator(actor, venue.auction(id), AuctionState.ALLOCATED);
         Award award = Settlement.award(auction, folio);
         Long unpaid = award.unpaid();
         if (unpaid == null) {
@@ -77,13 +77,13 @@ public final class Mending {
     public void annul(Actor actor, String id, String reason) {
         Auction named = venue.auction(id);
         if (named.rulebook().isTwoSided()) {
-            venue.asCoordinator(actor, id, AuctionState.values());
+            Permission.ofCoordinator(actor, venue.auction(id), AuctionState.values());
         } else if (!actor.isIssuerOf(named)) {
             throw new RefusedException(
                     Code.FORBIDDEN,
                     Phrase.of("annul.forbidden", "only the issuer of auction {auction} annuls its result", id));
         }
-        Venue.requireState(named, AuctionState.ALLOCATED, AuctionState.VOID);
+        Permission.inState(named, AuctionState.ALLOCATED, AuctionState.VOID);
         requireNonePaid(named);
         for (Auction auction : named.together()) {
             venue.emit(new Event.Corrected(
@@ -138,7 +138,7 @@ public final class Mending {
     }
 
     private static String barReason(Auction auction) {
-        return "defaulted in auction " + auction.id();
+        return VenueReasons.defaulted(auction.id()).text();
     }
 
     private void ofOneAward(Auction auction, Kind kind, String reason, Award award, long titles) {
@@ -153,7 +153,7 @@ public final class Mending {
         Predicate<AuctionStatus> compounds = status -> uses(status, Series.FUNDING, date);
         venue.recall(compounds.or(status -> closed && status.window().settles().equals(date)));
         venue.emit(new Event.HolidaySet(date, closed));
-        String reason = date + (closed ? " is now a holiday" : " is now a business day");
+        String reason = VenueReasons.calendar(date, closed).text();
         for (Auction auction : venue.auctions()) {
             if (closed) {
                 stepOver(auction, date, reason);

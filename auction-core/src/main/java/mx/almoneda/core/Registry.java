@@ -22,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What the venue knows apart from its auctions: participants, their limits, the series and the calendar. */
 public final class Registry {
-    /** A voided bid's reason reaches the issuer, whom a bar's own reason does not concern. */
-    private static final String BARRED = "the participant was barred";
 
     private final Venue venue;
     private final BusinessCalendar calendar = new BusinessCalendar();
@@ -122,7 +120,7 @@ public final class Registry {
     void setBar(Event.BarSet bar) {
         venue.emit(bar);
         if (bar.barred()) {
-            venue.coordination().voidBidsOf(bar.participant(), bar.coordinator(), BARRED);
+            venue.coordination().voidBidsOf(bar.participant(), bar.coordinator(), VenueReasons.BARRED.text());
         }
     }
 

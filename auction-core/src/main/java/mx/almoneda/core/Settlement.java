@@ -106,13 +106,13 @@ public final class Settlement {
             List<BigDecimal> sell,
             @Nullable String reason,
             boolean check) {
-        Auction auction = venue.asCoordinator(actor, id, AuctionState.values());
+        Auction auction = Permission.ofCoordinator(actor, venue.auction(id), AuctionState.values());
         if (!auction.rulebook().isTwoSided()) {
             throw new RefusedException(
                     Code.NOT_ALLOWED,
                     Phrase.of("vendors.twoSidedOnly", "only a two-sided auction is priced by vendors"));
         }
-        Venue.requireState(auction, AuctionState.ALLOCATED);
+        Permission.inState(auction, AuctionState.ALLOCATED);
         if (buy.size() != 2
                 || sell.size() != 2
                 || !Stream.concat(buy.stream(), sell.stream())
@@ -258,7 +258,7 @@ public final class Settlement {
     }
 
     private Award unsettled(Actor actor, String id, long folio) {
-        Award award = award(venue.asCoordinator(actor, id, AuctionState.ALLOCATED), folio);
+        Award award = award(Permission.ofCoordinator(actor, venue.auction(id), AuctionState.ALLOCATED), folio);
         if (award.unpaid() != null) {
             throw new RefusedException(
                     Code.WRONG_STATE, Phrase.of("award.recorded", "the award's settlement has already been recorded"));

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * The auction engine: a deterministic state machine with no I/O, thread or clock of its own. Move its time with
@@ -105,10 +104,7 @@ public final class Venue {
                 case OPEN ->
                     emit(
                             due.life().missedLastMinute()
-                                    ? new Event.Suspended(
-                                            due.id(),
-                                            "the venue took no bids for part of the last minute",
-                                            SuspendedBy.OUTAGE)
+                                    ? new Event.Suspended(due.id(), VenueReasons.OUTAGE.text(), SuspendedBy.OUTAGE)
                                     : new Event.Closed(due.id()));
                 case ALLOCATED -> emit(new Event.OptionClosed(due.id()));
                 default -> deciding.fallDue(due);
@@ -282,52 +278,6 @@ public final class Venue {
     void emit(Event event) {
         apply(event);
         journal.accept(event);
-    }
-
-    /** The auction, if the actor is its coordinator and it is in one of these states. */
-    Auction asCoordinator(Actor actor, String id, AuctionState... states) {
-        Auction auction = auction(id);
-        if (!actor.isCoordinatorOf(auction)) {
-            throw new RefusedException(
-                    Code.FORBIDDEN,
-                    Phrase.of("auction.coordinatorOnly", "only the coordinator of auction {auction} may do this", id));
-        }
-        requireState(auction, states);
-        return auction;
-    }
-
-    /** The same, or if the actor is its issuer and it is a corporate auction. */
-    Auction asCoordinatorOrIssuer(Actor actor, String id, AuctionState... states) {
-        Auction auction = auction(id);
-        if (auction.rulebook().market() != Rulebook.Market.CORPORATE) {
-            return asCoordinator(actor, id, states);
-        }
-        if (!actor.isCoordinatorOf(auction) && !actor.isIssuerOf(auction)) {
-            throw new RefusedException(
-                    Code.FORBIDDEN,
-                    Phrase.of(
-                            "auction.coordinatorOrIssuer",
-                            "only the coordinator or the issuer of auction {auction} may do this",
-                            id));
-        }
-        requireState(auction, states);
-        return auction;
-    }
-
-    static void requireState(Auction auction, AuctionState... states) {
-        if (!List.of(states).contains(auction.state())) {
-            Object wanted = Stream.<Object>of((Object[]) states)
-                    .reduce((one, other) -> Phrase.of("words.either", "{one} or {other}", one, other))
-                    .orElseThrow();
-            throw new RefusedException(
-                    Code.WRONG_STATE,
-                    Phrase.of(
-                            "auction.wrongState",
-                            "auction {auction} is {state}, and this needs it {wanted}",
-                            auction.id(),
-                            auction.state(),
-                            wanted));
-        }
     }
 
     private void apply(Event event) {

@@ -96,13 +96,14 @@ public record SampleStore(String password, int nextOut, int nextIn, String head)
         }
     }
 
-    /** The same day on a venue alone, which emits every kind of event but the snapshot's own. */
+    /** The same day on a venue alone, and then {@link SampleDeals}: every kind of event but the snapshot's own. */
     public static void playOn(Venue venue) {
         venue.moveClock(instant(Sandbox.START));
         venue.registry().admit(Participant.of("A", Participant.Kind.BROKER));
         playFinished(venue);
         venue.noteOutage(venue.now(), venue.now());
         playTail(venue, bid(venue, "LIVE", "voided", Side.BUY, false).folio());
+        SampleDeals.playOn(venue);
     }
 
     private static void playFinished(Venue venue) {
@@ -220,8 +221,14 @@ public record SampleStore(String password, int nextOut, int nextIn, String head)
             a.bid("new", "S_LIVE", "7.30", "1000000").require("150=0|37=10");
             Award old = sandbox.call(primary ->
                     primary.archive().auction("DONE").orElseThrow().award(1).orElseThrow());
-            assertThat(old.split().shares()).hasSize(2);
             assertThat(old.unpaid()).isEqualTo(5);
+            Award reopened = sandbox.call(primary -> {
+                primary.archive().auction("DONE");
+                primary.venue().mending().reopen(COORDINATOR, "DONE", 1, "it paid after all");
+                return primary.venue().auction("DONE").award(1).orElseThrow();
+            });
+            assertThat(reopened.titles()).isEqualTo(old.titles() + 5);
+            assertThat(reopened.split().shares()).hasSize(2);
             sandbox.call(primary -> {
                 primary.venue().moveClock(instant("2027-01-12T16:00:00-06:00"));
                 primary.venue().deciding().decide(ISSUER, "LIVE", Decision.ACCEPT);

@@ -51,6 +51,7 @@ class DayReferencesTest {
         Venue venue = new Venue(event -> {});
         venue.advance(Instant.parse("2027-01-12T16:00:00Z"));
         venue.registry().admit(Participant.of("A", Participant.Kind.BROKER));
+        venue.registry().admit(Participant.of("ISSUER", Participant.Kind.ISSUER));
         venue.coordination()
                 .publish(
                         new Actor(Role.COORDINATOR, "A"),
@@ -62,7 +63,7 @@ class DayReferencesTest {
                                 "coordinator",
                                 "A",
                                 "issuer",
-                                "A",
+                                "ISSUER",
                                 "date",
                                 DAY.toString(),
                                 "auctions",

@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import mx.almoneda.core.AuctionState;
 import mx.almoneda.core.AuctionStatus;
+import mx.almoneda.core.Decision;
 import mx.almoneda.core.Event;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.SampleStore;
@@ -58,7 +59,7 @@ class RestartTest {
     }
 
     @Test
-    void deadlinesThatPassedWhileDownTakeEffectAtStartAndTheOutageIsNoted() {
+    void anAuctionWhoseCloseWasMissedIsSuspendedUntilAPersonLetsItStand() {
         try (Sandbox sandbox = production("banxico");
                 FixClient a = FixClient.loggedOn(sandbox, "A")) {
             now.set(OPENS.plusSeconds(2));
@@ -68,10 +69,16 @@ class RestartTest {
             now.set(CLOSES.plusSeconds(3600));
             sandbox.resume();
 
-            assertThat(status(sandbox).state()).isEqualTo(AuctionState.ALLOCATED);
+            assertThat(status(sandbox).state()).isEqualTo(AuctionState.SUSPENDED);
             assertThat(status(sandbox).outages())
                     .containsExactly(new Event.OutageNoted("N", OPENS.plusSeconds(2), now.get()));
             a.logOn("");
+            a.expect("35=h");
+            sandbox.call(primary -> {
+                primary.venue().coordination().close(SampleStore.COORDINATOR, "N", "all bids were in");
+                primary.venue().deciding().decide(SampleStore.ISSUER, "N", Decision.ACCEPT);
+                return true;
+            });
             a.expect("150=F|32=5000000");
         }
     }
