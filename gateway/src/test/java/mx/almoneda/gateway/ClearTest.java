@@ -171,6 +171,7 @@ class ClearTest {
             "bids"           | "acts": [{"act": "reopen", "ref": "1"}], "bids" | acts[0]: the award is marked neither
             "bids"           | "acts": [{"act": "outage"}], "bids"          | acts: auction N-1 is left suspended
             "bids": [        | "bids": 1, "expect": [                       | bids: give a list
+            "bids"           | /* a note */ "bids"                          | not valid JSON at line 4, column 2: JSON has no comments
             "600000"}]}      | "600000"}                                    | not valid JSON at line 5, column 1: the text ends too soon
             """)
     void aBadCaseIsRefusedWithItsNameKeyAndCauseAndTheNextStillRuns(String good, String bad, String message)

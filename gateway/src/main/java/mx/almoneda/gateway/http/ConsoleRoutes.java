@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.gateway.http.routing.ProblemException;
 import mx.almoneda.gateway.http.routing.Reply;
 import mx.almoneda.gateway.http.routing.Route;
@@ -54,6 +55,6 @@ final class ConsoleRoutes {
     }
 
     private static ProblemException noSuchFile() {
-        return ProblemException.notFound("the console has no such file");
+        return ProblemException.notFound(Phrase.of("http.noFile", "the console has no such file"));
     }
 }

@@ -23,6 +23,7 @@ import mx.almoneda.gateway.http.auctions.QueueRoutes;
 import mx.almoneda.gateway.http.auctions.ResultRoutes;
 import mx.almoneda.gateway.http.auctions.RulebookRoutes;
 import mx.almoneda.gateway.http.auctions.SheetRoutes;
+import mx.almoneda.gateway.http.auctions.StatementRoute;
 import mx.almoneda.gateway.http.auctions.Tasks;
 import mx.almoneda.gateway.http.audit.AuditRoutes;
 import mx.almoneda.gateway.http.custody.CustodyRoutes;
@@ -56,12 +57,15 @@ final class RouteTable {
         subjects.put("Bid files", new BidFileRoutes(comparables).routes());
         subjects.put("Results", ResultRoutes.routes());
         subjects.put("Like paper", List.of(comparables.route()));
+        DocumentRoutes documents = new DocumentRoutes();
         subjects.put("Awards", AwardRoutes.routes());
-        subjects.put("What to do next", List.of(Tasks.route()));
-        subjects.put("Documents", new DocumentRoutes().routes());
+        subjects.put("What to do next", List.of(Tasks.route(), StatementRoute.route(documents)));
+
+        subjects.put("Documents", documents.routes());
         subjects.put("Receipts and proofs", new ProofRoutes().routes());
         subjects.put("Two-sided queue", QueueRoutes.routes());
         subjects.put("Audit", new AuditRoutes().routes());
+        subjects.put("The trail as a file", AuditRoutes.exports(documents));
         subjects.put("Live updates", List.of(streams.route()));
         subjects.put("Console", ConsoleRoutes.routes());
         subjects.put("Operation", OperationRoutes.routes(() -> OpenApi.describe(subjects)));

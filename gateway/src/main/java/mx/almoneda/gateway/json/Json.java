@@ -147,6 +147,9 @@ public final class Json {
         if (message.startsWith("Invalid UTF-8")) {
             return Phrase.of("input.encoding", "the text is not UTF-8");
         }
+        if (message.contains("comment")) {
+            return Phrase.of("input.comment", "JSON has no comments; take this one out");
+        }
         if (message.contains("expecting comma")) {
             return Phrase.of("input.comma", "a comma is missing");
         }

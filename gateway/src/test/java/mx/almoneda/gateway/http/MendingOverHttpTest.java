@@ -12,8 +12,13 @@ import static mx.almoneda.gateway.http.Steps.tasks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.Sandbox;
 import org.junit.jupiter.api.AfterEach;
@@ -122,6 +127,11 @@ class MendingOverHttpTest {
         assertHas(sandbox.bidder("B").get("/auctions/N/result"), "{'allocated':'1600000','corrections':[]}");
         assertThat(coordinator.call("GET", "/auctions/N/settlement.csv", null).text())
                 .contains("589080.00");
+        assertHas(coordinator.get("/bars").at("/items/0"), "{'reasonSpanish':'incumplió en la subasta N'}");
+        JsonNode day = sandbox.bidder("A").get("/statement").at("/items/0");
+        assertHas(day, "{'settles':'2027-01-14','toPay':'0.00','paid':'589080.00'}");
+        assertHas(day.at("/lines/0"), "{'counterparty':'COORD','rescinded':40000,'state':'defaulted'}");
+        assertHas(sandbox.bidder("B").get("/statement").at("/items/0"), "{'toPay':'981800.00','paid':'0.00'}");
         assertSurvivesAndVerifies(sandbox);
         assertRefused(sandbox, coordinator, "POST " + award + "/reopen", "{}", "400 MALFORMED");
 
@@ -212,6 +222,51 @@ class MendingOverHttpTest {
                 .last()
                 .isEqualTo("coordinator.COORD: the coordinator will not take up the shortfall: too much");
         assertSurvivesAndVerifies(sandbox);
+    }
+
+    @Test
+    void watchersAreToldOfWhatTheyMaySee() throws IOException {
+        sandbox.publish(notice("N", "banxico", "{}"));
+        sandbox.publish(notice("OFFER", "gbm", PAR));
+        sandbox.moveClock(Sandbox.OPENS);
+        String bid = "/auctions/N/bids/" + sandbox.bid("N", "A", "1", "7.20", "1000000");
+        sandbox.bid("OFFER", "B", "1", "7.20", "1000000");
+        coordinator.post(bid + "/void", WHY);
+
+        assertThat(toldOf("10:01", () -> coordinator.post(bid + "/restore", WHY)))
+                .containsExactly("A");
+        sandbox.moveClock(Sandbox.CLOSES);
+        issuer.post("/auctions/N/decision", ACCEPT);
+        assertThat(toldOf(
+                        "10:11",
+                        () -> issuer.post("/auctions/OFFER/decision", "{'outcome':'accept','offerTakeUp':true}")))
+                .containsExactly("COORD");
+        assertThat(toldOf("10:12", () -> issuer.post("/auctions/N/annul", WHY))).containsExactly("A", "B", "COORD");
+    }
+
+    /** Who hears of an act. A move of the clock is told after all that came before the move before it. */
+    private List<String> toldOf(String minute, Runnable act) throws IOException {
+        Map<String, Wire> streams = new TreeMap<>();
+        streams.put("COORD", Wire.events(sandbox, coordinator));
+        List.of("A", "B").forEach(id -> streams.put(id, Wire.events(sandbox, sandbox.bidder(id))));
+        Set<String> told = new TreeSet<>();
+        for (String second : List.of("00", "10", "20", "30")) {
+            if (second.equals("20")) {
+                told.clear();
+                act.run();
+            }
+            sandbox.moveClock("2027-01-12T" + minute + ":" + second + "-06:00");
+            streams.forEach((id, stream) -> {
+                if (stream.until("data: {\"now\":\"2027-01-12T" + minute + ":" + second)
+                        .contains("event: auction")) {
+                    told.add(id);
+                }
+            });
+        }
+        for (Wire stream : streams.values()) {
+            stream.close();
+        }
+        return List.copyOf(told);
     }
 
     @Test

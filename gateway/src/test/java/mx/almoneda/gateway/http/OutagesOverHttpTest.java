@@ -153,7 +153,9 @@ class OutagesOverHttpTest {
         JsonNode result = sandbox.bidder("A").get("/auctions/LATE/result");
         assertHas(result.at("/awards/0"), "{'settles':'2027-01-19','net':'983090.84'}");
         assertHas(result.at("/corrections/0"), "{'number':1,'kind':'holiday','was':'2027-01-18','now':'2027-01-19'}");
-        assertHas(coordinator.get("/auctions/SHUT"), "{'state':'suspended','suspendedBy':'holiday'}");
+        assertHas(
+                coordinator.get("/auctions/SHUT"),
+                "{'state':'suspended','suspendedBy':'holiday','reasonSpanish':'el 18 de enero de 2027 ahora es inhábil'}");
         coordinator.post("/auctions/LATE/awards/" + folio + "/settled", null);
         assertRefused(
                 sandbox,

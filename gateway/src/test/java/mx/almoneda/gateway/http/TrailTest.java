@@ -144,6 +144,21 @@ class TrailTest {
     }
 
     @Test
+    void anExportHasTheFilteredRowsAndNoFormula() {
+        Api.Answer csv =
+                auditor.call("GET", "/trail.csv?participant=A&order=newest&type=bid-entered,award-settled", null);
+
+        assertThat(csv.text().lines()).hasSize(3);
+        assertThat(csv.text())
+                .containsSubsequence("se marcó como pagada", "compra de 5,000,000 MXN a 7.10")
+                .doesNotContain("6.66")
+                .doesNotContainPattern("[,;]\"?=");
+        assertThat(auditor.call("GET", "/trail.xlsx?notice=DONE&lang=en", null).header("Content-Disposition"))
+                .contains("trail.xlsx");
+        assertThat(auditor.call("GET", "/trail.csv?folio=x", null).outcome()).isEqualTo("400 MALFORMED");
+    }
+
+    @Test
     void aWrongFilterIsNamed() {
         for (String wrong :
                 List.of("since=13/01/2027", "until=2027-01-01&since=2027-01-02", "folio=x", "type=bid", "order=up")) {

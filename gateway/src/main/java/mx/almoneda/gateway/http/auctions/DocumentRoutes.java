@@ -10,7 +10,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Role;
 import mx.almoneda.core.Words;
@@ -67,6 +69,25 @@ public final class DocumentRoutes {
         return routes;
     }
 
+    /** The routes of a table that another subject fills. Its reader checks the request, and gives what then writes the file. */
+    public List<Route> tables(
+            String name,
+            String summary,
+            Function<Call, BiFunction<Documents, Documents.Format, TemporaryFile>> reader) {
+        return Arrays.stream(Documents.Format.values())
+                .map(format -> inLanguage("/" + name + extension(format), summary)
+                        .sends(types(format), call -> {
+                            BiFunction<Documents, Documents.Format, TemporaryFile> writer = reader.apply(call);
+                            return table(call, "", name, format, documents -> writer.apply(documents, format));
+                        }))
+                .toList();
+    }
+
+    /** Runs what reads many auctions whole, in its turn with the exports. */
+    <T> CompletableFuture<T> inTurn(Supplier<T> reading) {
+        return CompletableFuture.supplyAsync(reading, exports);
+    }
+
     private Route ofAuction(Report report, Documents.Format format) {
         String name = Words.of(report);
         return route("/auctions/{id}/" + name + extension(format), summary(report) + ", as far as the caller may see")
@@ -109,17 +130,17 @@ public final class DocumentRoutes {
     }
 
     private static Route spanning(String path, String summary, String date) {
-        return route(path, summary + " across auctions, by " + date)
-                .query("from", "The first " + date + "; by default 31 days ago")
+        return dated(inLanguage(path, summary + " across auctions, by " + date), date);
+    }
+
+    static Route dated(Route route, String date) {
+        return route.query("from", "The first " + date + "; by default 31 days ago")
                 .query("to", "The last; by default, and at most, 366 days after the first");
     }
 
     /** The query's {@code from} and {@code to}. It blocks. */
     static DateRange dates(Call call) {
-        Input query = new JsonFields()
-                .with("from", call.query("from").orElse(null))
-                .with("to", call.query("to").orElse(null))
-                .asInput();
+        Input query = call.queried("from", "to");
         return DateRange.of(call.engine(), query.optional("from", Input::date), query.optional("to", Input::date));
     }
 
@@ -148,7 +169,11 @@ public final class DocumentRoutes {
     }
 
     private static Route route(String path, String summary) {
-        return Route.get(path, summary).byAnyUser().query("lang", "`es`, the default, or `en`");
+        return inLanguage(path, summary).byAnyUser();
+    }
+
+    private static Route inLanguage(String path, String summary) {
+        return Route.get(path, summary).query("lang", "`es`, the default, or `en`");
     }
 
     private static CompletableFuture<Reply> annex(Call call) {

@@ -27,7 +27,8 @@ public final class LimitRoutes {
     static final JsonSchema MONEY =
             OBJECT.required("currency", word(Currency.values())).required("amount", DECIMAL);
     private static final JsonSchema LINE = MONEY.required("participant", TEXT);
-    private static final JsonSchema BAR = OBJECT.required("participant reason", TEXT);
+    private static final JsonSchema BAR =
+            OBJECT.required("participant reason", TEXT).optional("reasonSpanish", TEXT);
     private static final JsonSchema GUARD =
             OBJECT.optional("quote", word(Quote.values())).optional("maxAmount minLevel maxLevel", DECIMAL);
     private static final JsonSchema GUARDS = OBJECT.required("guards", GUARD.list());
@@ -118,7 +119,7 @@ public final class LimitRoutes {
     }
 
     private static JsonFields bar(String participant, String reason) {
-        return new JsonFields().with("participant", participant).with("reason", reason);
+        return new JsonFields().with("participant", participant).and(ReasonJson.given("reason", reason));
     }
 
     private static CompletableFuture<JsonFields> setGuards(Call call) {

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Role;
 import mx.almoneda.gateway.audit.Verification;
+import mx.almoneda.gateway.http.auctions.DocumentRoutes;
 import mx.almoneda.gateway.http.json.JsonFields;
 import mx.almoneda.gateway.http.json.JsonSchema;
 import mx.almoneda.gateway.http.json.PhraseJson;
@@ -65,6 +66,17 @@ public final class AuditRoutes {
                         .by(Role.AUDITOR)
                         .body(OBJECT.optional("heads", TEXT.list()))
                         .answers(VERIFIED, this::verify));
+    }
+
+    public static List<Route> exports(DocumentRoutes tables) {
+        return tables
+                .tables("trail", "The trail, with the same filters as `GET /trail`", call -> {
+                    AuditTrail trail = new AuditTrail(call);
+                    return (documents, format) -> documents.trail(format, trail::forEach);
+                })
+                .stream()
+                .map(route -> TrailFilter.describe(route).by(Role.AUDITOR))
+                .toList();
     }
 
     private CompletableFuture<JsonFields> verify(Call call) {

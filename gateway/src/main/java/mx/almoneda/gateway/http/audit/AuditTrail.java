@@ -2,6 +2,7 @@ package mx.almoneda.gateway.http.audit;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,9 +11,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import mx.almoneda.core.Auction;
+import mx.almoneda.core.Code;
 import mx.almoneda.core.Page;
+import mx.almoneda.core.Phrase;
+import mx.almoneda.core.RefusedException;
 import mx.almoneda.core.Venue;
 import mx.almoneda.gateway.http.json.JsonFields;
 import mx.almoneda.gateway.http.routing.Call;
@@ -22,6 +27,9 @@ import mx.almoneda.gateway.http.routing.Call;
  * bid a folio is.
  */
 final class AuditTrail {
+    private static final int MOST_ROWS_EXPORTED = 500_000;
+    private static final int MOST_PAGES_EXPORTED = 500;
+
     private record Start(Instant now, Optional<String> noticeOfFolio) {}
 
     private final Call call;
@@ -39,6 +47,26 @@ final class AuditTrail {
                         .read(store -> new TrailScan(store, filter, start.now(), after, limit + 1)
                                 .read(start.noticeOfFolio()))))
                 .thenCompose(stretch -> owners(stretch.rows()).thenApply(owners -> page(stretch, owners, limit)));
+    }
+
+    /** Hands over every row, or refuses, so that no export is silently cut short. It blocks. */
+    void forEach(Consumer<JsonNode> action) {
+        long rows = 0;
+        Long after = 0L;
+        for (int pages = 0; after != null; pages++) {
+            Page<JsonFields> page = page(after, Call.MAX_LIMIT).join();
+            rows += page.items().size();
+            if (rows > MOST_ROWS_EXPORTED || pages == MOST_PAGES_EXPORTED) {
+                throw new RefusedException(
+                        Code.NOT_ALLOWED,
+                        Phrase.of(
+                                "trail.tooMuch",
+                                "the export passes {rows:amount} rows, or spans too much of the journal; narrow it by dates or by notice",
+                                MOST_ROWS_EXPORTED));
+            }
+            page.items().forEach(row -> action.accept(row.tree()));
+            after = page.next();
+        }
     }
 
     private Start start(Venue venue) {

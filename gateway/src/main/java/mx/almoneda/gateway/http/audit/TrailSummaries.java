@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import mx.almoneda.core.Event;
 import mx.almoneda.core.Phrase;
+import mx.almoneda.core.VenueReasons;
 import mx.almoneda.gateway.journal.Fact;
 
 /** Each kind of journal entry that the trail shows, and a line that says what one is about. */
@@ -66,6 +67,12 @@ final class TrailSummaries {
     }
 
     static Phrase because(Phrase act, String reason) {
-        return reason.isEmpty() ? act : Phrase.of("trail.because", "{act}: {reason}", act, reason);
+        return reason.isEmpty()
+                ? act
+                : Phrase.of(
+                        "trail.because",
+                        "{act}: {reason}",
+                        act,
+                        VenueReasons.phrase(reason).<Object>map(own -> own).orElse(reason));
     }
 }

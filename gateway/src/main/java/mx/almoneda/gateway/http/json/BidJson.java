@@ -39,7 +39,7 @@ public final class BidJson {
             .required("state", word(BidState.values()))
             .required("demand", DECIMAL)
             .optional("capacity", word(Capacity.values()))
-            .optional("voidReason", TEXT)
+            .optional("voidReason voidReasonSpanish", TEXT)
             .optional("competitive option", FLAG)
             .optional("awarded awardedLevel", DECIMAL);
     public static final JsonSchema REFUSED = TERMS.and(ENTRY).required("code", word(Code.values()));
@@ -64,7 +64,7 @@ public final class BidJson {
                                 .with("account", bid.account())
                                 .with("promoter", bid.promoter()))
                 .and(kind(bid.kind()))
-                .with("voidReason", bid.voidReason())
+                .and(ReasonJson.given("voidReason", bid.voidReason()))
                 .text("awarded", bid.awarded())
                 .with("awardedLevel", bid.awardedLevel());
     }

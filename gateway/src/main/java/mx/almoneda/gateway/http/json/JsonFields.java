@@ -97,6 +97,10 @@ public final class JsonFields {
         return Json.read(bytes());
     }
 
+    public JsonNode tree() {
+        return json;
+    }
+
     public byte[] bytes() {
         return Json.bytes(json);
     }

@@ -80,7 +80,7 @@ public final class NoticeJson {
             .required("takeUp overdue", FLAG)
             .optional("coordinatorInCustody issuerInCustody", FLAG)
             .optional("seal", TEXT)
-            .optional("reason", TEXT)
+            .optional("reason reasonSpanish", TEXT)
             .required("outages", OBJECT.required("from to", INSTANT).list());
 
     private NoticeJson() {}
@@ -112,7 +112,7 @@ public final class NoticeJson {
                                 .with("coordinator", status.coordinator())
                                 .with("issuer", status.issuer())
                                 .with("published", status.published()))
-                .with("reason", status.reason())
+                .and(ReasonJson.given("reason", status.reason()))
                 .with("suspendedBy", status.suspendedBy())
                 .with("takeUp", status.takeUp())
                 .with("overdue", status.overdue())

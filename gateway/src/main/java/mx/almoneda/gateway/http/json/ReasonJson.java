@@ -2,9 +2,12 @@ package mx.almoneda.gateway.http.json;
 
 import java.nio.charset.StandardCharsets;
 import mx.almoneda.core.Phrase;
+import mx.almoneda.core.VenueReasons;
 import mx.almoneda.gateway.engine.Primary;
 import mx.almoneda.gateway.journal.Fact;
 import mx.almoneda.gateway.json.Input;
+import mx.almoneda.gateway.language.Spanish;
+import org.jspecify.annotations.Nullable;
 
 /** The reason that a person gives for an act. */
 public final class ReasonJson {
@@ -22,6 +25,17 @@ public final class ReasonJson {
     /** Empty if the body gives none. */
     public static String optional(Input body) {
         return body.optional("reason", ReasonJson::read, "");
+    }
+
+    /** A reason under a key. One that the venue gave for an act of its own has its Spanish beside it. */
+    public static JsonFields given(String key, @Nullable String reason) {
+        return new JsonFields()
+                .with(key, reason)
+                .with(
+                        key + "Spanish",
+                        reason == null
+                                ? null
+                                : VenueReasons.phrase(reason).map(Spanish::of).orElse(null));
     }
 
     /** Journals, just after an act, a reason for which its own event has no place. */

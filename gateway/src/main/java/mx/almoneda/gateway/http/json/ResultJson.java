@@ -43,7 +43,7 @@ public final class ResultJson {
     private static final JsonSchema CORRECTION = OBJECT.required("number", WHOLE)
             .required("kind", word(Correction.Kind.values()))
             .required("at", INSTANT)
-            .optional("by reason was now", TEXT)
+            .optional("by reason reasonSpanish was now", TEXT)
             .optional("folio", WHOLE);
 
     public static final JsonSchema TOTALS = OBJECT.required("auction", TEXT)
@@ -122,7 +122,7 @@ public final class ResultJson {
                 .with("kind", correction.kind())
                 .with("at", correction.at())
                 .with("by", correction.by().isEmpty() ? null : correction.by())
-                .with("reason", correction.reason().isEmpty() ? null : correction.reason())
+                .and(ReasonJson.given("reason", correction.reason().isEmpty() ? null : correction.reason()))
                 .with("folio", correction.folio() == 0 ? null : correction.folio())
                 .with("was", correction.was())
                 .with("now", correction.now());

@@ -45,7 +45,7 @@ public final class ProblemException extends RuntimeException {
     private transient @Nullable List<JsonFields> items;
     private long retrySeconds = 1;
 
-    public ProblemException(int status, String code, String detail) {
+    private ProblemException(int status, String code, String detail) {
         super(detail, null, false, false);
         this.status = status;
         this.code = code;
@@ -74,26 +74,8 @@ public final class ProblemException extends RuntimeException {
         return problem;
     }
 
-    public static ProblemException forbidden(String detail) {
-        return new ProblemException(403, Code.FORBIDDEN.name(), detail);
-    }
-
-    public static ProblemException notFound(String detail) {
-        return new ProblemException(404, Code.NOT_FOUND.name(), detail);
-    }
-
-    public static ProblemException malformed(String detail) {
-        return new ProblemException(400, "MALFORMED", detail);
-    }
-
     public static ProblemException unavailable(String why) {
         return new ProblemException(503, "UNAVAILABLE", Phrase.of("http.unavailable", "{why}", why));
-    }
-
-    public static ProblemException tooMany(String detail, long retrySeconds) {
-        ProblemException problem = new ProblemException(429, "TOO_MANY_REQUESTS", detail);
-        problem.retrySeconds = retrySeconds;
-        return problem;
     }
 
     /** The same problem as a fault of one field, which its detail then names first. */
