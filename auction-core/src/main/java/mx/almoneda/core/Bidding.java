@@ -90,12 +90,14 @@ public final class Bidding {
 
     /** Enters all of one sender's bids, with consecutive folios, or none. A host commits their events together. */
     public Sheet enterAll(@Nullable String notice, List<BidRequest> requests) {
-        SheetRun seen = new SheetRun(venue, notice, requests, false);
-        SheetRun whole = seen.passes() ? new SheetRun(venue, notice, requests, true) : seen;
+        SheetRun run = new SheetRun(venue, notice, requests, false);
+        if (run.passes()) {
+            run.holdAgainst(new SheetRun(venue, notice, requests, true));
+        }
         List<Receipt> receipts = new ArrayList<>();
         for (int i = 0; i < requests.size(); i++) {
-            Receipt tried = whole.receipts().get(i);
-            if (!whole.passes()) {
+            Receipt tried = run.receipts().get(i);
+            if (!run.passes()) {
                 receipts.add(refuseWithSheet(tried, requests.get(i)));
                 continue;
             }
@@ -104,7 +106,7 @@ public final class Bidding {
             }
             receipts.add(tried);
         }
-        return whole.sheet(receipts);
+        return run.sheet(receipts);
     }
 
     private Receipt refuseWithSheet(Receipt tried, BidRequest request) {

@@ -12,12 +12,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A bond bid by yield or spread, priced coupon by coupon as in Banco de México's technical notes. */
 final class CouponBond {
-    private static final MathContext WORKING = new MathContext(64, RoundingMode.HALF_EVEN);
+    private static final MathContext WORKING = new MathContext(50, RoundingMode.HALF_EVEN);
 
     /** Fewer digits than are correct, so that a price that is exactly on a half rounds as one. */
-    private static final MathContext TRUSTED = new MathContext(40, RoundingMode.HALF_EVEN);
+    private static final MathContext TRUSTED = new MathContext(34, RoundingMode.HALF_EVEN);
 
-    private static final BigDecimal CLOSE_ENOUGH = BigDecimal.ONE.movePointLeft(56);
+    /** Each of Newton's steps doubles the correct digits, so after one this small more than 40 are. */
+    private static final BigDecimal CLOSE_ENOUGH = BigDecimal.ONE.movePointLeft(23);
+
     private static final int PRICE_DECIMALS = 5;
     private static final int ACCRUED_DECIMALS = 12;
 

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -177,28 +178,37 @@ public final class Selection {
     List<Phrase> objections(String coordinator, String symbol, LocalDate day, Set<String> alongside) {
         List<Held> own = heldBy(coordinator);
         List<Phrase> objections = limits(own, symbol, day, alongside);
-        // A notice that answers nobody's request is the operator's own choice.
-        if (requestsFor(coordinator, symbol).allMatch(request -> request.source() == Source.OPERATOR)
-                && !hasRested(
-                        own.stream().filter(one -> one.symbol().equals(symbol)).toList(), day)) {
-            objections.add(Phrase.of(
-                    "selection.rest",
-                    "the operator's own choice waits {days} business days after the last auction of {symbol}",
-                    ROTATION_DAYS,
-                    symbol));
-        }
+        rest(own, symbol, day, requestsFor(coordinator, symbol)).ifPresent(objections::add);
         return objections;
     }
 
     /** Why a suspended auction cannot resume on a day. Its own earlier window does not count against it. */
     List<Phrase> objectionsToResuming(Auction auction, LocalDate day) {
-        return limits(
-                heldBy(auction.notice().coordinator()).stream()
-                        .filter(one -> !one.auction().equals(auction.id()))
-                        .toList(),
-                auction.terms().instrument().symbol(),
-                day,
-                Set.of());
+        String symbol = auction.terms().instrument().symbol();
+        List<Held> others = heldBy(auction.notice().coordinator()).stream()
+                .filter(one -> !one.auction().equals(auction.id()))
+                .toList();
+        List<Phrase> objections = limits(others, symbol, day, Set.of());
+        if (!day.equals(auction.window().day())) {
+            rest(others, symbol, day, auction.life().requestsServed.stream()).ifPresent(objections::add);
+        }
+        return objections;
+    }
+
+    /** An auction that answers nobody else's request is the operator's own choice. */
+    private Optional<Phrase> rest(List<Held> own, String symbol, LocalDate day, Stream<AuctionRequest> answered) {
+        return answered.allMatch(request -> request.source() == Source.OPERATOR)
+                        && !hasRested(
+                                own.stream()
+                                        .filter(one -> one.symbol().equals(symbol))
+                                        .toList(),
+                                day)
+                ? Optional.of(Phrase.of(
+                        "selection.rest",
+                        "the operator's own choice waits {days} business days after the last auction of {symbol}",
+                        ROTATION_DAYS,
+                        symbol))
+                : Optional.empty();
     }
 
     private List<Held> heldBy(String coordinator) {

@@ -113,6 +113,41 @@ final class SheetRun {
                                 requireNonNull(offering).notice().id())));
     }
 
+    /**
+     * Takes over the refusals of a run that saw every bid, each on the last row that counts toward its limit. The row
+     * at which a limit was really reached would let a long sheet measure others' bids without entering anything.
+     */
+    void holdAgainst(SheetRun whole) {
+        List<Receipt> seen = List.copyOf(receipts);
+        for (int i = 0; i < seen.size(); i++) {
+            if (whole.receipts.get(i) instanceof Receipt.Refused refused
+                    && seen.get(i) instanceof Receipt.Accepted row) {
+                int last = seen.size() - 1;
+                while (!(seen.get(last) instanceof Receipt.Accepted other
+                        && shareLimit(refused.refusal().code(), row, other))) {
+                    last--;
+                }
+                receipts.set(
+                        last, new Receipt.Refused(((Receipt.Accepted) seen.get(last)).auction(), refused.refusal()));
+                passes = false;
+            }
+        }
+    }
+
+    private static boolean shareLimit(Code limit, Receipt.Accepted one, Receipt.Accepted other) {
+        boolean alike =
+                switch (limit) {
+                    case OVER_CAP, OVER_CREDIT_LINE ->
+                        one.auction().terms().instrument().currency()
+                                == other.auction().terms().instrument().currency();
+                    case OVER_LIMIT ->
+                        one.auction().equals(other.auction()) && !other.bid().competitive();
+                    case TOO_MANY_BIDS -> one.auction().equals(other.auction());
+                    default -> one.equals(other);
+                };
+        return alike && one.bid().participant().equals(other.bid().participant());
+    }
+
     boolean passes() {
         return passes;
     }

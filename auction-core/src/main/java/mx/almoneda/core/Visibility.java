@@ -51,7 +51,13 @@ final class Visibility {
     }
 
     private Sight withLiveRates(Sight sight) {
-        return auction.terms().liveReport() == LiveReport.RATES ? Sight.ALL : sight;
+        return auction.terms().liveReport() == LiveReport.RATES && hasLiveReport() ? Sight.ALL : sight;
+    }
+
+    /** A live report shows early what the close would show, so never more than a house rulebook lets the close show. */
+    private boolean hasLiveReport() {
+        Disclosure rules = auction.rules().disclosure();
+        return runsIt() && (actor.role() == Role.ISSUER ? rules.issuer() : rules.coordinator()).closed() == Sight.ALL;
     }
 
     private boolean hasBid() {
@@ -94,7 +100,7 @@ final class Visibility {
     }
 
     boolean seesTotalsByLevel() {
-        return ofOthers.showsLevels() || (runsIt() && auction.terms().liveReport() != LiveReport.NONE);
+        return ofOthers.showsLevels() || (hasLiveReport() && auction.terms().liveReport() != LiveReport.NONE);
     }
 
     /** A broker's contract numbers, promoters and splits are no business of an issuer's. */
@@ -107,7 +113,8 @@ final class Visibility {
     }
 
     boolean seesTotalsByRange() {
-        return auction.terms().liveReport() == LiveReport.RANGES && (admitted || runsIt() || ofOthers.showsLevels());
+        return auction.terms().liveReport() == LiveReport.RANGES
+                && (admitted || hasLiveReport() || ofOthers.showsLevels());
     }
 
     /** Government and two-sided results publish each side's total and best level to all. */

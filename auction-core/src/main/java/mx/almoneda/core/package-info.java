@@ -7,22 +7,31 @@
  *
  * <dl>
  *   <dt>State and journal
- *   <dd>{@code Venue}, {@code Event}, {@code Offering}, {@code Auction}; {@code AuctionIndex}, {@code Book}
+ *   <dd>{@code Venue}, {@code Event}, {@code Offering}, {@code Auction}; {@code Lifecycle}, {@code Book},
+ *       {@code AuctionIndex}, {@code References}, {@code ReplayCheck}
  *   <dt>Rulebooks
- *   <dd>{@code Rulebook}; {@code Schedule}, {@code Disclosure}
+ *   <dd>{@code Rulebook}, {@code Rulebooks}, {@code Rules}, {@code Schedule}, {@code Disclosure};
+ *       {@code PublishedRules}, {@code RulesReader}, {@code RulesWriter}
  *   <dt>Participants and their limits
- *   <dd>{@code Registry}, {@code Programmes}, {@code Selection}, {@code BusinessCalendar}
- *   <dt>Notices
- *   <dd>{@code Coordination}, {@code Notice}, {@code Terms}; {@code NoticeReader}, {@code TermsReader},
- *       {@code WindowRules}, {@code FieldReader}
+ *   <dd>{@code Registry}, {@code Programmes}, {@code Selection}, {@code BusinessCalendar}; {@code UnpaidAwards},
+ *       {@code CreditRatings}
+ *   <dt>Notices and windows
+ *   <dd>{@code Coordination}, {@code Notice}, {@code Terms}, {@code Deal}, {@code Linked}; {@code NoticeReader},
+ *       {@code TermsReader}, {@code DealReader}, {@code NoticeWarnings}, {@code WindowRules}, {@code NewDates},
+ *       {@code FieldReader}, {@code Permission}
  *   <dt>Entry
- *   <dd>{@code Bidding}, {@code BidRequest}, {@code Bid}; {@code EntryChecks}, {@code GovernmentCap}
+ *   <dd>{@code Bidding}, {@code BidRequest}, {@code Bid}, {@code Sheet}; {@code AuctionChoice}, {@code Eligibility},
+ *       {@code Agents}, {@code EntryChecks}, {@code BidLimits}, {@code NoticeCap}, {@code SheetRun},
+ *       {@code WinnersOption}
  *   <dt>Allocation
- *   <dd>{@code Deciding}, {@code Proposal}, {@code Allocation}; {@code PrimaryAllocation}, {@code IssueSize},
- *       {@code Demand}, {@code TwoSidedAllocation}, {@code EquilibriumRate}, {@code BidRanking}, {@code Fills},
- *       {@code ProRata}
+ *   <dd>{@code Sealing}, {@code Deciding}, {@code ClockDecisions}, {@code Proposal}, {@code Allocation};
+ *       {@code Outcome}, {@code PrimaryAllocation}, {@code IssueSize}, {@code Demand}, {@code TwoSidedAllocation},
+ *       {@code EquilibriumRate}, {@code BidRanking}, {@code Fills}, {@code ProRata}
  *   <dt>Pricing and settlement
- *   <dd>{@code Settlement}, {@code Figures}, {@code Award}; {@code TitlePrice}, {@code AccruedInterest}, {@code Awards}
+ *   <dd>{@code Settlement}, {@code Figures}, {@code Award}; {@code TitlePrice}, {@code CouponBond},
+ *       {@code AccruedInterest}, {@code Awards}, {@code Plausibility}
+ *   <dt>Corrections
+ *   <dd>{@code Mending}, {@code Correction}, {@code AwardChange}; {@code AwardHistory}
  *   <dt>Who sees what
  *   <dd>{@code AuctionView}, {@code Sight}; {@code Visibility}, {@code MarketDepth}
  * </dl>

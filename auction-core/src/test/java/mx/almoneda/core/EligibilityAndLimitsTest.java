@@ -1,6 +1,10 @@
 package mx.almoneda.core;
 
+import static mx.almoneda.core.Market.COORDINATOR;
+import static mx.almoneda.core.Market.code;
+import static mx.almoneda.core.Market.open;
 import static mx.almoneda.core.Offer.offering;
+import static mx.almoneda.core.Offer.twoSided;
 import static mx.almoneda.core.Participant.Kind.BANK;
 import static mx.almoneda.core.Participant.Kind.BROKER;
 import static mx.almoneda.core.Participant.Kind.FUND;
@@ -11,11 +15,14 @@ import static mx.almoneda.core.Rulebook.GBM;
 import static mx.almoneda.core.Rulebook.IPAB;
 import static mx.almoneda.core.Trial.ACCEPTED;
 import static mx.almoneda.core.Trial.amount;
+import static mx.almoneda.core.Trial.award;
 import static mx.almoneda.core.Trial.outcome;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,8 +36,8 @@ class EligibilityAndLimitsTest {
         "MULTIVALORES, bank broker fund siefore other investor issuer operator",
         "GBM, bank broker fund siefore other investor issuer operator",
         "SCOTIATRADE, broker",
-        "BANXICO, bank broker fund siefore other issuer operator",
-        "IPAB, bank broker fund siefore other issuer operator",
+        "BANXICO, bank broker fund siefore other issuer",
+        "IPAB, bank broker fund siefore other issuer",
         "SUBASEC, bank broker",
         "SUBASEC_FAST, bank broker"
     })
@@ -177,5 +184,89 @@ class EligibilityAndLimitsTest {
         market.venue.bidding().limitTo(1);
 
         assertThat(auction.bid("A", "7", "1M").answer("A", "7", "1M")).isEqualTo("VENUE_FULL");
+    }
+
+    @Test
+    void aSymbolThatNamesTwoOpenAuctionsIsAmbiguousUnlessTheBidderOrTheQuoteTellsWhich() {
+        Market both = new Market().admit("OTHER", Participant.Kind.OTHER);
+        Trial byYield = both.publish(twoSided().named("T").with("symbol", "N-1"));
+        both.opening(offering(BANXICO, "10M")
+                .with("pricing", "fixed-coupon")
+                .with("quote", "price")
+                .with("lastCoupon", "2026-12-03")
+                .with("couponRate", "8"));
+        Function<String, BidRequest> bySymbol =
+                who -> byYield.request(who, "8.25", "1M").auction(null).symbol("N-1");
+
+        Receipt.Refused refused = (Receipt.Refused) both.venue.bidding().enter(bySymbol.apply("A"));
+
+        assertThat(refused.refusal().text()).startsWith("AMBIGUOUS_AUCTION").contains("N-1, T-1");
+        assertThat(refused.auction()).isNull();
+        assertThat(byYield.enter(bySymbol.apply("A").quote(Quote.YIELD)).auction())
+                .isEqualTo("T-1");
+        assertThat(byYield.enter(bySymbol.apply("OTHER")).auction()).isEqualTo("N-1");
+        assertThat(byYield.answer(bySymbol.apply("A").quote(Quote.SPREAD))).isEqualTo("BAD_LEVEL");
+    }
+
+    @Test
+    void theIssuerAnOperatorForItselfAndAFundWithoutItsAgentsCannotBidForGovernmentPaper() {
+        Trial auction = open(offering(BANXICO, "10M"));
+        auction.market()
+                .admit("OP", Participant.Kind.OPERATOR)
+                .admit("NO-AGENT", Participant.Kind.FUND, null, "NOBODY")
+                .admit("BAD-AGENT", Participant.Kind.FUND, null, "OP")
+                .admit(new Participant("RUN", "RUN", Participant.Kind.FUND, null, null, "COORD", null, "OP"));
+
+        assertThat(Stream.of("ISSUER", "OP", "NO-AGENT", "BAD-AGENT", "RUN")
+                        .map(who -> auction.answer(who, "7.00", "1M")))
+                .containsOnly("NOT_ELIGIBLE");
+        assertThat(auction.answer(auction.request("OP", "7.00", "1M").fund("RUN")))
+                .isEqualTo(ACCEPTED);
+        assertThat(auction.venue().coordination().syndicate("N-1"))
+                .extracting(Participant::id)
+                .contains("COORD", "RUN")
+                .doesNotContain("ISSUER");
+    }
+
+    @Test
+    void aCancelledAuctionLeavesTheCapsTotal() {
+        Trial auction = open(offering(BANXICO, "10M").andAnother());
+
+        auction.venue().coordination().cancel(COORDINATOR, "N-2", "withdrawn", false);
+
+        assertThat(auction.answer("A", "7.00", "6005k")).isEqualTo("OVER_CAP");
+        assertThat(auction.answer("A", "7.00", "6M")).isEqualTo(ACCEPTED);
+    }
+
+    @Test
+    void anAwardUsesTheCreditLineUntilItIsPaidOrItsDateHasPassedEvenOutOfMemory() {
+        Market lender = new Market();
+        lender.venue.registry().setCreditLine("COORD", lender.broker("A"), Currency.MXN, Trial.amount("10M"));
+        Trial next = lender.publish(
+                offering(GBM, "10M").named("M").on("2027-01-19").notice("opens", "2027-01-12T09:00:00-06:00"));
+        Trial first =
+                lender.opening(offering(GBM, "10M")).bid("A", "7.00", "6M").bid("A", "7.00", "4M");
+        first.accept();
+        assertThat(next.answer("A", "7.00", "1M")).isEqualTo("OVER_CREDIT_LINE");
+
+        lender.venue.settlement().recordSettled(COORDINATOR, "N-1", 2);
+        lender.venue.release(first.auction().offering());
+
+        lender.at("2027-01-14T23:59");
+        assertThat(next.bid("A", "7.00", "4M").answer("A", "7.00", "1M")).isEqualTo("OVER_CREDIT_LINE");
+        lender.at("2027-01-15T00:00");
+        assertThat(next.answer("A", "7.00", "6M")).isEqualTo(ACCEPTED);
+    }
+
+    @Test
+    void aBarVoidsTheParticipantsLiveBidsWhichCannotBeRestoredWhileItLasts() {
+        Trial auction = open(offering(GBM, "10M")).bid("A", "7.00", "1M").bid("B", "7.00", "1M");
+
+        auction.venue().registry().setBar("ELSEWHERE", "B", true, "another coordinator's");
+        auction.venue().registry().setBar("", "A", true, "under inquiry");
+
+        assertThat(code(() -> auction.venue().coordination().restoreBid(COORDINATOR, "N-1", 1, "why")))
+                .isEqualTo(Code.NOT_ELIGIBLE);
+        assertThat(auction.accept()).containsExactly(award("B", "7.00", "1M"));
     }
 }

@@ -3,11 +3,14 @@ package mx.almoneda.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** A venue with its journal, for a test to drive. */
 final class Market {
@@ -102,6 +105,34 @@ final class Market {
             assertThat(e.refusal().code()).isEqualTo(Code.BAD_NOTICE);
             return e.refusal().faults().stream().map(Fault::field).toList();
         }
+    }
+
+    /** The keys of a notice's warnings. */
+    List<String> warnings(Offer offer) {
+        return venue.coordination().warnings(venue.coordination().check(COORDINATOR, offer.notice)).stream()
+                .map(warning -> warning.phrase().key())
+                .toList();
+    }
+
+    /** The venue takes no bids from the one time to the other. */
+    Market down(String from, String to) {
+        venue.noteOutage(time(from), time(to));
+        return at(to);
+    }
+
+    Market udi(String date, String value) {
+        venue.settlement().mergeSeries(Series.UDI, Map.of(LocalDate.parse(date), new BigDecimal(value)));
+        return this;
+    }
+
+    /** A venue rebuilt from the journal, which recomputes each event on the way as {@code verify} does. */
+    Venue verified() {
+        Venue again = new Venue(event -> {});
+        for (Entry entry : journal) {
+            assertThat(again.recomputes(entry.event())).as("%s", entry.event()).isTrue();
+            again.replay(entry.at(), entry.event());
+        }
+        return again;
     }
 
     String nextRef() {

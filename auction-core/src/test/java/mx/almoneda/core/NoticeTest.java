@@ -12,7 +12,9 @@ import static mx.almoneda.core.Trial.amount;
 import static mx.almoneda.core.Trial.award;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -174,5 +176,56 @@ class NoticeTest {
 
         assertThat(market.faults(next.on("2027-02-10"))).containsExactly("auctions[0].amount");
         assertThat(market.faults(next.on("2027-02-11"))).isEmpty();
+    }
+
+    @Test
+    void gbmOpensAtNineOnTheBusinessDayAfterTheNotice() {
+        assertThat(new Market()
+                        .publish(offering(GBM, "1M").notice("opens", null))
+                        .auction()
+                        .window()
+                        .opens())
+                .isEqualTo(time("2027-01-12T09:00"));
+    }
+
+    @Test
+    void aDoubtfulNoticeIsValidAndHasItsWarnings() {
+        Market doubts = new Market();
+
+        assertThat(doubts.warnings(offering(GBM, "1M").with("invited", List.of("COORD"))))
+                .isEmpty();
+        assertThat(doubts.warnings(offering(GBM, "1M")
+                        .with("invited", List.of("NOBODY"))
+                        .notice("opens", "2027-01-11T15:00:00-06:00")))
+                .containsExactly("warning.opensOnPublication", "warning.unknownIds");
+        assertThat(doubts.warnings(offering(BANXICO, "1M").andAnother())).isEmpty();
+        assertThat(doubts.warnings(offering(BANXICO, "1M")
+                        .andAnother()
+                        .with("currency", "UDI")
+                        .with("nonCompetitive", Map.of("share", "5"))))
+                .containsExactly("warning.mixedClasses", "warning.nonCompetitive");
+    }
+
+    @Test
+    void udiIssuesAndPaperPlacedElsewhereCountAgainstAPesoProgramme() {
+        Market issuing = new Market();
+        Programmes programmes = issuing.venue.programmes();
+        programmes.set("ISSUER", Currency.MXN, Trial.amount("10M"), null);
+        Offer inUdis = offering(GBM, "1M").with("currency", "UDI");
+        assertThat(issuing.warnings(inUdis)).containsExactly("programme.noUdi");
+        Trial auction = issuing.opening(inUdis).bid("A", "5.00", "1M");
+        assertThat(code(auction::accept)).as("with no UDI known").isEqualTo(Code.OVER_PROGRAMME);
+
+        issuing.udi("2027-01-04", "7").udi("2027-01-11", "8");
+        programmes.placeElsewhere(
+                "ISSUER", "bond", Currency.MXN, Trial.amount("2000001"), LocalDate.parse("2027-06-01"));
+        assertThat(code(auction::accept)).isEqualTo(Code.OVER_PROGRAMME);
+        programmes.placeElsewhere("ISSUER", "bond", Currency.MXN, null, LocalDate.parse("2027-06-01"));
+        auction.accept();
+
+        assertThat(programmes.used("ISSUER", Currency.MXN, LocalDate.parse("2027-01-14")))
+                .isEqualByComparingTo("8000000");
+        assertThat(issuing.faults(offering(GBM, "2000100").named("M").on("2027-01-14")))
+                .containsExactly("auctions[0].amount");
     }
 }

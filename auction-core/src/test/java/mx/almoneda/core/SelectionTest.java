@@ -2,12 +2,16 @@ package mx.almoneda.core;
 
 import static mx.almoneda.core.Market.COORDINATOR;
 import static mx.almoneda.core.Market.code;
+import static mx.almoneda.core.Market.refusal;
 import static mx.almoneda.core.Offer.offering;
 import static mx.almoneda.core.Offer.twoSided;
 import static mx.almoneda.core.Rulebook.BANXICO;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import mx.almoneda.core.AuctionRequest.Source;
 import org.junit.jupiter.api.Test;
@@ -122,5 +126,87 @@ class SelectionTest {
                 .isEqualTo(Code.WRONG_STATE);
         coordination.cancel(COORDINATOR, "L-1", "SHCP", true);
         assertThat(later.auction().state()).isEqualTo(AuctionState.CANCELLED);
+    }
+
+    @Test
+    void aNoticeThatAnswersNoRequestWaitsOutTheRestToo() {
+        market.publish(bond("A", "2027-01-12"));
+
+        assertThat(market.faults(bond("B", "2027-01-26"))).isEqualTo(SYMBOL);
+        assertThat(market.faults(bond("B", "2027-01-27"))).isEmpty();
+    }
+
+    @Test
+    void ratingsAreReadAsMexicoWritesThemAndEachAgencyCountsOnce() {
+        assertThat(List.of(
+                        "mxAAA",
+                        "AAA(mex)",
+                        "HR AAA",
+                        "Aaa.mx",
+                        "mxA",
+                        "AA- (mex)",
+                        "HR A+ (E)",
+                        "Aa3.mx",
+                        "A2.mx",
+                        "AA+.mx",
+                        "AA/M",
+                        "a+"))
+                .allMatch(rating -> CreditRatings.agenciesAtAOrBetter(List.of(rating)) == 1);
+        assertThat(CreditRatings.agenciesAtAOrBetter(List.of(
+                        "mxA-", "A3.mx", "Baa1.mx", "BBB+(mex)", "mxA-1+", "mxA-2", "F1+(mex)", "HR+1", "AAAA")))
+                .isZero();
+        assertThat(CreditRatings.agenciesAtAOrBetter(List.of("mxAAA", "mxAA", "HR AA")))
+                .isEqualTo(2);
+    }
+
+    @Test
+    void anAuthorityMayAskForAnInstrumentOffTheList() {
+        selection.setEligibleList("COORD", List.of("OTHER"));
+
+        ask("BOND", Source.AUTHORITY, "CNBV", 0);
+
+        assertThat(market.faults(bond("A", "2027-01-12"))).isEmpty();
+    }
+
+    @Test
+    void cancellingPutsTheRequestsServedBackInTheirPlaces() {
+        ask("BOND", Source.MARKET, "A", 0);
+        ask("BOND", Source.AUTHORITY, "CNBV", 0);
+        market.at("2027-01-11T10:00");
+        ask("LATER", Source.MARKET, "A", 0);
+        market.publish(bond("A", "2027-01-12"));
+
+        market.venue.coordination().cancel(COORDINATOR, "A-1", "the authority withdrew", true);
+
+        assertThat(selection.queue("COORD"))
+                .extracting(Selection.Queued::symbol, Selection.Queued::source)
+                .containsExactly(tuple("BOND", Source.MARKET), tuple("LATER", Source.MARKET));
+    }
+
+    @Test
+    void scoringAnInstrumentAgainMovesIt() {
+        ask("one", Source.OPERATOR, "COORD", 1);
+        ask("two", Source.OPERATOR, "COORD", 2);
+
+        ask("one", Source.OPERATOR, "COORD", 3);
+
+        assertThat(selection.queue("COORD"))
+                .extracting(Selection.Queued::symbol, Selection.Queued::requests)
+                .containsExactly(tuple("one", 1), tuple("two", 1));
+    }
+
+    @Test
+    void theOperatorsOwnChoiceResumesRestedFromEveryAuctionButItself() {
+        market.publish(bond("A", "2027-01-12"));
+        Runnable resume = () -> {
+            market.venue.coordination().suspend(COORDINATOR, "A-1", "a doubt");
+            Instant opens = market.venue.auction("A-1").window().opens().plus(Duration.ofDays(1));
+            market.venue.coordination().resume(COORDINATOR, "A-1", opens, opens.plusSeconds(600), null, "no doubt");
+        };
+        resume.run();
+        ask("BOND", Source.MARKET, "A", 0);
+        market.publish(bond("B", "2027-01-13"));
+
+        assertThat(refusal(resume).message()).contains("10 business days");
     }
 }

@@ -85,6 +85,11 @@ record Trial(Market market, String id) {
         return this;
     }
 
+    /** A bid without a level, or an exercise of the option. */
+    BidRequest unpriced(String participant, String size) {
+        return request(participant, null, size).competitive(false);
+    }
+
     Trial takeUp() {
         venue().coordination().commitTakeUp(Market.COORDINATOR, id);
         return this;

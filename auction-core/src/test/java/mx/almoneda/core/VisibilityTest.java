@@ -39,7 +39,7 @@ class VisibilityTest {
         auction.enter(auction.request("RIVAL", "7.00", "2M")
                 .side(auction.auction().rulebook().isTwoSided() ? Side.SELL : Side.BUY)
                 .account("client-9"));
-        auction.answer(auction.request("RIVAL", "7.001", "2M"));
+        auction.answer(auction.request("RIVAL", "7.001", "2M").account("client-9"));
         return auction;
     }
 
@@ -86,6 +86,7 @@ class VisibilityTest {
         assertThat(view.bid(2)).isEqualTo(bid);
         assertThat(view.register(1, 10).items()).isEqualTo(bid.stream().toList());
         assertThat(view.refused(0, 10).items()).hasSize("AI".contains(seen) ? 1 : 0);
+        assertThat(view.refused(0, 10).items()).allMatch(refused -> (refused.account() != null) == seen.equals("A"));
         assertThat(view.levels().isPresent()).isEqualTo("AIFB".contains(seen));
         assertThat(view.ranges()).isEmpty();
         assertThat(view.award(2).isPresent()).isEqualTo(showsAward);
@@ -206,5 +207,15 @@ class VisibilityTest {
         assertThat(auction.market().journal.toString())
                 .contains("BidEntered", "BidRefused")
                 .doesNotContain("737", "7.37", "1235");
+    }
+
+    @Test
+    void theLiveReportOfRangesStillGivesTheIssuerItsTotalsByLevel() {
+        var auction = withBids(
+                offering(MULTIVALORES, "10M").with("liveReport", "ranges").with("ranges", List.of("7.50")));
+
+        assertThat(VIEWERS)
+                .filteredOn(viewer -> auction.as(viewer).levels().isPresent())
+                .containsExactly(COORDINATOR, ISSUER);
     }
 }
