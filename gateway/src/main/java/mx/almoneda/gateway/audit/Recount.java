@@ -17,6 +17,7 @@ import mx.almoneda.gateway.journal.ChainHead;
 import mx.almoneda.gateway.journal.Directory;
 import mx.almoneda.gateway.journal.Entry;
 import mx.almoneda.gateway.journal.EntryReader;
+import mx.almoneda.gateway.journal.Fact;
 import mx.almoneda.gateway.journal.Journal;
 import mx.almoneda.gateway.journal.Ledger;
 import mx.almoneda.gateway.journal.Replay;
@@ -67,6 +68,7 @@ final class Recount {
             List<Entry> entries = reader.read(row.body());
             bringBack(row, entries.get(0));
             entries.forEach(entry -> replay(row, entry));
+            ledger.indexOf(row.stream()).add(row.seq(), entries);
             snapshot.filter(taken -> taken.journalSeq() == row.seq()).ifPresent(taken -> checkSnapshot(taken, row));
             if (!(entries.get(entries.size() - 1).what() instanceof Event.BidEntered)) {
                 releaseFinished();
@@ -95,7 +97,7 @@ final class Recount {
             return;
         }
         if (venue.findOffering(row.stream()).isEmpty()) {
-            venue.adopt(StoredNotice.read(store, row.stream(), row.seq() - 1).offering());
+            ledger.adopt(StoredNotice.read(store, row.stream(), row.seq() - 1));
         }
         Offering offering = venue.findOffering(row.stream()).orElseThrow();
         if (finished.remove(offering)) {
@@ -157,11 +159,15 @@ final class Recount {
         boolean agrees;
         try {
             List<Entry> entries = reader.read(taken.body());
+            boolean counted = entries.stream()
+                    .anyMatch(entry -> entry.what() instanceof Fact.Live live && live.records() != null);
             agrees = Arrays.equals(taken.hash(), row.hash())
                     && entries.stream().noneMatch(entry -> entry.at().isBefore(venue.now()))
-                    && contents(entries)
-                            .equals(contents(reader.read(
-                                    Replay.snapshotOf(ledger, ChainHead.of(row)).body())));
+                    && contents(entries, counted)
+                            .equals(contents(
+                                    reader.read(Replay.snapshotOf(ledger, ChainHead.of(row))
+                                            .body()),
+                                    counted));
         } catch (BadRecordException e) {
             agrees = false;
         }
@@ -174,8 +180,12 @@ final class Recount {
     }
 
     /** In no order, which a restart may change. */
-    private static Map<Object, Long> contents(List<Entry> entries) {
-        return entries.stream().collect(Collectors.groupingBy(Entry::what, Collectors.counting()));
+    private static Map<Object, Long> contents(List<Entry> entries, boolean counted) {
+        return entries.stream()
+                .map(entry -> entry.what() instanceof Fact.Live live
+                        ? new Fact.Live(live.notices().stream().sorted().toList(), counted ? live.records() : null)
+                        : entry.what())
+                .collect(Collectors.groupingBy(what -> what, Collectors.counting()));
     }
 
     private void releaseFinished() {
@@ -187,7 +197,7 @@ final class Recount {
                 || (finished.size() > 1 && finishedBids() > FINISHED_BIDS_KEPT)) {
             Offering oldest = finished.iterator().next();
             checkDirectory(oldest);
-            venue.release(oldest);
+            ledger.release(oldest);
             finished.remove(oldest);
             // A reader remembers every name that it has met.
             reader = new EntryReader();

@@ -186,7 +186,7 @@ public final class Archive implements Outlet {
     private void add(StoredNotice notice) {
         String id = notice.offering().notice().id();
         reading.remove(id);
-        notice.addTo(ledger);
+        ledger.adopt(notice);
         retired.put(id, System.nanoTime());
     }
 
@@ -231,9 +231,7 @@ public final class Archive implements Outlet {
                 .map(Map.Entry::getKey)
                 .toList()) {
             references.index(Integer.MAX_VALUE);
-            Offering offering = venue.findOffering(notice).orElseThrow();
-            venue.release(offering);
-            offering.auctions().forEach(auction -> ledger.decidedAt().remove(auction.id()));
+            ledger.release(venue.findOffering(notice).orElseThrow());
             retired.remove(notice);
         }
     }

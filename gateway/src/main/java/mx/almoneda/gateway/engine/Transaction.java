@@ -55,7 +55,7 @@ public final class Transaction {
 
         this.outlets = outlets;
 
-        journal = new Journal(store, Replay.into(ledger, store.reader()));
+        journal = new Journal(store, ledger, Replay.into(ledger, store.reader()));
         commits = new GroupCommit(engine, store, journal, outlets, onFailure);
         directory = new Directory(ledger.venue(), store);
         clock = new BusinessClock(engine.clock(), engine.isSandbox(), store);

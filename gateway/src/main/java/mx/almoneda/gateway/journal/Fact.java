@@ -1,12 +1,14 @@
 package mx.almoneda.gateway.journal;
 
 import java.util.List;
+import java.util.Map;
 import mx.almoneda.gateway.access.AccessChange;
 import mx.almoneda.gateway.access.Approval;
 import mx.almoneda.gateway.access.Custody;
 import mx.almoneda.gateway.access.FixAccount;
 import mx.almoneda.gateway.access.SigningKey;
 import mx.almoneda.gateway.access.User;
+import org.jspecify.annotations.Nullable;
 
 /** What the gateway journals beside the core's events. Names and fields are the journal's format. */
 public sealed interface Fact {
@@ -42,8 +44,13 @@ public sealed interface Fact {
     /** Random bytes that no outlet shows, so that two published hashes cannot confirm a guess at a sealed bid between them. */
     record Salted(String salt) implements Fact {}
 
-    /** In a snapshot: the notices that a restart must load. */
-    record Live(List<String> notices) implements Fact {}
+    /**
+     * In a snapshot: the notices that a restart must load.
+     *
+     * @param records how many each one's stream has, since the chain cannot show a gap to who reads only that; format 1
+     *     lacks them
+     */
+    record Live(List<String> notices, @Nullable Map<String, Long> records) implements Fact {}
 
     /** The reports that one event can owe to every bid of an auction. */
     enum Reports {

@@ -11,13 +11,15 @@ public final class Journal {
     public static final String VENUE = "";
 
     private final Store store;
+    private final Ledger ledger;
     private final HashChain chain = new HashChain();
     private final EntryWriter writer = new EntryWriter();
     private String stream = VENUE;
     private long seq;
     private byte[] hash;
 
-    public Journal(Store store, ChainHead head) {
+    public Journal(Store store, Ledger ledger, ChainHead head) {
+        this.ledger = ledger;
         this.store = store;
         this.seq = head.seq();
         this.hash = head.bytes();
@@ -37,6 +39,7 @@ public final class Journal {
             JournalRow row = chain.link(++seq, stream, hash, writer.take());
             hash = row.hash();
             store.append(row);
+            ledger.indexOf(stream).countRecord();
         }
     }
 

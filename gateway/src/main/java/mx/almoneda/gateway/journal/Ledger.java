@@ -20,6 +20,7 @@ public final class Ledger {
     private final Accounts accounts = new Accounts();
     private final Map<String, Map<Fact.Reports, Integer>> reporting = new LinkedHashMap<>();
     private final Map<String, ChainHead> decidedAt = new HashMap<>();
+    private final Map<String, StreamIndex> streams = new HashMap<>();
 
     /** The listener gets the venue's new events; replayed ones pass it by. */
     public Ledger(Consumer<Event> listener) {
@@ -39,6 +40,25 @@ public final class Ledger {
     /** The record that holds each decision of the notices in memory. */
     public Map<String, ChainHead> decidedAt() {
         return decidedAt;
+    }
+
+    /** The index of a stream that is in memory. */
+    public StreamIndex indexOf(String stream) {
+        return streams.computeIfAbsent(stream, none -> new StreamIndex());
+    }
+
+    /** Takes in a notice that was read back. */
+    public void adopt(StoredNotice notice) {
+        venue.adopt(notice.offering());
+        decidedAt.putAll(notice.decidedAt());
+        streams.put(notice.offering().notice().id(), notice.index());
+    }
+
+    /** Lets a finished notice leave memory. */
+    public void release(Offering offering) {
+        venue.release(offering);
+        offering.auctions().forEach(auction -> decidedAt.remove(auction.id()));
+        streams.remove(offering.notice().id());
     }
 
     public boolean isReporting() {
@@ -111,10 +131,12 @@ public final class Ledger {
     /** The events and facts that stand for the whole journal so far, once the live notices are loaded. */
     public List<Object> snapshot() {
         List<Object> all = new ArrayList<>();
-        all.add(new Fact.Live(venue.offerings().stream()
+        Map<String, Long> records = new LinkedHashMap<>();
+        venue.offerings().stream()
                 .filter(this::isLive)
                 .map(offering -> offering.notice().id())
-                .toList()));
+                .forEach(notice -> records.put(notice, indexOf(notice).records()));
+        all.add(new Fact.Live(List.copyOf(records.keySet()), records));
         all.addAll(venue.snapshot());
         AccessFacts.snapshot(accounts, all);
         reporting.keySet().forEach(auction -> all.addAll(reportsOf(auction)));

@@ -40,14 +40,22 @@ public final class Replay {
     private void restore(SnapshotRow snapshot, Ledger ledger, StoreReader store) {
         for (Entry entry : decode(snapshot.body(), "the snapshot")) {
             if (entry.what() instanceof Fact.Live live) {
-                live.notices()
-                        .forEach(notice -> StoredNotice.read(store, notice, snapshot.journalSeq())
-                                .addTo(ledger));
+                live.notices().forEach(notice -> ledger.adopt(whole(store, notice, snapshot.journalSeq(), live)));
             } else {
                 ledger.replay(entry);
             }
         }
         head = new ChainHead(snapshot.journalSeq(), HexFormat.of().formatHex(snapshot.hash()));
+    }
+
+    private static StoredNotice whole(StoreReader store, String notice, long upTo, Fact.Live live) {
+        StoredNotice stored = StoredNotice.read(store, notice, upTo);
+        Long written = live.records() == null ? null : live.records().get(notice);
+        if (written != null && written != stored.index().records()) {
+            throw damaged("notice " + notice + " has " + stored.index().records() + " records up to record " + upTo
+                    + ", though " + written + " were written");
+        }
+        return stored;
     }
 
     private boolean apply(JournalRow row, Ledger ledger, StoreReader store) {
@@ -59,9 +67,10 @@ public final class Replay {
                 && ledger.venue().findOffering(row.stream()).isEmpty()
                 && !(entries.get(0).what() instanceof Event.NoticePublished);
         if (retired) {
-            StoredNotice.read(store, row.stream(), head.seq()).addTo(ledger);
+            ledger.adopt(StoredNotice.read(store, row.stream(), head.seq()));
         }
         entries.forEach(ledger::replay);
+        ledger.indexOf(row.stream()).add(row.seq(), entries);
         head = ChainHead.of(row);
         return true;
     }

@@ -12,15 +12,23 @@ import mx.almoneda.gateway.store.JournalRow;
 import mx.almoneda.gateway.store.StoreReader;
 
 /** A notice rebuilt from its own stream, with the record that holds each of its decisions. */
-public record StoredNotice(Offering offering, Map<String, ChainHead> decidedAt) {
+public record StoredNotice(Offering offering, Map<String, ChainHead> decidedAt, StreamIndex index) {
 
     /** Reads the notice's records up to and with one. It touches nothing shared, so any thread may do it. */
     public static StoredNotice read(StoreReader store, String notice, long upTo) {
         Replay replay = new Replay();
         List<Offering> offering = new ArrayList<>();
         Map<String, ChainHead> decidedAt = new HashMap<>();
+        StreamIndex index = new StreamIndex();
+        long[] last = {0};
         store.stream(notice, upTo, row -> {
-            for (Entry entry : replay.entries(row, decidedAt)) {
+            if (row.seq() <= last[0]) {
+                throw Replay.damaged("its index gives record " + row.seq() + " twice");
+            }
+            last[0] = row.seq();
+            List<Entry> entries = replay.entries(row, decidedAt);
+            index.add(row.seq(), entries);
+            for (Entry entry : entries) {
                 if (entry.what() instanceof Event.NoticePublished published) {
                     offering.add(new Offering(published.notice()));
                 } else if (!offering.isEmpty()) {
@@ -32,7 +40,7 @@ public record StoredNotice(Offering offering, Map<String, ChainHead> decidedAt) 
             throw Replay.damaged("notice " + notice + " is missing");
         }
         offering.get(0).prepare();
-        return new StoredNotice(offering.get(0), decidedAt);
+        return new StoredNotice(offering.get(0), decidedAt, index);
     }
 
     /** The notice alone, from its first record. */
@@ -49,10 +57,5 @@ public record StoredNotice(Offering offering, Map<String, ChainHead> decidedAt) 
                 .filter(Event.NoticePublished.class::isInstance)
                 .map(what -> ((Event.NoticePublished) what).notice())
                 .findFirst();
-    }
-
-    public void addTo(Ledger ledger) {
-        ledger.venue().adopt(offering);
-        ledger.decidedAt().putAll(decidedAt);
     }
 }

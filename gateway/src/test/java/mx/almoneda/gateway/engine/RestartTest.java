@@ -26,6 +26,8 @@ import mx.almoneda.gateway.store.Backend;
 import mx.almoneda.gateway.store.WatchedDatabase;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RestartTest {
     private static final Instant OPENS = SampleStore.instant(Sandbox.OPENS);
@@ -188,5 +190,23 @@ class RestartTest {
         assertThatThrownBy(() -> Sandbox.start(shortened))
                 .hasMessageContaining("the journal is damaged: it ends at record");
         assertThatThrownBy(() -> Sandbox.start(altered)).hasMessageContaining("was altered; run verify");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            DELETE FROM journal WHERE seq = LAST                          | records up to record
+            UPDATE journal SET stream = 'DONE' WHERE seq = LAST           | records up to record
+            UPDATE journal_index SET to_seq = LAST - 1 WHERE stream = 'LIVE' AND from_seq <= LAST AND to_seq >= LAST | records up to record
+            INSERT INTO journal_index SELECT 'LIVE', LAST, LAST           | twice
+            """)
+    void aBidFromBeforeTheSnapshotCannotBeHiddenOrDoubled(String change, String fault) throws IOException {
+        Settings store = Sandbox.settings(SampleStore.copyTo(folder));
+        Backend.execute(
+                store,
+                change.replace(
+                        "LAST",
+                        "(SELECT max(seq) FROM journal WHERE stream = 'LIVE' AND seq <= (SELECT journal_seq FROM snapshot))"));
+
+        assertThatThrownBy(() -> Sandbox.start(store)).hasMessageContainingAll("the journal is damaged", fault);
     }
 }

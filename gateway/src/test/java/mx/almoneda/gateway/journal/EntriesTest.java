@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -66,7 +67,7 @@ class EntriesTest {
                 new Fact.Salted("salt"),
                 new Fact.ReasonGiven("udi", "mistyped"),
                 new Fact.Reported("N", Fact.Reports.OUTCOME, -1),
-                new Fact.Live(List.of("N"))));
+                new Fact.Live(List.of("N"), Map.of("N", 3L))));
         all.add(new Event.BidEntered(
                 new Bid(
                         Long.MAX_VALUE,
