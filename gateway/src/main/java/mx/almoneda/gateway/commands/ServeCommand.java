@@ -9,6 +9,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import mx.almoneda.gateway.logging.Logs;
 import mx.almoneda.gateway.service.Gateway;
+import mx.almoneda.gateway.service.HeapWatch;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +67,11 @@ public final class ServeCommand implements Callable<Integer> {
                             Runtime.getRuntime().halt(0);
                         },
                         "shutdown"));
+        HeapWatch.start(() -> {
+            log.error("stopping, since the heap is full; raise -Xmx in ALMONEDA_JAVA_OPTS, or lower max-bids");
+            // As the JVM itself ends when it runs out.
+            Runtime.getRuntime().halt(3);
+        });
         spec.commandLine()
                 .getOut()
                 .println("listening fix=" + settings.text(Setting.FIX_HOST) + ":" + gateway.fixPort() + " http="

@@ -59,7 +59,7 @@ public final class Gateway implements AutoCloseable {
         Sealer.attachTo(engine);
         engine.addOutlet(FirstKey::new);
         httpPort = own(new HttpListener(engine, passwords)).listen(httpAddress, certificates.follow(httpAddress));
-        boolean warms = engine.settings().flag(Setting.WARM_UP);
+        boolean warms = engine.settings().flag(Setting.WARM_UP) && WarmUp.fits();
         engine.warming(warms);
         engine.start(showGeneratedAdminPassword);
         fix.accept();

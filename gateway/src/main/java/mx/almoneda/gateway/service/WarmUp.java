@@ -40,6 +40,9 @@ final class WarmUp implements AutoCloseable {
     private static final int MOST_BIDS = 120_000;
     private static final int HEAP_PER_BID = 4_000;
 
+    /** A smaller heap, or the machine that has it, has no room for a second gateway beside a full book. */
+    private static final long LEAST_HEAP = 100L << 20;
+
     private final Engine real;
     private final CompletableFuture<Boolean> done = new CompletableFuture<>();
     private volatile boolean awaited;
@@ -48,6 +51,10 @@ final class WarmUp implements AutoCloseable {
 
     WarmUp(Engine real) {
         this.real = real;
+    }
+
+    static boolean fits() {
+        return Runtime.getRuntime().maxMemory() >= LEAST_HEAP;
     }
 
     /** Returns when the gateway should be ready, which is at once if bids may be coming. */
