@@ -145,11 +145,14 @@ public final class AuctionView {
                 : auction.book().refused().stream()
                         .filter(bid -> visibility.of(bid.participant(), bid.origin()) == Sight.ALL)
                         .toList();
-        return byPosition(
-                seen.size(),
-                cursor,
-                limit,
-                i -> seesClients() ? seen.get(i) : seen.get(i).withoutClients());
+        return byPosition(seen.size(), cursor, limit, i -> seen(seen.get(i)).orElseThrow());
+    }
+
+    /** One of this auction's refused bids as the actor sees it, for a host that keeps them itself. Any thread may ask. */
+    public Optional<RefusedBid> seen(RefusedBid bid) {
+        return visibility.of(bid.participant(), bid.origin()) == Sight.ALL
+                ? Optional.of(seesClients() ? bid : bid.withoutClients())
+                : Optional.empty();
     }
 
     /** Totals by level, each side best first; absent where the actor may not see them. */

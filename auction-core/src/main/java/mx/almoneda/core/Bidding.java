@@ -13,6 +13,7 @@ public final class Bidding {
     private final Venue venue;
     private final Agents agents = new Agents();
     private long capacity = Long.MAX_VALUE;
+    private boolean holdsRefusals = true;
 
     Bidding(Venue venue) {
         this.venue = venue;
@@ -21,6 +22,15 @@ public final class Bidding {
     /** Refuses bids with {@link Code#VENUE_FULL} while undecided auctions hold this many. */
     public void limitTo(long bids) {
         capacity = bids;
+    }
+
+    /** Holds no refused bid in memory, so that {@link AuctionView#refused} lists none. The host still gets their events. */
+    public void leaveRefusalsToHost() {
+        holdsRefusals = false;
+    }
+
+    boolean holdsRefusals() {
+        return holdsRefusals;
     }
 
     /**

@@ -286,7 +286,7 @@ public final class Venue {
             index.entered(entered.bid());
             lastFolio = entered.bid().folio();
         } else if (event instanceof Event.BidRefused refused) {
-            if (refused.bid().auction() != null) {
+            if (refused.bid().auction() != null && bidding().holdsRefusals()) {
                 auction(refused.bid().auction()).offering().apply(refused);
             }
         } else if (event instanceof Event.OfAuction ofAuction) {

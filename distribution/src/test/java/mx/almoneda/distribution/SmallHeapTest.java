@@ -2,14 +2,22 @@ package mx.almoneda.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Scanner;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import mx.almoneda.simulator.client.Api;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -118,10 +126,43 @@ class SmallHeapTest {
                                 .isPresent());
     }
 
+    private static String upload(String csv) throws IOException, InterruptedException {
+        Api bidder = served.sandbox().user("bidder", "A");
+        URI api = served.sandbox().address().http().resolve("/api/v1/");
+        JsonNode login =
+                JsonNodeFactory.instance.objectNode().put("user", bidder.user()).put("password", bidder.password());
+        HttpRequest request = HttpRequest.newBuilder(api.resolve("auctions/N/bid-files"))
+                .header(
+                        "Authorization",
+                        "Bearer " + bidder.post("/login", login).path("token").asText())
+                .header("Content-Type", "text/csv")
+                .POST(HttpRequest.BodyPublishers.ofString(csv))
+                .build();
+        return HttpClient.newHttpClient()
+                .send(request, HttpResponse.BodyHandlers.ofString())
+                .body();
+    }
+
     @Test
-    void aFullVenueRefusesBidsAndStillAllocatesWhatItHolds() throws IOException {
+    void theLauncherGivesASmallMachineThisHeapAndAnyHeapItsFullSize(@TempDir Path folder) throws Exception {
+        for (String option : List.of("-XX:MaxRAM=256m", "-XX:MaxRAM=128m -Xmx96m")) {
+            try (Launched run = Launched.start(
+                    Map.of("ALMONEDA_JAVA_OPTS", option + " -XX:+PrintCommandLineFlags"), folder, "--version")) {
+                run.awaitOutput("InitialHeapSize=100663296 .*MaxHeapSize=100663296 ");
+            }
+        }
+    }
+
+    @Test
+    void aFullVenueRefusesBidsAndStillAllocatesWhatItHolds() throws Exception {
+        // More rows than this heap holds of a file, so they are entered as the file is read again.
+        String rows = IntStream.range(0, 20_050)
+                .mapToObj("f%d,9.00,100000\n"::formatted)
+                .collect(Collectors.joining());
+        assertThat(upload("ref,level,amount\n" + rows + "last,9.00,1\n"))
+                .contains("\"accepted\":20050", "\"refused\":1", "\"row\":20052");
         try (BareSession session = served.logOn()) {
-            int held = 0;
+            int held = 20_050;
             int refused = 0;
             while (refused == 0) {
                 StringBuilder orders = new StringBuilder();

@@ -2,6 +2,7 @@ package mx.almoneda.gateway.documents;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,6 +32,7 @@ import mx.almoneda.core.Venue;
 import mx.almoneda.gateway.engine.Engine;
 import mx.almoneda.gateway.engine.Primary;
 import mx.almoneda.gateway.journal.ChainHead;
+import mx.almoneda.gateway.journal.RefusedBids;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -130,11 +132,16 @@ public final class Reading {
     }
 
     void refused(BiConsumer<RefusedBid, Optional<Participant>> action) {
-        each(
-                (venue, view, cursor) -> map(
-                        view.refused(cursor, SLICE),
-                        bid -> Map.entry(bid, venue.registry().participant(bid.participant()))),
-                refused -> action.accept(refused.getKey(), refused.getValue()));
+        Map<String, Participant> participants = new HashMap<>();
+        RefusedBids refused = ask(primary -> {
+            primary.venue().registry().participants().forEach(one -> participants.put(one.id(), one));
+            return new RefusedBids(
+                    primary.ledger(), auction, actor, primary.venue().view(actor, auction));
+        });
+        answer(engine.read(store -> refused.scan(store, bid -> {
+            action.accept(bid, Optional.ofNullable(participants.get(bid.participant())));
+            return true;
+        })));
     }
 
     /** Buys before sells, best first. */

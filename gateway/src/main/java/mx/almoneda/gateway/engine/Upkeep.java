@@ -26,10 +26,6 @@ final class Upkeep {
     private static final int RETIREMENTS_PER_SNAPSHOT = 10;
     private static final Duration PERIOD = Duration.ofSeconds(1);
 
-    /** Heap set aside for each bid held, and for everything else. */
-    private static final int BYTES_PER_BID = 500;
-
-    private static final long BYTES_RESERVED = 40L << 20;
     private static final String ALIVE = "alive";
 
     private final Engine engine;
@@ -38,6 +34,7 @@ final class Upkeep {
     private final Ledger ledger;
     private final Journal journal;
     private final Store store;
+    private final int maxBids;
     private long snapshotSeq;
     private int retiredSinceSnapshot;
     private long lastPeriod = System.nanoTime();
@@ -49,19 +46,14 @@ final class Upkeep {
         this.ledger = transaction.ledger();
         this.journal = transaction.journal();
         this.store = store;
+        maxBids = engine.settings().number(Setting.MAX_BIDS);
         snapshotSeq = store.reader().snapshot().map(SnapshotRow::journalSeq).orElse(0L);
     }
 
     void start() {
 
         Venue venue = ledger.venue();
-        int maxBids = engine.settings().number(Setting.MAX_BIDS);
-        venue.bidding()
-                .limitTo(
-                        maxBids > 0
-                                ? maxBids
-                                : Math.max(
-                                        10_000, (Runtime.getRuntime().maxMemory() - BYTES_RESERVED) / BYTES_PER_BID));
+        limitBids();
         if (journal.records() == 0) {
             store.setMeta(Engine.MODE, Engine.mode(engine.settings()));
             engine.settings().sandbox().ifPresent(venue::moveClock);
@@ -77,7 +69,13 @@ final class Upkeep {
         transaction.begin("");
     }
 
+    private void limitBids() {
+        long heap = Runtime.getRuntime().maxMemory();
+        ledger.venue().bidding().limitTo(maxBids > 0 ? maxBids : BidCapacity.of(ledger, heap));
+    }
+
     void tick() {
+        limitBids();
         retiredSinceSnapshot += archive.retireSlice();
         boolean period = System.nanoTime() - lastPeriod > PERIOD.toNanos();
         if (journal.records() - snapshotSeq >= RECORDS_PER_SNAPSHOT

@@ -19,10 +19,22 @@ import mx.almoneda.gateway.errors.BadInputException;
  * {@link BadInputException}; a row that cannot be read gives a {@link RowFault}, and reading goes on.
  */
 public final class BidFile {
-    /** The most that a file may hold: in bytes as it is, in bytes once a workbook is unpacked, and in bids. */
-    public record Limits(long bytes, long unpacked, int bids) {
-        public static final Limits UPLOAD = new Limits(16L << 20, 128L << 20, 100_000);
+    /**
+     * The most that a file may hold: in bytes as it is, in bytes once a workbook is unpacked, in bids, and in the memory
+     * that a workbook's shared texts take.
+     */
+    public record Limits(long bytes, long unpacked, int bids, long texts) {
+        private static final long HEAP_MEGABYTES = Runtime.getRuntime().maxMemory() >> 20;
+
+        /** A gateway with a small heap takes less, since it has bids to hold meanwhile. */
+        public static final Limits UPLOAD =
+                new Limits(Math.min(16, HEAP_MEGABYTES / 12) << 20, 128L << 20, 100_000, (HEAP_MEGABYTES / 8) << 20);
+
         public static final Limits OFFLINE = new Limits(512L << 20, 2048L << 20, 5_000_000);
+
+        public Limits(long bytes, long unpacked, int bids) {
+            this(bytes, unpacked, bids, Long.MAX_VALUE);
+        }
     }
 
     /**
@@ -108,6 +120,6 @@ public final class BidFile {
                     "file.oldWorkbook",
                     "this is an old .xls workbook, or one with a password; save it as .xlsx or CSV, without one"));
         }
-        return signature.equals("504b0304") ? ExcelSheet.open(source, limits.unpacked(), notes) : CsvSheet.open(source);
+        return signature.equals("504b0304") ? ExcelSheet.open(source, limits, notes) : CsvSheet.open(source);
     }
 }

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 record ExcelSheet(Workbook book, Worksheet cells, Header header, List<Aside> asides) implements Sheet {
     private static final int MOST_SHEETS = 100;
 
-    static ExcelSheet open(Source source, long mostUnpacked, Notes notes) throws IOException {
-        Workbook book = Workbook.open(source, mostUnpacked);
+    static ExcelSheet open(Source source, BidFile.Limits limits, Notes notes) throws IOException {
+        Workbook book = Workbook.open(source, limits);
         try {
             return choose(book, notes);
         } catch (RuntimeException e) {

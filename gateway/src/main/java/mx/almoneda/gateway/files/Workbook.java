@@ -47,22 +47,25 @@ final class Workbook implements Closeable {
 
     private final ZipFile zip;
     private final long most;
+    private final long mostHeld;
     private final Map<String, ZipArchiveEntry> parts = new HashMap<>();
     private final List<Tab> tabs = new ArrayList<>();
     private final List<String> texts = new ArrayList<>();
     private final List<CellFormat> formats = new ArrayList<>();
     private long unpacked;
+    private long held;
 
-    private Workbook(ZipFile zip, long most) {
+    private Workbook(ZipFile zip, BidFile.Limits limits) {
         this.zip = zip;
-        this.most = most;
+        most = limits.unpacked();
+        mostHeld = limits.texts();
     }
 
-    static Workbook open(Source source, long mostUnpacked) throws IOException {
+    static Workbook open(Source source, BidFile.Limits limits) throws IOException {
         SeekableByteChannel channel = source.channel();
         try {
             Workbook book = new Workbook(
-                    ZipFile.builder().setSeekableByteChannel(channel).get(), mostUnpacked);
+                    ZipFile.builder().setSeekableByteChannel(channel).get(), limits);
             book.load();
             return book;
         } catch (IOException | RuntimeException e) {
@@ -201,6 +204,13 @@ final class Workbook implements Closeable {
 
     <T> boolean keep(List<T> list, T item) {
         charge(OVERHEAD);
+        held += OVERHEAD + (item instanceof String text ? (long) Character.BYTES * text.length() : 0);
+        if (held > mostHeld) {
+            throw new BadInputException(Phrase.of(
+                    "file.texts",
+                    "the workbook's texts take more than the {limit} of memory that this gateway has for them; save it as CSV, or split it",
+                    Source.megabytes(mostHeld)));
+        }
         return list.add(item);
     }
 

@@ -15,11 +15,13 @@ public final class Journal {
     private final HashChain chain = new HashChain();
     private final EntryWriter writer = new EntryWriter();
     private String stream = VENUE;
+    private StreamIndex index;
     private long seq;
     private byte[] hash;
 
     public Journal(Store store, Ledger ledger, ChainHead head) {
         this.ledger = ledger;
+        index = ledger.indexOf(VENUE);
         this.store = store;
         this.seq = head.seq();
         this.hash = head.bytes();
@@ -30,7 +32,11 @@ public final class Journal {
             flush();
             stream = toStream;
         }
+        if (writer.size() == 0) {
+            index = ledger.indexOf(stream);
+        }
         writer.write(at, by, what);
+        index.note(seq + 1, what);
     }
 
     /** Ends the record being written. */
@@ -39,7 +45,7 @@ public final class Journal {
             JournalRow row = chain.link(++seq, stream, hash, writer.take());
             hash = row.hash();
             store.append(row);
-            ledger.indexOf(stream).countRecord();
+            index.countRecord();
         }
     }
 

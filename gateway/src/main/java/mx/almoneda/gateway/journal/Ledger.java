@@ -25,6 +25,7 @@ public final class Ledger {
     /** The listener gets the venue's new events; replayed ones pass it by. */
     public Ledger(Consumer<Event> listener) {
         venue = new Venue(listener);
+        venue.bidding().leaveRefusalsToHost();
         venue.bidding()
                 .restrictAgents(participant -> accounts.custody(participant).map(Custody::desks));
     }

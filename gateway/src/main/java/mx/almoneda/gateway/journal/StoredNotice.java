@@ -31,7 +31,7 @@ public record StoredNotice(Offering offering, Map<String, ChainHead> decidedAt, 
             for (Entry entry : entries) {
                 if (entry.what() instanceof Event.NoticePublished published) {
                     offering.add(new Offering(published.notice()));
-                } else if (!offering.isEmpty()) {
+                } else if (!offering.isEmpty() && !(entry.what() instanceof Event.BidRefused)) {
                     offering.get(0).apply((Event) entry.what());
                 }
             }

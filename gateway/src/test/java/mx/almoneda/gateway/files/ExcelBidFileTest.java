@@ -272,6 +272,9 @@ class ExcelBidFileTest {
         byte[] digits = withLevelCell("<c r=\"B4\"><v>" + "7".repeat(5000) + "</v></c>");
 
         assertThatThrownBy(() -> read(padded)).hasMessage("the workbook unpacks to more than the limit of 1 MB");
+        assertThatThrownBy(() -> BidFile.of(sparse, new BidFile.Limits(1 << 20, 1 << 20, 10, 100))
+                        .preview("N-1"))
+                .hasMessageContaining("the workbook's texts take more than");
         assertThatThrownBy(() -> read(sparse)).hasMessageContaining("limit of 1 MB");
         assertThatThrownBy(() -> read(wide)).hasMessageContaining("damaged");
         assertThatThrownBy(() -> read(digits)).hasMessageContaining("more than Excel allows");

@@ -18,9 +18,11 @@ import mx.almoneda.core.BidState;
 import mx.almoneda.core.Bidding;
 import mx.almoneda.core.Code;
 import mx.almoneda.core.LevelTotal;
+import mx.almoneda.core.Page;
 import mx.almoneda.core.Phrase;
 import mx.almoneda.core.RangeTotal;
 import mx.almoneda.core.Receipt;
+import mx.almoneda.core.RefusedBid;
 import mx.almoneda.core.RefusedException;
 import mx.almoneda.core.Role;
 import mx.almoneda.core.SeenBid;
@@ -34,6 +36,7 @@ import mx.almoneda.gateway.http.json.ResultJson;
 import mx.almoneda.gateway.http.routing.Call;
 import mx.almoneda.gateway.http.routing.Reply;
 import mx.almoneda.gateway.http.routing.Route;
+import mx.almoneda.gateway.journal.RefusedBids;
 import mx.almoneda.gateway.json.Bodies;
 import mx.almoneda.gateway.json.Input;
 
@@ -134,7 +137,12 @@ public final class BidRoutes {
                         .paged()
                         .answers(
                                 BidJson.REFUSED.page(),
-                                call -> call.view(view -> view.refused(call.after(), call.limit()))
+                                call -> call.onPrimaryAbout(primary -> new RefusedBids(
+                                                primary.ledger(),
+                                                call.path("id"),
+                                                call.actor(),
+                                                call.view(primary.venue())))
+                                        .thenCompose(refused -> page(call, refused, call.after(), call.limit()))
                                         .thenApply(page -> JsonFields.page(page, BidJson::refused))),
                 Route.get(
                                 "/auctions/{id}/depth",
@@ -146,6 +154,12 @@ public final class BidRoutes {
                                 call -> call.view(view -> new Totals(
                                                 view.sight(), view.levels(), view.ranges(), view.nonCompetitive()))
                                         .thenApply(totals -> depth(call, totals))));
+    }
+
+    static CompletableFuture<Page<RefusedBid>> page(Call call, RefusedBids refused, long cursor, int limit) {
+        return refused.isEmpty() || limit == 0
+                ? CompletableFuture.completedFuture(new Page<>(List.of(), null))
+                : call.onWorker(call.engine().read(store -> refused.page(store, cursor, limit)));
     }
 
     private static BidRequest request(Call call) {

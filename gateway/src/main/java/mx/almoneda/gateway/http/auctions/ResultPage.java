@@ -4,7 +4,6 @@ import static mx.almoneda.gateway.http.json.JsonSchema.OBJECT;
 import static mx.almoneda.gateway.http.json.JsonSchema.TEXT;
 import static mx.almoneda.gateway.http.json.JsonSchema.word;
 
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import mx.almoneda.core.AuctionState;
@@ -22,6 +21,7 @@ import mx.almoneda.gateway.http.json.JsonSchema;
 import mx.almoneda.gateway.http.json.ResultJson;
 import mx.almoneda.gateway.http.routing.Call;
 import mx.almoneda.gateway.journal.ChainHead;
+import mx.almoneda.gateway.journal.RefusedBids;
 import mx.almoneda.gateway.json.Results;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 record ResultPage(
         Result result,
         Page<Award> awards,
-        Page<RefusedBid> refused,
+        RefusedBids refused,
         @Nullable AuctionView tried,
         @Nullable ChainHead chain,
         boolean first) {
@@ -59,7 +59,7 @@ record ResultPage(
         return new ResultPage(
                 result,
                 view.awards(call.after(), call.limit()),
-                first ? view.refused(0, Call.MAX_LIMIT) : new Page<>(List.of(), null),
+                new RefusedBids(primary.ledger(), result.auction(), call.actor(), view),
                 view.status().state() == AuctionState.CLOSED ? view : null,
                 primary.archive().decidedAt(result.auction()).orElse(null),
                 first);
@@ -93,12 +93,18 @@ record ResultPage(
     CompletableFuture<JsonFields> json(Call call) {
         return tried == null && first
                 ? BottomLine.of(call, result)
-                        .thenApply(
-                                line -> fields().and(line.map(BottomLine::json).orElseGet(JsonFields::new)))
-                : CompletableFuture.completedFuture(fields());
+                        .thenCombine(
+                                fields(call),
+                                (line, fields) ->
+                                        fields.and(line.map(BottomLine::json).orElseGet(JsonFields::new)))
+                : fields(call);
     }
 
-    JsonFields fields() {
+    CompletableFuture<JsonFields> fields(Call call) {
+        return BidRoutes.page(call, refused, 0, first ? Call.MAX_LIMIT : 0).thenApply(this::fields);
+    }
+
+    private JsonFields fields(Page<RefusedBid> rejected) {
         return ResultJson.totals(result)
                 .with("proceeds", tried == null ? null : tried.proceeds().orElse(null))
                 .with("chain", chain)
@@ -106,9 +112,9 @@ record ResultPage(
                 .text("next", awards.next())
                 .with(
                         "rejected",
-                        refused.items().stream()
+                        rejected.items().stream()
                                 .map(bid -> new JsonFields(Results.rejected(bid.ref(), bid.code())))
                                 .toList())
-                .text("rejectedNext", refused.next());
+                .text("rejectedNext", rejected.next());
     }
 }

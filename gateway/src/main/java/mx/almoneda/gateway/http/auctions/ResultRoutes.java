@@ -96,7 +96,7 @@ public final class ResultRoutes {
                 .thenCompose(proposal -> call.slowly(proposal::workOut))
                 .thenCompose(proposal -> call.onPrimaryAbout(primary ->
                         ResultPage.of(call, primary, primary.venue().deciding().preview(call.actor(), proposal))))
-                .thenApply(ResultPage::fields);
+                .thenCompose(page -> page.fields(call));
     }
 
     private static CompletableFuture<JsonFields> decide(Call call) {
@@ -156,6 +156,8 @@ public final class ResultRoutes {
                                     .map(part -> ResultPage.of(call, primary, part.view()))
                                     .toList());
                 }))
+                .thenCompose(found -> Call.inTurn(found.getValue(), page -> page.fields(call))
+                        .thenApply(pages -> Map.entry(found.getKey(), pages)))
                 .thenApply(found -> {
                     LinkedPreview tried = found.getKey();
                     return new JsonFields()
@@ -164,7 +166,6 @@ public final class ResultRoutes {
                                     IntStream.range(0, tried.series().size())
                                             .mapToObj(i -> found.getValue()
                                                     .get(i)
-                                                    .fields()
                                                     .with(
                                                             "pesos",
                                                             tried.series()
