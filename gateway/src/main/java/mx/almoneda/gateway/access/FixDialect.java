@@ -27,7 +27,7 @@ public record FixDialect(boolean strict, SpreadUnit spreadUnit) {
             return level != null && converts(quote) ? level.scaleByPowerOfTen(-2) : level;
         }
 
-        private boolean converts(Quote quote) {
+        public boolean converts(Quote quote) {
             return this == BP && quote == Quote.SPREAD;
         }
     }

@@ -89,7 +89,6 @@ public final class FixOutlet implements Outlet {
 
     @Override
     public void beforeCommit() {
-        reports.sendDeferred();
         sessions.beforeCommit();
     }
 

@@ -12,10 +12,13 @@ import mx.almoneda.gateway.engine.Transaction;
 import mx.almoneda.gateway.errors.Faults;
 import mx.almoneda.gateway.fix.codec.BusinessReject;
 import mx.almoneda.gateway.fix.codec.HeaderOnlyMessage;
+import mx.almoneda.gateway.fix.codec.ReplyTo;
 import mx.almoneda.gateway.fix.marketdata.DataRequests;
 import mx.almoneda.gateway.fix.marketdata.Subscribers;
 import mx.almoneda.gateway.fix.orders.ClientAllocations;
+import mx.almoneda.gateway.fix.orders.ListEntry;
 import mx.almoneda.gateway.fix.orders.OrderEntry;
+import mx.almoneda.gateway.fix.orders.OrderReader;
 import mx.almoneda.gateway.fix.orders.OrderStatus;
 import mx.almoneda.gateway.fix.orders.OwnBids;
 import mx.almoneda.gateway.fix.reports.ReportRouter;
@@ -38,13 +41,14 @@ import quickfix.field.SessionRejectReason;
 public final class RequestRouter implements MessageHandler {
 
     private static final Logger LOG = LoggerFactory.getLogger(RequestRouter.class);
-    private static final Set<String> ORDER_ENTRY = Set.of("D", "F", "G");
+    private static final Set<String> ORDER_ENTRY = Set.of("D", "E", "F", "G");
     private static final Set<String> TAKEN = Spoken.inboundTypes();
 
     private final FixSessions sessions;
     private final Transaction transaction;
     private final Metrics metrics;
     private final OrderEntry orders;
+    private final ListEntry lists;
     private final OrderStatus statuses;
     private final ClientAllocations allocations;
     private final PasswordChange passwordChange;
@@ -62,7 +66,9 @@ public final class RequestRouter implements MessageHandler {
         metrics = engine.metrics();
         Venue venue = primary.venue();
         OwnBids own = new OwnBids(venue, primary.archive());
-        orders = new OrderEntry(venue, primary.archive(), transaction, reports, own);
+        OrderReader reader = new OrderReader(venue, primary.archive());
+        orders = new OrderEntry(venue, reader, transaction, reports, own);
+        lists = new ListEntry(venue, reader, orders, reports);
         statuses = new OrderStatus(venue, reports, own);
         allocations = new ClientAllocations(venue, primary.archive(), reports, own);
         passwordChange = new PasswordChange(transaction, engine.sequencer(), passwords);
@@ -86,6 +92,7 @@ public final class RequestRouter implements MessageHandler {
             throw new UnsupportedMessageType();
         }
         long before = -1;
+        session.replyTo(ReplyTo.of(message));
         try {
             transaction.begin(session.compId());
             before = transaction.entries();
@@ -102,6 +109,7 @@ public final class RequestRouter implements MessageHandler {
             session.answer(BusinessReject.of(message, 0, "INTERNAL_ERROR: the message had no effect"));
         } finally {
             transaction.retryable(false);
+            session.replyTo(null);
         }
     }
 
@@ -111,19 +119,26 @@ public final class RequestRouter implements MessageHandler {
             // Answering a reject with a reject would never end.
             return;
         }
-        if (session.account().dropCopy() && ORDER_ENTRY.contains(type)) {
+        if (type.equals("AT")) {
+            allocations.acknowledged(session, message);
+        } else if (session.account().dropCopy() && ORDER_ENTRY.contains(type)) {
             session.answer(BusinessReject.of(message, 6, "NOT_ELIGIBLE: a drop copy enters no orders"));
         } else if (!session.isWithinRate(readAt)) {
             metrics.count(Metrics.Count.THROTTLED_FIX);
             String text = BusinessReject.RATE_LIMITED + ": this session may send "
                     + session.account().rateLimit() + " messages a second; this one had no effect";
-            session.answer(
-                    ORDER_ENTRY.contains(type)
-                            ? orders.throttled(session, type, message, text)
-                            : BusinessReject.of(message, 0, text));
+            if (type.equals("E")) {
+                lists.refuse(session, message, text);
+            } else {
+                session.answer(
+                        ORDER_ENTRY.contains(type)
+                                ? orders.throttled(session, type, message, text)
+                                : BusinessReject.of(message, 0, text));
+            }
         } else {
             switch (type) {
                 case "D" -> orders.enter(session, message, readAt);
+                case "E" -> lists.enter(session, message, readAt);
                 case "F" -> orders.withdraw(session, message);
                 case "G" -> orders.change(session, message, readAt);
                 case "H" -> statuses.one(session, message);

@@ -24,6 +24,9 @@ public final class SocketReader extends ChannelInboundHandlerAdapter {
 
     static final int MAX_BODY = 64 * 1024;
 
+    /** Room for a NewOrderList of as many orders as a sheet may have. */
+    private static final int MAX_LIST = 256 * 1024;
+
     /** Each false start can cost a pass over a whole body. */
     private static final int MAX_GARBAGE = 1000;
 
@@ -42,6 +45,7 @@ public final class SocketReader extends ChannelInboundHandlerAdapter {
 
     private boolean checking;
     private int garbageInARow;
+    private @Nullable Future<?> typeDeadline;
 
     SocketReader(
             LogonCheck logons,
@@ -108,14 +112,21 @@ public final class SocketReader extends ChannelInboundHandlerAdapter {
     private void takeMessages() {
         long readAt = System.nanoTime();
         boolean first = true;
+        if (typeDeadline != null) {
+            typeDeadline.cancel(false);
+            typeDeadline = null;
+        }
         while (!isPaused() && channel.isActive() && (connection == null || !connection.isClosing())) {
-            Framer.Found found = framer.next(connection == null ? MAX_LOGON : MAX_BODY);
+            Framer.Found found = connection == null ? framer.next(MAX_LOGON) : framer.next(MAX_BODY, MAX_LIST);
             switch (found) {
                 case NOTHING_YET -> {
                     return;
                 }
-                case TOO_LONG ->
-                    drop("MESSAGE_TOO_LONG", "its BodyLength is above " + (connection == null ? MAX_LOGON : MAX_BODY));
+                case LONG_SO_FAR -> {
+                    awaitType();
+                    return;
+                }
+                case TOO_LONG -> dropTooLong();
                 case GARBAGE -> skipGarbage();
                 case MESSAGE -> {
                     if (first) {
@@ -127,6 +138,19 @@ public final class SocketReader extends ChannelInboundHandlerAdapter {
             first = false;
             garbageInARow = found == Framer.Found.GARBAGE ? garbageInARow + 1 : 0;
         }
+    }
+
+    /** The type is the next few bytes, so a sender that stops just here is not waited for. */
+    private void awaitType() {
+        typeDeadline = channel.eventLoop().schedule(() -> transaction.guarded(this::dropTooLong), 1, TimeUnit.SECONDS);
+    }
+
+    private void dropTooLong() {
+        drop(
+                "MESSAGE_TOO_LONG",
+                connection == null
+                        ? "its BodyLength is above " + MAX_LOGON
+                        : "BodyLength is above " + MAX_BODY + " (a list: " + MAX_LIST + ")");
     }
 
     private void skipGarbage() {

@@ -38,8 +38,20 @@ public sealed interface Fact {
     /** Why the act just before was done, where its own event has no place for that. The subject is an auction or a series. */
     record ReasonGiven(String subject, String reason) implements Fact {}
 
-    /** Reports of one kind have gone out, or are queued, for an auction's bids before position {@code next}; for all if it is negative. */
-    record Reported(String auction, Reports kind, int next) implements Fact {}
+    /**
+     * Reports of one kind have gone out, or are queued, for an auction's bids before position {@code next}; for all if it is negative.
+     *
+     * @param correction the number of the correction whose reports these are. Those of all earlier ones have gone
+     */
+    record Reported(
+            String auction,
+            Reports kind,
+            int next,
+            @Nullable Integer correction) implements Fact {
+        public Reported(String auction, Reports kind, int next) {
+            this(auction, kind, next, null);
+        }
+    }
 
     /** Random bytes that no outlet shows, so that two published hashes cannot confirm a guess at a sealed bid between them. */
     record Salted(String salt) implements Fact {}
@@ -56,6 +68,7 @@ public sealed interface Fact {
     enum Reports {
         MADE_FIRM,
         OUTCOME,
-        ALLOCATION
+        ALLOCATION,
+        CORRECTION
     }
 }

@@ -18,7 +18,7 @@ import mx.almoneda.gateway.access.Custody;
 public final class Ledger {
     private final Venue venue;
     private final Accounts accounts = new Accounts();
-    private final Map<String, Map<Fact.Reports, Integer>> reporting = new LinkedHashMap<>();
+    private final Map<String, Map<Fact.Reports, Fact.Reported>> reporting = new LinkedHashMap<>();
     private final Map<String, ChainHead> decidedAt = new HashMap<>();
     private final Map<String, StreamIndex> streams = new HashMap<>();
 
@@ -75,9 +75,7 @@ public final class Ledger {
 
     /** The reports of an auction that have not all gone out, in the order in which they go. */
     public List<Fact.Reported> reportsOf(String auction) {
-        return reporting.getOrDefault(auction, Map.of()).entrySet().stream()
-                .map(run -> new Fact.Reported(auction, run.getKey(), run.getValue()))
-                .toList();
+        return List.copyOf(reporting.getOrDefault(auction, Map.of()).values());
     }
 
     /** Whether a restart needs the notice: it can still change by itself, or it still owes reports. */
@@ -116,15 +114,23 @@ public final class Ledger {
             apply(new Fact.Reported(((Event.OfAuction) event).auction(), Fact.Reports.OUTCOME, 0));
         } else if (event instanceof Event.Priced priced && priced.figures().complete()) {
             apply(new Fact.Reported(priced.auction(), Fact.Reports.ALLOCATION, 0));
+        } else if (event instanceof Event.Corrected corrected
+                && !reporting.getOrDefault(corrected.auction(), Map.of()).containsKey(Fact.Reports.CORRECTION)) {
+            // A run that is under way goes on to the corrections after its own.
+            apply(new Fact.Reported(
+                    corrected.auction(),
+                    Fact.Reports.CORRECTION,
+                    0,
+                    corrected.correction().number()));
         }
     }
 
     public void apply(Fact fact) {
         AccessFacts.apply(fact, accounts);
         if (fact instanceof Fact.Reported reported) {
-            Map<Fact.Reports, Integer> runs =
+            Map<Fact.Reports, Fact.Reported> runs =
                     reporting.computeIfAbsent(reported.auction(), auction -> new EnumMap<>(Fact.Reports.class));
-            runs.compute(reported.kind(), (kind, before) -> reported.next() < 0 ? null : reported.next());
+            runs.compute(reported.kind(), (kind, before) -> reported.next() < 0 ? null : reported);
             reporting.remove(reported.auction(), Map.of());
         }
     }

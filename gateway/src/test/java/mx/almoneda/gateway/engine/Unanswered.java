@@ -20,7 +20,9 @@ public record Unanswered(FixClient client, int seq, String fields) {
         int missed = client.nextIn();
         client.connect();
         if (client.logOn("").seq() > missed) {
-            return client.ask("2", "7=" + missed + "|16=" + missed).require("43=Y");
+            FixMessage next = client.ask("2", "7=" + missed + "|16=" + missed);
+            // The seal, if the auction closed meanwhile, is owed and comes first.
+            return (next.type().equals("h") ? client.next() : next).require("43=Y");
         }
         client.expect("35=2|7=" + seq);
         return resendOn(client);

@@ -25,6 +25,8 @@ class AuctionOverFixTest {
             sandbox.moveClock(Sandbox.CLOSES);
             sandbox.issuer().post("/auctions/N/decision", "{'outcome':'accept'}");
 
+            a.expect("35=h|58=CLOSED: seal=*");
+            b.expect("35=h|58=CLOSED: seal=*");
             a.expect("35=8|150=F|39=2|32=60000000|31=1.60|669=99.597185|6=99.597185|64=20270114");
             a.expect("35=AS|37=1|53=60000000|118=59758311.00|15=MXN");
             b.expect("150=F|39=1|32=40000000|151=20000000");

@@ -11,6 +11,8 @@ import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CertificationTest extends Floor {
     private static String path(FixClient broker) {
@@ -23,27 +25,31 @@ class CertificationTest extends Floor {
         return checklist.path("verdict").asText() + ": " + String.join(" ", checklist.findValuesAsText("state"));
     }
 
-    private FixClient upToTheGap() {
+    private FixClient upToTheGap(boolean corrections) {
         open("gbm");
         FixClient broker = broker();
-        assertThat(sandbox.admin().post(path(broker), "{}").findValuesAsText("id"))
-                .containsExactly("logon", "bid", "refusal", "duplicate", "gap-recovery", "fill", "allocation");
+        assertThat(sandbox.admin()
+                        .post(path(broker), corrections ? "{'corrections':true}" : "{}")
+                        .findValuesAsText("id"))
+                .startsWith("logon", "bid", "refusal", "duplicate", "gap-recovery", "fill", "allocation")
+                .hasSize(corrections ? 9 : 7);
         broker.logOn("");
         bid(broker, "1");
         broker.bid("2", symbol, "7.255", "1000000").require("150=8");
         broker.ask("H", "11=1|55=" + symbol + "|54=1").require("150=I");
-        assertThat(states(broker)).isEqualTo("pending: pass pass pass pending pending pending pending");
+        assertThat(states(broker)).startsWith("pending: pass pass pass pending pending pending pending");
         int retry = broker.ask("D", order("1")).require("150=I").seq();
         broker.expect("35=1|34=" + (retry + 2));
         return broker;
     }
 
-    private FixClient pastTheGap() {
-        FixClient broker = upToTheGap();
+    private FixClient pastTheGap(boolean corrections) {
+        FixClient broker = upToTheGap(corrections);
         int missing = broker.nextIn() - 2;
         broker.ask("2", "7=" + missing + "|16=0").require("35=8|43=Y|34=" + missing);
         broker.expect("35=4");
         accept();
+        broker.expect("35=h");
         return broker;
     }
 
@@ -63,7 +69,7 @@ class CertificationTest extends Floor {
 
     @Test
     void aBrokerThatDoesEverythingPassesAndTheVerdictOutlivesARestart() {
-        FixClient broker = pastTheGap();
+        FixClient broker = pastTheGap(false);
         broker.expect("150=F");
         assertThat(states(broker)).isEqualTo("pending: pass pass pass pass pass pending pending");
         answerTestRequests(broker, broker.next());
@@ -77,15 +83,37 @@ class CertificationTest extends Floor {
 
     @Test
     void rejectingTheFillFails() {
-        FixClient broker = pastTheGap();
+        FixClient broker = pastTheGap(false);
         broker.send("j", "45=" + broker.expect("150=F").seq() + "|372=8|380=0");
         answerTestRequests(broker, broker.next());
         assertThat(states(broker)).isEqualTo("fail: pass pass pass pass pass fail pass");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "0,pass: pass pass pass pass pass pass pass pass pass",
+        "1,fail: pass pass pass pass pass pass pass fail pass"
+    })
+    void theFurtherStepsAreACorrectedAndACancelledTrade(int allocStatus, String verdict) {
+        FixClient broker = pastTheGap(true);
+        answerTestRequests(broker, broker.next());
+        assertThat(states(broker)).isEqualTo("pending: pass pass pass pass pass pass pass pending pending");
+        coordinate("settlement-date", "{'settles':'" + day().plusWeeks(1) + "','reason':'test'}");
+        broker.expect("150=G");
+        FixMessage replacing = broker.expect("35=AS|71=1");
+        broker.send("AT", "755=" + replacing.get(755) + "|70=1|60=" + FixClient.now() + "|87=" + allocStatus);
+        if (allocStatus == 0) {
+            answerTestRequests(broker, replacing);
+        }
+        broker.drain();
+        sandbox.issuer().post("/auctions/" + auction + "/annul", "{'reason':'test'}");
+        answerTestRequests(broker, broker.next());
+        assertThat(states(broker)).isEqualTo(verdict);
+    }
+
     @Test
     void aResendRequestThatMissesTheGapFailsAfterTenSeconds() {
-        FixClient broker = upToTheGap();
+        FixClient broker = upToTheGap(false);
         broker.ask("2", "7=1|16=1").require("35=4");
         await(() -> states(broker).equals("fail: pass pass pass pass fail pending pending"));
     }

@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import mx.almoneda.core.BidRequest;
+import mx.almoneda.core.Origin;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.FixMessage;
 import mx.almoneda.gateway.Sandbox;
@@ -135,25 +137,35 @@ class DiscoveryTest extends Floor {
     }
 
     @Test
-    void aLargeBookComesInPiecesBestFirst() {
+    void aBookIsOneFullRefreshBestFirstAndAHugeOneGoesOnInAdditions() {
         open("scotiatrade");
         FixClient broker = loggedOn();
         flood(broker, 500, i -> BigDecimal.valueOf(349 - i % 250, 2).toPlainString());
         broker.drain();
+        String longest = "W".repeat(128);
+        sandbox.participant(longest, "broker");
+        sandbox.call(primary -> IntStream.range(0, 3500)
+                .mapToObj(i -> primary.venue()
+                        .bidding()
+                        .enter(new BidRequest(longest, "R" + i, Origin.of(Origin.Channel.HTTP, "user", longest))
+                                .auction(auction)
+                                .level(new BigDecimal("3.49"))
+                                .amount(BigDecimal.valueOf(100_000))))
+                .toList());
         close();
-        broker.send("V", marketData("L", 0));
-        List<FixMessage> levels = broker.drain();
-        assertThat(levels).extracting(piece -> piece.get(813)).containsExactly("1", "1", "0");
-        assertThat(levels.stream().flatMap(piece -> piece.all(270).stream()))
-                .hasSize(250)
-                .isSorted();
-        levels.get(0).require("270=1.00|271=200000|346=2|290=1");
+        broker.expect("35=h");
+        FixMessage levels =
+                broker.ask("V", marketData("L", 0)).require("35=W|268=250|813=0|270=1.00|271=200000|346=2|290=1");
+        assertThat(levels.all(270)).hasSize(250).isSorted();
         assertThat(broker.ask("V", marketData("T", 0).replace("264=0", "264=2")).all(270))
                 .containsExactly("1.00", "1.01");
         broker.send("V", marketData("B", 0) + "|266=N");
-        assertThat(broker.drain().stream().flatMap(piece -> piece.all(282).stream()))
-                .hasSize(500)
-                .containsOnly(broker.compId());
+        List<FixMessage> pieces = broker.drain();
+        assertThat(pieces).extracting(piece -> piece.type() + piece.get(813)).containsExactly("W1", "X0");
+        assertThat(pieces.get(1).all(279)).containsOnly("0");
+        assertThat(pieces.stream().flatMap(piece -> piece.all(282).stream()))
+                .hasSize(4000)
+                .containsOnly(broker.compId(), longest);
     }
 
     /** All that a participant can learn by asking in every way, one text. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ import mx.almoneda.gateway.FixMessage;
 import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.fix.session.SessionStatus;
 import mx.almoneda.gateway.settings.Settings;
+import mx.almoneda.gateway.store.Database;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -45,7 +47,12 @@ abstract class Floor {
 
     @BeforeAll
     void startSandbox(@TempDir Path folder) {
-        sandbox = Sandbox.start(settings(Sandbox.settings(folder)));
+        Settings chosen = settings(Sandbox.settings(folder));
+        sandbox = Sandbox.start(chosen, () -> database(chosen.database()), Clock.systemUTC());
+    }
+
+    Database database(Database real) {
+        return real;
     }
 
     @AfterEach
@@ -71,6 +78,14 @@ abstract class Floor {
         return broker;
     }
 
+    /** Changes a session's terms, given as JSON. */
+    FixClient with(String terms, FixClient session) {
+        sandbox.admin()
+                .call("PATCH", "/fix-sessions/" + session.compId(), terms)
+                .ok();
+        return session;
+    }
+
     FixClient dropCopyOf(FixClient broker) {
         FixClient copy = kept(FixClient.add(sandbox, broker.compId(), broker.compId() + "-COPY", true));
         copy.logOn("");
@@ -87,6 +102,10 @@ abstract class Floor {
         do {
             day = day.plusDays(1);
         } while (day.getDayOfWeek().getValue() < 2 || day.getDayOfWeek().getValue() > 4);
+        announceSameDay(rulebook, terms);
+    }
+
+    void announceSameDay(String rulebook, String terms) {
         auction = "N" + ++names;
         symbol = "S_" + auction;
         ObjectNode notice = Sandbox.notice(auction, rulebook)
@@ -97,6 +116,10 @@ abstract class Floor {
                 .put("maturity", day.plusDays(92).toString())
                 .setAll((ObjectNode) Api.json(terms));
         sandbox.publish(notice);
+    }
+
+    LocalDate day() {
+        return day;
     }
 
     String at(String time) {
@@ -119,6 +142,12 @@ abstract class Floor {
     void accept() {
         close();
         sandbox.issuer().post("/auctions/" + auction + "/decision", "{'outcome':'accept'}");
+    }
+
+    /** An AllocationInstruction's fields. */
+    String split(String id, String folio, String face, String shares) {
+        return "70=" + id + "|71=0|626=1|857=1|73=1|11=none|37=" + folio + "|54=1|55=" + symbol + "|53=" + face
+                + "|6=0|75=20270101|" + shares;
     }
 
     void coordinate(String action, String body) {

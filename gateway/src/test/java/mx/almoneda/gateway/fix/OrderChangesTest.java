@@ -46,6 +46,7 @@ class OrderChangesTest extends Floor {
                 .extracting(report -> report.get(11) + " " + report.get(39) + report.get(912))
                 .containsExactly("kept 0N", "2 4Y");
         close();
+        broker.expect("35=h");
         broker.ask("F", cancel("kept")).require("35=9|58=IRREVOCABLE: *");
     }
 
@@ -58,7 +59,44 @@ class OrderChangesTest extends Floor {
         broker.ask("F", cancel("1")).require("150=4");
         broker.ask("G", "41=2|" + order("firm")).require("150=5|39=0");
         close();
+        broker.expect("35=h");
         broker.expect("150=0|11=3|58=FIRM: *");
+    }
+
+    @Test
+    void aFolioOfAnotherBidIsRefusedAndTouchesNeither() {
+        open("scotiatrade");
+        FixClient broker = loggedOn();
+        String p = bid(broker, "p");
+        String q = bid(broker, "q");
+        long web = sandbox.bid(auction, broker.compId(), "web", "7.30", "500000");
+        broker.ask("F", cancel("p") + "|37=" + q).require("35=9|39=0|102=1|58=UNKNOWN_BID: OrderID*|37=" + p);
+        broker.ask("G", "41=p|37=" + q + "|" + order("r")).require("35=9|39=0|434=2|37=" + p);
+        broker.ask("F", cancel("web") + "|37=" + q).require("35=9|39=0|37=" + web);
+        broker.ask("F", cancel("p") + "|37=999999").require("35=9|39=0|37=" + p);
+        broker.ask("H", "11=p|54=1|55=" + symbol + "|37=" + q).require("150=I|39=8");
+        assertThat(sandbox.bidder(broker.compId()).all("/auctions/" + auction + "/bids", "items"))
+                .hasSize(3);
+        broker.ask("F", cancel("web") + "|37=" + web).require("150=4|41=web");
+    }
+
+    @Test
+    void anyFolioOfAChainStandsBesideTheReferenceEvenAfterARestart() {
+        open("scotiatrade");
+        FixClient broker = loggedOn();
+        String a = bid(broker, "a");
+        broker.ask("G", "41=a|37=" + a + "|" + order("b")).require("150=5");
+        String c = broker.ask("G", "41=b|37=" + a + "|" + order("c"))
+                .require("150=5")
+                .get(37);
+        sandbox.restart();
+        broker.connect().logOn("141=Y");
+        broker.ask("F", cancel("a") + "|37=" + c).require("35=9|39=0|58=UNKNOWN_BID: *|37=" + c);
+        broker.ask("H", "11=c|54=1|55=" + symbol + "|37=" + a).require("150=I|39=0|37=" + c);
+        FixClient colleague = kept(FixClient.add(sandbox, broker.compId(), broker.compId() + "-2", false));
+        colleague.logOn("");
+        colleague.ask("F", cancel("c") + "|37=" + a).require("150=4|41=c|37=" + c);
+        broker.expect("150=4|37=" + c);
     }
 
     @Test

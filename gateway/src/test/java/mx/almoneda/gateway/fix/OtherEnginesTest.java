@@ -95,7 +95,7 @@ class OtherEnginesTest extends Floor {
                 assertThat(taken.take()).isEqualTo(exchange[2]);
             }
             accept();
-            assertThat(List.of(taken.take(), taken.take())).containsExactly("8", "AS");
+            assertThat(List.of(taken.take(), taken.take(), taken.take())).containsExactly("h", "8", "AS");
             session.send(new Message(
                     broker.wire("V", "262=1|263=0|264=0|267=2|269=0|269=2|146=1|55=" + symbol),
                     session.getDataDictionary()));
@@ -128,11 +128,11 @@ class OtherEnginesTest extends Floor {
             send(engine, 'D', order("1"));
             receive(engine, reports, 2);
             accept();
-            receive(engine, reports, 4);
+            receive(engine, reports, 5);
         }
-        assertThat(kinds(reports)).containsExactly("A", "80", "8F", "AS");
-        reports.get(2).require("32=1000000|31=7.25");
-        reports.get(3).require("118=982003.42");
+        assertThat(kinds(reports)).containsExactly("A", "80", "h", "8F", "AS");
+        reports.get(3).require("32=1000000|31=7.25");
+        reports.get(4).require("118=982003.42");
     }
 
     private static void send(FIXConnection engine, char type, String fields) throws IOException {

@@ -31,7 +31,7 @@ class OwedReportsTest extends Floor {
             sandbox.restart();
         }
         broker.logOn(logon);
-        assertThat(kinds(broker.drain())).containsExactly("8F", "AS");
+        assertThat(kinds(broker.drain())).containsExactly("h", "8F", "AS");
         broker.logOut();
         broker.logOn("141=Y");
         assertThat(broker.drain()).isEmpty();
@@ -47,7 +47,7 @@ class OwedReportsTest extends Floor {
         accept();
         await(() -> !status(broker).loggedOn());
         broker.connect().logOn("141=Y");
-        assertThat(kinds(broker.drain())).containsExactly("8F", "AS");
+        assertThat(kinds(broker.drain())).containsExactly("h", "8F", "AS");
     }
 
     @Test
@@ -61,8 +61,8 @@ class OwedReportsTest extends Floor {
         copy.expect("150=0|11=web|797=Y");
         copy.ask("D", order("2")).require("35=j|380=6");
         accept();
-        assertThat(kinds(copy.drain())).containsExactly("8F", "8F", "AS", "AS");
-        assertThat(kinds(broker.drain())).containsExactly("8F", "AS");
+        assertThat(kinds(copy.drain())).containsExactly("h", "8F", "8F", "AS", "AS");
+        assertThat(kinds(broker.drain())).containsExactly("h", "8F", "AS");
         assertThat(rivalsCopy.drain()).isEmpty();
     }
 
@@ -123,16 +123,17 @@ class OwedReportsTest extends Floor {
         seller.ask("D", FixClient.order("1", symbol, "7.35", "1000000").replace("54=1", "54=2"))
                 .require("150=0");
         close();
-        buyer.expect("150=F|31=7.3000|6=0|!669");
+        buyer.expect("35=h|58=CLOSED: seal=*");
+        FixMessage fill = buyer.expect("150=F|31=7.3000|6=0|!669");
         buyer.ask("BH", "859=C|773=1|60=" + FixClient.now() + "|73=1|11=1").require("35=j|58=WRONG_STATE: *");
         coordinate("vendor-prices", "{'buy':['99.1','99.3'],'sell':['99.0','99.2']}");
-        buyer.expect("35=AS|118=992000.00");
-        assertThat(kinds(seller.drain())).containsExactly("8F", "AS");
+        buyer.expect("150=G|39=2|32=1000000|31=7.3000|669=99.200000|6=99.200000|19=" + fill.get(17));
+        buyer.expect("35=AS|71=0|118=992000.00");
+        assertThat(kinds(seller.drain())).containsExactly("h", "8F", "8G", "AS");
     }
 
     private String split(String folio, String shares) {
-        return "70=S1|71=0|626=1|857=1|73=1|11=none|37=" + folio + "|54=1|55=" + symbol + "|53=1000000|6=0|75=20270101|"
-                + shares;
+        return split("S1", folio, "1000000", shares);
     }
 
     @Test
@@ -142,7 +143,7 @@ class OwedReportsTest extends Floor {
         FixClient rival = loggedOn();
         String folio = bid(broker, "1");
         accept();
-        FixMessage first = broker.drain().get(1);
+        FixMessage first = broker.drain().get(2);
         String shares = "78=2|79=C1|80=600000|79=C2|80=400000";
         String again = "859=C|773=1|60=" + FixClient.now() + "|70=" + folio;
 
@@ -155,5 +156,14 @@ class OwedReportsTest extends Floor {
                 broker.expect("35=AS|71=1|795=" + first.get(755) + "|118=" + first.get(118) + "|" + shares);
         sandbox.archive();
         broker.ask("BH", again).require("35=AS|97=Y|755=" + replacing.get(755) + "|" + shares);
+
+        String bySplit =
+                "70=S2|71=1|626=1|72=S1|857=0|54=1|55=" + symbol + "|53=1000000|6=0|75=20270101|78=1|79=C3|80=1000000";
+        broker.ask("J", bySplit).require("35=P|70=S2|87=0");
+        String second = "35=AS|71=1|70=S2|72=S1|795=" + replacing.get(755);
+        broker.expect(second);
+        sandbox.restart();
+        broker.connect().logOn("141=Y");
+        broker.ask("BH", again).require(second);
     }
 }

@@ -40,6 +40,15 @@ class ReferenceTest {
                     sandbox.moveClock(Sandbox.CLOSES);
                     sandbox.issuer().post("/auctions/ACME/decision", "{'outcome':'accept','amount':'40000000'}");
                 }
+                if (example.title().contains("moves")) {
+                    sandbox.coordinator()
+                            .post(
+                                    "/auctions/ACME/settlement-date",
+                                    "{'settles':'2027-01-15','reason':'Indeval is closed'}");
+                }
+                if (example.title().contains("annuls")) {
+                    sandbox.issuer().post("/auctions/ACME/annul", "{'reason':'wrong amount'}");
+                }
                 example.lines().forEach(line -> said.add(play(broker, line)));
             }
             assertThat(String.join("\n", said))
@@ -55,7 +64,8 @@ class ReferenceTest {
             return "< "
                     + broker.next().fields().stream()
                             .filter(field -> !ENVELOPE.matcher(field).matches())
-                            .map(field -> field.replaceAll("^(17|322)=\\w+\\.\\d+", "$1=*"))
+                            .map(field -> field.replaceAll("^(17|322)=\\w+\\.\\d+", "$1=*")
+                                    .replaceAll("seal=.+", "seal=*"))
                             .collect(Collectors.joining("|"));
         }
         String[] parts = line.substring("> 35=".length())

@@ -17,7 +17,7 @@ import mx.almoneda.fix.Tag;
 import mx.almoneda.gateway.fix.certification.Checklist.Line;
 import mx.almoneda.gateway.fix.certification.Checklist.State;
 import mx.almoneda.gateway.fix.certification.Checklist.Step;
-import mx.almoneda.gateway.fix.codec.Framer;
+import mx.almoneda.gateway.fix.codec.FixValues;
 import mx.almoneda.gateway.fix.codec.MessageBody;
 import mx.almoneda.gateway.fix.codec.OptionalFields;
 import mx.almoneda.gateway.fix.session.FixSession;
@@ -35,12 +35,16 @@ public final class Certification implements SessionObserver {
     /** Reject, BusinessMessageReject and DontKnowTrade. */
     private static final Set<String> REJECTS = Set.of("3", "j", "Q");
 
+    /** A report that a step rests on. The id is that of an AllocationReport. */
+    private record Evidence(
+            int seq, Step step, String type, @Nullable String id) {}
+
     private final FixSession session;
     private final Consumer<Checklist> onVerdict;
     private final Map<Step, Line> lines = new EnumMap<>(Step.class);
 
     /** The reports that a step rests on, by number. */
-    private final NavigableMap<Integer, Step> evidence = new TreeMap<>();
+    private final NavigableMap<Integer, Evidence> evidence = new TreeMap<>();
 
     private final Set<Step> toConfirm = EnumSet.noneOf(Step.class);
     private final Map<Step, String> testRequests = new EnumMap<>(Step.class);
@@ -50,12 +54,14 @@ public final class Certification implements SessionObserver {
     private int withheld;
     private long withheldAt;
 
-    Certification(FixSession session, Consumer<Checklist> onVerdict) {
+    Certification(FixSession session, boolean corrections, Consumer<Checklist> onVerdict) {
         this.session = session;
         this.onVerdict = onVerdict;
         era = session.sequence().era();
         for (Step step : Step.values()) {
-            lines.put(step, new Line(step, State.PENDING, ""));
+            if (corrections || !step.isFurther()) {
+                lines.put(step, new Line(step, State.PENDING, ""));
+            }
         }
         if (session.isLoggedOn()) {
             mark(Step.LOGON, State.PASS, "it was logged on when the checklist began");
@@ -90,10 +96,14 @@ public final class Certification implements SessionObserver {
     @Override
     public void sent(int seq, MessageBody body) {
         Step step = stepOf(body);
-        if (step == null || !isPending(step) || evidence.size() == MAX_WATCHED) {
+        if (step == null || !lines.containsKey(step) || !isPending(step) || evidence.size() == MAX_WATCHED) {
             return;
         }
-        evidence.put(seq, step);
+        evidence.put(seq, new Evidence(seq, step, body.type(), body.field(Tag.ALLOC_REPORT_ID)));
+        if (step.isFurther() && body.type().equals("8")) {
+            // The step ends with the AllocationReport that follows.
+            return;
+        }
         if (BEFORE_THE_GAP.contains(step)) {
             mark(step, State.PASS, "answered in message " + seq);
         } else {
@@ -104,16 +114,18 @@ public final class Certification implements SessionObserver {
     }
 
     private @Nullable Step stepOf(MessageBody body) {
-        if (!body.type().equals("8")) {
-            return body.type().equals("AS") ? Step.ALLOCATION : null;
-        }
-        String fields = body.fields();
-        String execType = Framer.SOH + String.valueOf(Tag.EXEC_TYPE) + "=";
-        return switch (fields.charAt(fields.indexOf(execType) + execType.length())) {
-            case '0' -> Step.BID;
-            case '8' -> Step.REFUSAL;
-            case 'I' -> statusOfRetried != null ? Step.DUPLICATE : null;
-            case 'F' -> Step.FILL;
+        return switch (body.type()
+                + (body.type().equals("AS") ? body.field(Tag.ALLOC_TRANS_TYPE) : body.field(Tag.EXEC_TYPE))) {
+            case "80" -> Step.BID;
+            case "88" -> Step.REFUSAL;
+            case "8I" -> statusOfRetried != null ? Step.DUPLICATE : null;
+            case "8F" -> Step.FILL;
+            case "AS0" -> Step.ALLOCATION;
+            case "8G" -> Step.CORRECTION;
+            // A split is answered with a replacing report too.
+            case "AS1" ->
+                evidence.values().stream().anyMatch(sent -> sent.step() == Step.CORRECTION) ? Step.CORRECTION : null;
+            case "8H", "AS2" -> Step.CANCELLATION;
             default -> null;
         };
     }
@@ -121,12 +133,11 @@ public final class Certification implements SessionObserver {
     @Override
     public void received(Message message) {
         String type = String.valueOf(OptionalFields.raw(message.getHeader(), Tag.MSG_TYPE));
-        if (REJECTS.contains(type)) {
+        if (REJECTS.contains(type)
+                || (type.equals("AT") && FixValues.rejectsAllocation(OptionalFields.raw(message, Tag.ALLOC_STATUS)))) {
             rejected(type, message)
                     .ifPresent(report -> mark(
-                            report.getValue(),
-                            State.FAIL,
-                            "it rejected message " + report.getKey() + " (35=" + type + ")"));
+                            report.step(), State.FAIL, "it rejected message " + report.seq() + " (35=" + type + ")"));
         } else if (type.equals("0")) {
             testRequests.forEach((step, id) -> {
                 if (id.equals(OptionalFields.raw(message, Tag.TEST_REQ_ID))) {
@@ -136,14 +147,15 @@ public final class Certification implements SessionObserver {
         }
     }
 
-    /** A reject that gives no number is of the latest report of the type that it names. */
-    private Optional<Map.Entry<Integer, Step>> rejected(String type, Message reject) {
+    /** A reject that gives no number or id is of the latest report of the type that it names. */
+    private Optional<Evidence> rejected(String type, Message reject) {
         long seq = OptionalFields.folio(reject, Tag.REF_SEQ_NUM);
+        String id = OptionalFields.raw(reject, Tag.ALLOC_REPORT_ID);
         String refType = type.equals("Q") ? "8" : OptionalFields.raw(reject, Tag.REF_MSG_TYPE);
-        return evidence.descendingMap().entrySet().stream()
+        return evidence.descendingMap().values().stream()
                 .filter(report -> seq != 0
-                        ? report.getKey() == seq
-                        : (report.getValue() == Step.ALLOCATION ? "AS" : "8").equals(refType))
+                        ? report.seq() == seq
+                        : id != null ? id.equals(report.id()) : report.type().equals(refType))
                 .findFirst();
     }
 

@@ -30,8 +30,8 @@ public final class Certifications {
         this.sandbox = sandbox;
     }
 
-    /** Starts a session's checklist from nothing, in place of any earlier one. */
-    public Checklist begin(String compId) {
+    /** Starts a session's checklist from nothing, in place of any earlier one, with or without the steps for corrections. */
+    public Checklist begin(String compId, boolean corrections) {
         if (!sandbox) {
             throw new RefusedException(
                     Code.WRONG_STATE, "a session is certified on a sandbox; this gateway is in production");
@@ -42,7 +42,9 @@ public final class Certifications {
         }
         store(compId, "");
         Certification certification = new Certification(
-                session, verdict -> store(compId, new String(StoredJson.write(verdict), StandardCharsets.UTF_8)));
+                session,
+                corrections,
+                verdict -> store(compId, new String(StoredJson.write(verdict), StandardCharsets.UTF_8)));
         session.observe(certification);
         begun.put(compId, certification);
         return certification.checklist();

@@ -20,12 +20,19 @@ public record Checklist(String compId, State verdict, List<Line> steps) {
         DUPLICATE("Send the accepted bid again, unchanged; it is answered 150=I"),
         GAP_RECOVERY("The gateway then skips a number: ask for it with a ResendRequest within 10 seconds"),
         FILL("Take your fill (150=F) without rejecting it, and answer the TestRequest that follows"),
-        ALLOCATION("Take your AllocationReport (AS) without rejecting it, and answer the TestRequest that follows");
+        ALLOCATION("Take your AllocationReport (AS) without rejecting it, and answer the TestRequest that follows"),
+        CORRECTION("Take a trade correction (150=G) and its replacing AllocationReport (71=1) in the same way"),
+        CANCELLATION("Take a trade cancel (150=H) and its cancelling AllocationReport (71=2) in the same way");
 
         private final String description;
 
         Step(String description) {
             this.description = description;
+        }
+
+        /** Whether it is asked only of a broker that chooses to rehearse corrections. */
+        boolean isFurther() {
+            return this == CORRECTION || this == CANCELLATION;
         }
 
         public String description() {

@@ -2,8 +2,9 @@ package mx.almoneda.gateway.fix.codec;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import mx.almoneda.core.Auction;
 import mx.almoneda.core.AuctionState;
-import mx.almoneda.core.BidState;
+import mx.almoneda.core.Bid;
 import mx.almoneda.core.Code;
 import mx.almoneda.core.Currency;
 import mx.almoneda.core.Instrument;
@@ -50,8 +51,8 @@ public final class FixValues {
         return currency == Currency.UDI ? "MXV" : "MXN";
     }
 
-    public static char ordStatus(BidState state) {
-        return switch (state) {
+    public static char ordStatus(Auction auction, Bid bid) {
+        return switch (auction.state(bid)) {
             case LIVE -> '0';
             case PENDING -> '9';
             case WITHDRAWN, REPLACED, VOIDED, CANCELLED -> '4';
@@ -62,13 +63,13 @@ public final class FixValues {
 
     public static int ordRejReason(Code code) {
         return switch (code) {
-            case UNKNOWN_AUCTION -> 1;
+            case UNKNOWN_AUCTION, AMBIGUOUS_AUCTION -> 1;
             case NOT_OPEN, SUSPENDED -> 2;
-            case TOO_MANY_BIDS, OVER_CAP, OVER_CREDIT_LINE, OVER_GUARD -> 3;
+            case TOO_MANY_BIDS, OVER_CAP, OVER_CREDIT_LINE, OVER_GUARD, OVER_LIMIT -> 3;
             case CLOSED -> 4;
             case UNKNOWN_BID -> 5;
             case DUPLICATE_ID -> 6;
-            case BAD_SIDE, BOTH_SIDES, IRREVOCABLE -> 11;
+            case BAD_SIDE, BOTH_SIDES, IRREVOCABLE, UNSUPPORTED -> 11;
             case BAD_PERCENT, BAD_AMOUNT, BELOW_MINIMUM -> 13;
             case NOT_ELIGIBLE -> 0;
             default -> 99;
@@ -83,6 +84,11 @@ public final class FixValues {
             case DUPLICATE_ID -> 6;
             default -> 99;
         };
+    }
+
+    /** Whether an AllocStatus rejects the block or one of its accounts. */
+    public static boolean rejectsAllocation(@Nullable String status) {
+        return "1".equals(status) || "2".equals(status) || "5".equals(status);
     }
 
     public static int tradSesStatus(AuctionState state) {

@@ -16,6 +16,8 @@ public final class Framer {
         MESSAGE,
         NOTHING_YET,
         GARBAGE,
+        /** A length that only a NewOrderList may have, and the type has yet to come. */
+        LONG_SO_FAR,
         TOO_LONG
     }
 
@@ -55,6 +57,11 @@ public final class Framer {
     }
 
     public Found next(int maxBodyLength) {
+        return next(maxBodyLength, maxBodyLength);
+    }
+
+    /** The limits are on BodyLength: that of any message, and the larger one of a NewOrderList. */
+    public Found next(int maxBodyLength, int maxListLength) {
         if (start == end) {
             start = 0;
             end = 0;
@@ -77,15 +84,21 @@ public final class Framer {
         int length = 0;
         for (at = digits; at < end && bytes[at] >= '0' && bytes[at] <= '9'; at++) {
             length = length * 10 + bytes[at] - '0';
-            if (length > maxBodyLength || at - digits > MAX_LENGTH_DIGITS) {
+            if (length > maxListLength || at - digits > MAX_LENGTH_DIGITS) {
                 return Found.TOO_LONG;
             }
+        }
+        if (length > maxBodyLength && at + 6 > end) {
+            return Found.LONG_SO_FAR;
         }
         if (at + 4 > end) {
             return Found.NOTHING_YET;
         }
         if (bytes[at] != SOH || length < 4 || bytes[at + 1] != '3' || bytes[at + 2] != '5' || bytes[at + 3] != '=') {
             return skip();
+        }
+        if (length > maxBodyLength && (bytes[at + 4] != 'E' || bytes[at + 5] != SOH)) {
+            return Found.TOO_LONG;
         }
         return finish(at + 1 + length);
     }

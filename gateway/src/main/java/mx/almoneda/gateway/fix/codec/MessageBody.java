@@ -18,6 +18,7 @@ public final class MessageBody {
     private byte[] bytes;
     private int size;
     private boolean utf8;
+    private boolean addressed;
 
     public MessageBody(String type) {
         this(type, new byte[320], 0);
@@ -27,6 +28,13 @@ public final class MessageBody {
         this.type = type;
         this.bytes = bytes;
         this.size = size;
+    }
+
+    /** One that begins with the header fields of {@link ReplyTo}, if there are any. */
+    public static MessageBody to(@Nullable String replyTo, String type) {
+        MessageBody body = new MessageBody(type);
+        body.addressed = replyTo != null;
+        return replyTo == null ? body : body.append(of(type, replyTo));
     }
 
     /** From fields that are already bytes, one to a character. */
@@ -50,6 +58,11 @@ public final class MessageBody {
         return new String(bytes, 0, size, StandardCharsets.ISO_8859_1);
     }
 
+    /** The first value of a tag. */
+    public @Nullable String field(int tag) {
+        return RawMessage.field(Framer.SOH + fields(), tag);
+    }
+
     /** Has the text that follows written as UTF-8. */
     public MessageBody utf8(boolean value) {
         utf8 = value;
@@ -58,12 +71,30 @@ public final class MessageBody {
 
     /** A copy marked as possibly sent before. The mark is a header field, so it goes first. */
     public MessageBody possResend() {
-        return fields().startsWith(POSS_RESEND) ? this : of(type, POSS_RESEND + fields());
+        return fields().startsWith(POSS_RESEND) ? this : copy(POSS_RESEND);
+    }
+
+    /** A copy with these header fields of {@link ReplyTo}, unless there are none or it has its own. */
+    public MessageBody addressedTo(@Nullable String replyTo) {
+        if (replyTo == null || addressed) {
+            return this;
+        }
+        MessageBody copy = fields().startsWith(POSS_RESEND)
+                ? of(type, POSS_RESEND + replyTo + fields().substring(POSS_RESEND.length()))
+                : copy(replyTo);
+        copy.addressed = true;
+        return copy;
+    }
+
+    private MessageBody copy(String first) {
+        MessageBody copy = of(type, first + fields());
+        copy.addressed = addressed;
+        return copy;
     }
 
     /** A copy marked as a drop copy, where its type has such a mark. */
     public MessageBody dropCopy() {
-        return type.equals("8") ? of(type, fields()).add(Tag.COPY_MSG_INDICATOR, 'Y') : this;
+        return type.equals("8") ? copy("").add(Tag.COPY_MSG_INDICATOR, 'Y') : this;
     }
 
     /** Adds text, unless it is absent or empty. */
@@ -82,6 +113,16 @@ public final class MessageBody {
             bytes[size++] = (byte) (c == Framer.SOH ? ' ' : c);
         }
         return end();
+    }
+
+    /** Adds all the fields of another. */
+    public MessageBody append(MessageBody more) {
+        if (size + more.size > bytes.length) {
+            bytes = Arrays.copyOf(bytes, 2 * (size + more.size));
+        }
+        System.arraycopy(more.bytes, 0, bytes, size, more.size);
+        size += more.size;
+        return this;
     }
 
     public MessageBody add(int tag, char value) {

@@ -6,8 +6,9 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.stream.IntStream;
+import mx.almoneda.core.Ids;
 import mx.almoneda.fix.Tag;
-import mx.almoneda.gateway.files.Header;
+import org.jspecify.annotations.Nullable;
 import quickfix.DataDictionary;
 import quickfix.Field;
 import quickfix.FieldNotFound;
@@ -34,7 +35,9 @@ public final class OnePassOrder extends Message {
         Tag.TARGET_COMP_ID,
         Tag.SENDER_SUB_ID,
         Tag.TARGET_SUB_ID,
-        Tag.SENDER_LOCATION_ID
+        Tag.SENDER_LOCATION_ID,
+        Tag.ON_BEHALF_OF_COMP_ID,
+        Tag.ON_BEHALF_OF_SUB_ID
     };
     private static final int[] BODY = {
         Tag.CL_ORD_ID,
@@ -75,6 +78,7 @@ public final class OnePassOrder extends Message {
     private final DataDictionary dictionary;
     private final BitSet knownChoices = new BitSet();
     private OrderFields order = new OrderFields();
+    private @Nullable String replyTo;
     private String text = "";
     private String sender = "";
     private String target = "";
@@ -93,6 +97,11 @@ public final class OnePassOrder extends Message {
         return order;
     }
 
+    @Nullable
+    String replyTo() {
+        return replyTo;
+    }
+
     /** Reads a framed message, and says whether it is a well-formed order between these two with this number. */
     public boolean read(String message, String expectedSender, String expectedTarget, int expectedSeq) {
         int body = RawMessage.bodyStart(message, 0);
@@ -104,6 +113,7 @@ public final class OnePassOrder extends Message {
         target = expectedTarget;
         seq = expectedSeq;
         order = new OrderFields();
+        replyTo = null;
         to = body + TYPE.length() - 1;
         long seen = 0;
         while (to + 1 < message.length() - RawMessage.TRAILER) {
@@ -135,6 +145,10 @@ public final class OnePassOrder extends Message {
                 LocalDateTime time = Timestamps.read(text, from, to);
                 sent = time == null ? sent : time;
                 yield time != null;
+            }
+            case Tag.SENDER_SUB_ID, Tag.SENDER_LOCATION_ID, Tag.ON_BEHALF_OF_COMP_ID, Tag.ON_BEHALF_OF_SUB_ID -> {
+                replyTo = ReplyTo.with(replyTo, tag, text.substring(from, to));
+                yield to - from <= Ids.MAX_LENGTH;
             }
             case Tag.TRANSACT_TIME -> keep(tag, Form.TIME);
             case Tag.PRICE, Tag.ORDER_QTY, Tag.ORDER_PERCENT -> keep(tag, Form.NUMBER);

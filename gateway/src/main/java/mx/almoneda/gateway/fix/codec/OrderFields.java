@@ -1,22 +1,29 @@
 package mx.almoneda.gateway.fix.codec;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
 import mx.almoneda.core.BidRequest;
 import mx.almoneda.core.Capacity;
+import mx.almoneda.core.Currency;
 import mx.almoneda.core.Decimals;
 import mx.almoneda.core.Ids;
 import mx.almoneda.core.Origin;
+import mx.almoneda.core.Quote;
 import mx.almoneda.fix.Tag;
 import org.jspecify.annotations.Nullable;
 import quickfix.FieldMap;
 import quickfix.IncorrectTagValue;
-import quickfix.Message;
 
-/** The fields of a NewOrderSingle or a replace that make a bid, as they were received. */
+/** The fields of a NewOrderSingle, a replace or one order of a list that make a bid, as they were received. */
 public final class OrderFields {
     private static final String PROMOTER_ROLE = "12";
     private static final String FUND_ROLE = "3";
     private static final String ISIN = "4";
+    private static final String MARKET = "1";
+    private static final String LIMIT = "2";
 
     public String ref = "";
     public String side = "";
@@ -39,6 +46,16 @@ public final class OrderFields {
     @Nullable
     public String account;
 
+    /** The ListID of the message that it came in, and that message's routing tags turned round. */
+    @Nullable
+    public String list;
+
+    @Nullable
+    public String replyTo;
+
+    private @Nullable String currency;
+    private @Nullable String timeInForce;
+    private @Nullable String minimum;
     private @Nullable String securityId;
     private @Nullable String securityIdSource;
     private @Nullable String type;
@@ -49,8 +66,8 @@ public final class OrderFields {
     private @Nullable String promoter;
     private @Nullable String fund;
 
-    /** From a message that the dictionary has passed. */
-    public static OrderFields of(Message message) {
+    /** From a message, or a group of one, that the dictionary has passed. */
+    public static OrderFields of(FieldMap message) {
         OrderFields order = new OrderFields();
         order.setAll(message);
         message.getGroups(Tag.NO_TRADING_SESSIONS).forEach(order::setAll);
@@ -87,6 +104,9 @@ public final class OrderFields {
             case Tag.PRICE_TYPE -> priceType = value;
             case Tag.ORDER_CAPACITY -> capacity = value;
             case Tag.EXEC_INST -> instructions = value;
+            case Tag.CURRENCY -> currency = value;
+            case Tag.TIME_IN_FORCE -> timeInForce = value;
+            case Tag.MIN_QTY -> minimum = value;
             case Tag.PARTY_ID -> party = value;
             case Tag.PARTY_ROLE -> {
                 promoter = value.equals(PROMOTER_ROLE) ? party : promoter;
@@ -145,6 +165,39 @@ public final class OrderFields {
         return raw == null || FixText.isAscii(raw) ? raw : FixText.decode(raw);
     }
 
+    /** The level in the sender's unit. An order of a list may leave its type out; a stop order has no level. */
+    public @Nullable BigDecimal sentLevel() {
+        return type == null || type.equals(LIMIT) || type.equals(MARKET) ? number(level) : null;
+    }
+
+    public boolean saysSpread() {
+        return priceType != null && FixValues.quote(priceType) == Quote.SPREAD;
+    }
+
+    /** False where {@link #unsupported} is sure to find nothing. */
+    public boolean hasConditions() {
+        return currency != null || timeInForce != null || instructions != null || minimum != null;
+    }
+
+    /** The fields that would change the bid's meaning if an auction in this currency heeded them. */
+    public List<String> unsupported(Currency auctions) {
+        List<String> fields = new ArrayList<>(0);
+        if (currency != null && !currency.equals(FixValues.currency(auctions)) && !currency.equals(auctions.name())) {
+            fields.add("Currency(15)");
+        }
+        if (instructions != null && instructions.contains("G")) {
+            fields.add("ExecInst(18)");
+        }
+        if ("3".equals(timeInForce) || "4".equals(timeInForce)) {
+            fields.add("TimeInForce(59)");
+        }
+        if (minimum != null && requireNonNull(number(minimum)).signum() != 0) {
+            fields.add("MinQty(110)");
+        }
+        return fields;
+    }
+
+    /** The request without its level, whose unit may depend on the auction that it names. */
     public BidRequest toRequest(String participant, Origin origin) {
         boolean utf8 = origin.utf8();
         BigDecimal share = number(percent);
@@ -158,7 +211,7 @@ public final class OrderFields {
                         capacity == null || capacity.equals("P") || capacity.equals("G")
                                 ? Capacity.OWN
                                 : Capacity.CLIENT)
-                .level("2".equals(type) ? number(level) : null)
+                .competitive(!MARKET.equals(type))
                 .face(number(quantity))
                 .percent(share == null ? null : share.scaleByPowerOfTen(2))
                 .pending(instructions != null && instructions.contains("S"))

@@ -45,7 +45,7 @@ public final class DataRequests {
         }
 
         void serve(Feed feed, List<String> auctions, Predicate<Auction> follows) {
-            subscriptions.add(key, new Subscription(feed, auctions, subscribes ? follows : null));
+            subscriptions.add(key, new Subscription(feed, auctions, subscribes ? follows : null, session.replyTo()));
         }
 
         /** Market data has a reject of its own for this, with its own reasons. */
@@ -97,7 +97,7 @@ public final class DataRequests {
     }
 
     private void list(Asked asked) throws FieldNotFound {
-        Securities feed = new Securities(asked.id(), true, reports::freshExecId);
+        Securities feed = new Securities(asked.id(), true, asked.session().spreadUnit(), reports::freshExecId);
         String by = asked.message().getString(Tag.SECURITY_LIST_REQUEST_TYPE);
         if (by.equals("4")) {
             serveAll(asked, feed, feed.emptyList(0));
@@ -109,7 +109,7 @@ public final class DataRequests {
     }
 
     private void define(Asked asked) throws FieldNotFound {
-        Securities feed = new Securities(asked.id(), false, reports::freshExecId);
+        Securities feed = new Securities(asked.id(), false, asked.session().spreadUnit(), reports::freshExecId);
         String by = asked.message().getString(Tag.SECURITY_REQUEST_TYPE);
         if (by.equals("3")) {
             serveAll(asked, feed, feed.noDefinition(6, "NOT_FOUND: no auction is under way"));
@@ -169,7 +169,7 @@ public final class DataRequests {
     }
 
     private void marketData(Asked asked) throws FieldNotFound {
-        MarketData feed = new MarketData(asked.message());
+        MarketData feed = new MarketData(asked.message(), asked.session().spreadUnit());
         MessageBody objection = feed.objection();
         boolean byId = asked.message().hasGroup(Tag.NO_TRADING_SESSIONS);
         List<Group> named = asked.message().getGroups(byId ? Tag.NO_TRADING_SESSIONS : Tag.NO_RELATED_SYM);

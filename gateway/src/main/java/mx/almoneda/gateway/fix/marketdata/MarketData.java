@@ -1,22 +1,26 @@
 package mx.almoneda.gateway.fix.marketdata;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mx.almoneda.core.AuctionState;
 import mx.almoneda.core.AuctionStatus;
 import mx.almoneda.core.AuctionView;
+import mx.almoneda.core.BidKind;
 import mx.almoneda.core.LevelTotal;
 import mx.almoneda.core.Page;
 import mx.almoneda.core.SeenBid;
 import mx.almoneda.core.Side;
 import mx.almoneda.core.Terms;
 import mx.almoneda.fix.Tag;
+import mx.almoneda.gateway.access.FixDialect.SpreadUnit;
 import mx.almoneda.gateway.fix.codec.MessageBody;
 import mx.almoneda.gateway.fix.codec.OptionalFields;
 import mx.almoneda.gateway.fix.reports.ExecutionReports;
@@ -27,7 +31,15 @@ import quickfix.Message;
 
 /** Writes MarketDataSnapshotFullRefresh: an auction's result, and the most that a bidder may see of its book. */
 final class MarketData implements Feed {
-    private static final int PER_MESSAGE = 100;
+    /** A second full refresh would wipe the first, so what does not fit in one follows as additions to it. */
+    private static final int MESSAGE_BYTES = 512 * 1024;
+
+    private static final int BIDS_PER_PAGE = 100;
+
+    /** Pages of bids that one message looks through, whether or not they are wanted. */
+    private static final int MAX_PAGES = 200;
+
+    private static final String NON_COMPETITIVE = "NON_COMPETITIVE";
     private static final char TRADE = '2';
     private static final char WEIGHTED = '9';
     private static final char VOLUME = 'B';
@@ -48,11 +60,13 @@ final class MarketData implements Feed {
 
     private final String requestId;
     private final Set<Character> types = new HashSet<>();
+    private final SpreadUnit unit;
     private final int depth;
     private final boolean byLevel;
     private final boolean incremental;
 
-    MarketData(Message request) throws FieldNotFound {
+    MarketData(Message request, SpreadUnit unit) throws FieldNotFound {
+        this.unit = unit;
         requestId = request.getString(Tag.MD_REQ_ID);
         depth = request.getInt(Tag.MARKET_DEPTH);
         byLevel = !"N".equals(OptionalFields.raw(request, Tag.AGGREGATED_BOOK));
@@ -108,6 +122,7 @@ final class MarketData implements Feed {
                 .iterator();
         return new Iterator<>() {
             private @Nullable Long cursor = bidByBid ? Long.valueOf(0) : null;
+            private boolean first = true;
             private boolean more = true;
 
             @Override
@@ -117,21 +132,22 @@ final class MarketData implements Feed {
 
             @Override
             public MessageBody next() {
-                List<Entry> entries = new ArrayList<>();
-                while (totals.hasNext() && entries.size() < PER_MESSAGE) {
-                    entries.add(totals.next());
+                Refresh refresh = new Refresh(view.status().terms(), first);
+                while (totals.hasNext() && refresh.hasRoom()) {
+                    refresh.add(totals.next());
                 }
-                if (cursor != null) {
-                    Page<SeenBid> page = view.bids(cursor, PER_MESSAGE - entries.size());
+                for (int pages = 0; cursor != null && refresh.hasRoom() && pages < MAX_PAGES; pages++) {
+                    Page<SeenBid> page = view.bids(cursor, BIDS_PER_PAGE);
                     page.items().stream()
-                            .filter(bid -> !bid.state().isRemoved())
+                            .filter(bid -> !bid.state().isRemoved() && bid.kind() != BidKind.OPTION)
                             .map(bid -> entry(bid, view))
                             .filter(MarketData.this::isWanted)
-                            .forEach(entries::add);
+                            .forEach(refresh::add);
                     cursor = page.next();
                 }
+                first = false;
                 more = totals.hasNext() || cursor != null;
-                return message(view.status().terms(), entries, more);
+                return refresh.message(more);
             }
         };
     }
@@ -147,22 +163,34 @@ final class MarketData implements Feed {
             return result.marginal() == null
                     ? Stream.of(volume)
                     : Stream.of(
-                            Entry.of(TRADE, result.marginal(), allocated, "MARGINAL"),
-                            Entry.of(WEIGHTED, result.weighted(), null, "WEIGHTED"),
-                            volume);
+                                    Entry.of(TRADE, result.marginal(), allocated, "MARGINAL"),
+                                    Entry.of(WEIGHTED, result.weighted(), null, "WEIGHTED"),
+                                    volume,
+                                    result.optionAllocated() == null
+                                            ? null
+                                            : Entry.of(
+                                                    VOLUME,
+                                                    null,
+                                                    view.status().terms().face(result.optionAllocated()),
+                                                    "OPTION"))
+                            .filter(Objects::nonNull);
         });
     }
 
     /** The levels if they may be seen, else the ranges, else each side's published total, else the indicative quotes. */
-    private static Stream<Entry> book(AuctionView view) {
+    private Stream<Entry> book(AuctionView view) {
         AuctionStatus auction = view.status();
         Terms terms = auction.terms();
         List<LevelTotal> levels = view.levels().orElse(null);
         if (levels != null) {
             int buys = (int)
                     levels.stream().filter(level -> level.side() == Side.BUY).count();
-            return IntStream.range(0, levels.size())
-                    .mapToObj(i -> entry(levels.get(i), terms, (i < buys ? i : i - buys) + 1, null));
+            return Stream.concat(
+                    IntStream.range(0, levels.size())
+                            .mapToObj(i -> entry(levels.get(i), terms, (i < buys ? i : i - buys) + 1, null)),
+                    view.nonCompetitive().stream()
+                            .filter(total -> total.signum() > 0)
+                            .map(total -> Entry.of(type(Side.BUY), null, terms.face(total), NON_COMPETITIVE)));
         }
         if (auction.state() == AuctionState.ANNOUNCED
                 && (auction.indicativeBid() != null || auction.indicativeOffer() != null)) {
@@ -179,7 +207,9 @@ final class MarketData implements Feed {
                                 terms.face(range.amount()),
                                 range.below() == null
                                         ? "RANGE"
-                                        : "RANGE: below " + range.below().toPlainString())))
+                                        : "RANGE: below "
+                                                + requireNonNull(unit.write(terms.quote(), range.below()))
+                                                        .toPlainString())))
                 .orElseGet(() -> view.result().stream()
                         .flatMap(result ->
                                 Stream.concat(Stream.ofNullable(result.buys()), Stream.ofNullable(result.sells())))
@@ -193,31 +223,60 @@ final class MarketData implements Feed {
 
     private static Entry entry(SeenBid bid, AuctionView view) {
         return new Entry(
-                type(bid.side()), bid.level(), view.status().terms().face(bid.demand()), bid.participant(), 0, 0, null);
+                type(bid.side()),
+                bid.level(),
+                view.status().terms().face(bid.demand()),
+                bid.participant(),
+                0,
+                0,
+                bid.kind() == BidKind.NON_COMPETITIVE ? NON_COMPETITIVE : null);
     }
 
     private static char type(Side side) {
         return side == Side.BUY ? '0' : '1';
     }
 
-    private MessageBody message(Terms terms, List<Entry> entries, boolean more) {
-        MessageBody message = ExecutionReports.symbol(
-                        new MessageBody("W").raw(Tag.MD_REQ_ID, requestId), terms.instrument())
-                .add(Tag.NO_MD_ENTRIES, entries.size());
-        for (Entry entry : entries) {
-            message.add(Tag.MD_ENTRY_TYPE, entry.type())
-                    .add(Tag.MD_ENTRY_PX, entry.level())
+    /** One message of a snapshot: the full refresh, or an incremental one that continues it. */
+    private final class Refresh {
+        private final Terms terms;
+        private final boolean full;
+        private final MessageBody entries = new MessageBody("");
+        private int count;
+
+        Refresh(Terms terms, boolean full) {
+            this.terms = terms;
+            this.full = full;
+        }
+
+        boolean hasRoom() {
+            return entries.size() < MESSAGE_BYTES;
+        }
+
+        void add(Entry entry) {
+            count++;
+            entries.raw(Tag.MD_UPDATE_ACTION, full ? null : "0").add(Tag.MD_ENTRY_TYPE, entry.type());
+            if (!full) {
+                ExecutionReports.symbol(entries, terms.instrument());
+            }
+            entries.add(Tag.MD_ENTRY_PX, unit.write(terms.quote(), entry.level()))
                     .add(Tag.MD_ENTRY_SIZE, entry.amount())
                     .add(Tag.TRADING_SESSION_ID, terms.id())
                     .add(Tag.MD_ENTRY_ORIGINATOR, entry.bidder());
             if (entry.bids() > 0) {
-                message.add(Tag.NUMBER_OF_ORDERS, entry.bids());
+                entries.add(Tag.NUMBER_OF_ORDERS, entry.bids());
             }
             if (entry.position() > 0) {
-                message.add(Tag.MD_ENTRY_POSITION_NO, entry.position());
+                entries.add(Tag.MD_ENTRY_POSITION_NO, entry.position());
             }
-            message.add(Tag.TEXT, entry.text());
+            entries.add(Tag.TEXT, entry.text());
         }
-        return message.add(Tag.APPL_QUEUE_DEPTH, more ? 1 : 0);
+
+        MessageBody message(boolean more) {
+            MessageBody message = new MessageBody(full ? "W" : "X").raw(Tag.MD_REQ_ID, requestId);
+            if (full) {
+                ExecutionReports.symbol(message, terms.instrument());
+            }
+            return message.add(Tag.NO_MD_ENTRIES, count).append(entries).add(Tag.APPL_QUEUE_DEPTH, more ? 1 : 0);
+        }
     }
 }

@@ -1,6 +1,7 @@
 package mx.almoneda.gateway.fix.marketdata;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -8,11 +9,15 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import mx.almoneda.core.AuctionStatus;
 import mx.almoneda.core.AuctionView;
+import mx.almoneda.core.Deal;
 import mx.almoneda.core.Instrument;
+import mx.almoneda.core.Linked;
 import mx.almoneda.core.MexicoCity;
+import mx.almoneda.core.Quote;
 import mx.almoneda.core.Terms;
 import mx.almoneda.core.Words;
 import mx.almoneda.fix.Tag;
+import mx.almoneda.gateway.access.FixDialect.SpreadUnit;
 import mx.almoneda.gateway.fix.codec.FixValues;
 import mx.almoneda.gateway.fix.codec.MessageBody;
 import mx.almoneda.gateway.fix.reports.ExecutionReports;
@@ -25,11 +30,13 @@ final class Securities implements Feed {
 
     private final String requestId;
     private final boolean asList;
+    private final SpreadUnit unit;
     private final Supplier<String> responseIds;
 
-    Securities(String requestId, boolean asList, Supplier<String> responseIds) {
+    Securities(String requestId, boolean asList, SpreadUnit unit, Supplier<String> responseIds) {
         this.requestId = requestId;
         this.asList = asList;
+        this.unit = unit;
         this.responseIds = responseIds;
     }
 
@@ -69,10 +76,11 @@ final class Securities implements Feed {
     }
 
     /** In the order of SecurityList's group. */
-    private static void describe(AuctionStatus auction, MessageBody message) {
+    private void describe(AuctionStatus auction, MessageBody message) {
         Terms terms = auction.terms();
         Instrument instrument = terms.instrument();
-        List<String> attributes = attributes(auction);
+        List<String> attributes =
+                Stream.concat(attributes(auction), deal(auction)).toList();
         ExecutionReports.symbol(message, instrument)
                 .add(Tag.MATURITY_DATE, instrument.maturity())
                 .add(
@@ -90,11 +98,12 @@ final class Securities implements Feed {
                 .add(Tag.TRADING_SESSION_ID, terms.id());
     }
 
-    private static List<String> attributes(AuctionStatus auction) {
+    private Stream<String> attributes(AuctionStatus auction) {
         Terms terms = auction.terms();
+        boolean inBasisPoints = unit.converts(terms.quote());
         return Stream.of(
                         attribute("state", auction.state()),
-                        attribute("rulebook", auction.rulebook()),
+                        attribute("rulebook", auction.rules().id()),
                         attribute("coordinator", auction.coordinator()),
                         attribute("opens", MexicoCity.format(auction.window().opens())),
                         attribute("closes", MexicoCity.format(auction.window().closes())),
@@ -102,18 +111,54 @@ final class Securities implements Feed {
                         attribute("amount", terms.amount() == 0 ? null : terms.face(terms.amount())),
                         attribute("faceValue", terms.instrument().faceValue()),
                         attribute("quote", terms.quote()),
-                        attribute("decimals", terms.decimals()),
+                        attribute("decimals", inBasisPoints ? Math.max(0, terms.decimals() - 2) : terms.decimals()),
+                        attribute("spreadUnit", terms.quote() == Quote.SPREAD ? unit : null),
                         attribute("method", terms.method()),
                         attribute("ties", terms.ties()),
                         attribute("pricing", terms.instrument().pricing()),
                         attribute("reference", terms.instrument().reference()),
                         attribute("maximum", terms.maximum() == null ? null : terms.face(terms.maximum())),
-                        attribute("minLevel", terms.minLevel()),
-                        attribute("maxLevel", terms.maxLevel()),
+                        attribute("minLevel", unit.write(terms.quote(), terms.minLevel())),
+                        attribute("maxLevel", unit.write(terms.quote(), terms.maxLevel())),
                         attribute("percentStep", terms.percentStep()),
-                        attribute("maxBids", terms.maxBids()))
-                .flatMap(Optional::stream)
-                .toList();
+                        attribute("maxBids", terms.maxBids()),
+                        attribute("suspendedBy", auction.suspendedBy()),
+                        attribute("seal", auction.seal()))
+                .flatMap(Optional::stream);
+    }
+
+    /** The terms that only some auctions have. */
+    private static Stream<String> deal(AuctionStatus auction) {
+        Terms terms = auction.terms();
+        Deal deal = terms.deal();
+        Instrument instrument = terms.instrument();
+        List<Optional<String>> all = new ArrayList<>(List.of(
+                attribute("direction", deal.direction() == Deal.Direction.BUY_BACK ? deal.direction() : null),
+                attribute("overAllotment", deal.overAllotment()),
+                attribute("referenceRate", instrument.referenceRate()),
+                attribute("lastCoupon", instrument.lastCoupon()),
+                attribute("couponDays", instrument.couponDays()),
+                attribute("couponSpread", instrument.couponSpread())));
+        Deal.NonCompetitive reserved = deal.nonCompetitive();
+        if (reserved != null) {
+            all.add(attribute("nonCompetitive.share", reserved.share()));
+            all.add(attribute(
+                    "nonCompetitive.maximum", reserved.maximum() == null ? null : terms.face(reserved.maximum())));
+        }
+        Deal.Option option = auction.option();
+        if (option != null) {
+            all.add(attribute("option.share", option.share()));
+            all.add(attribute("option.opens", MexicoCity.format(option.opens())));
+            all.add(attribute("option.closes", MexicoCity.format(option.closes())));
+        }
+        Linked linked = auction.linked();
+        if (linked != null) {
+            all.add(attribute("linked.notice", auction.notice()));
+            all.add(attribute("linked.amount", linked.amount()));
+            all.add(attribute("linked.overAllotment", linked.overAllotment()));
+            all.add(attribute("linked.udi", linked.udi()));
+        }
+        return all.stream().flatMap(Optional::stream);
     }
 
     private static Optional<String> attribute(String name, @Nullable Object value) {

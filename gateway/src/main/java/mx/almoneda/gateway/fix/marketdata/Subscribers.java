@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import mx.almoneda.core.Auction;
 import mx.almoneda.core.AuctionStatus;
+import mx.almoneda.core.Correction;
 import mx.almoneda.core.Event;
 import mx.almoneda.core.Venue;
 import mx.almoneda.gateway.engine.Archive;
@@ -16,6 +17,7 @@ import mx.almoneda.gateway.engine.Transaction;
 import mx.almoneda.gateway.fix.session.FixSession;
 import mx.almoneda.gateway.fix.session.FixSessions;
 import mx.almoneda.gateway.fix.session.SessionConnection;
+import org.jspecify.annotations.Nullable;
 
 /** Tells sessions of auctions as they change: those that subscribe, and bidders who must know whether or not they do. */
 public final class Subscribers {
@@ -49,9 +51,11 @@ public final class Subscribers {
         if (event instanceof Event.NoticePublished published) {
             published.notice().auctions().forEach(terms -> announce(terms.id(), true));
         } else if (event instanceof Event.OfAuction of) {
-            if (of instanceof Event.Suspended || of instanceof Event.Resumed || of instanceof Event.Cancelled) {
-                tellBidders(venue.auction(of.auction()));
+            if (of instanceof Event.BidEntered) {
+                stirred.add(of.auction());
+                return;
             }
+            tellBidders(venue.auction(of.auction()), of);
             if (Subscriptions.changesState(of)) {
                 announce(of.auction(), true);
             } else {
@@ -73,21 +77,38 @@ public final class Subscribers {
                         .forEach(own -> own.changed(auction, ofState)));
     }
 
-    private void tellBidders(Auction auction) {
+    private void tellBidders(Auction auction, Event.OfAuction event) {
+        if (event instanceof Event.Sealed sealed) {
+            tellBidders(auction, "seal=" + sealed.seal());
+        } else if (event instanceof Event.SettlementMoved moved
+                && !auction.state().isOver()) {
+            tellBidders(auction, "settles=" + moved.settles() + " " + moved.reason());
+        } else if (event instanceof Event.Suspended
+                || event instanceof Event.Resumed
+                || event instanceof Event.Cancelled
+                || (event instanceof Event.Corrected corrected
+                        && corrected.correction().kind() == Correction.Kind.ANNULMENT)) {
+            tellBidders(auction, auction.status().reason());
+        }
+    }
+
+    /** Every session of each bidder, of its operator, and of whoever else entered a bid in its name but a desk. */
+    private void tellBidders(Auction auction, @Nullable String news) {
         AuctionStatus status = auction.status();
-        Stream.concat(
-                        auction.bidders().stream(),
-                        auction.bidders().stream()
-                                .flatMap(id -> Stream.ofNullable(
-                                        venue.registry().known(id).operator())))
+        Stream<String> operators = auction.bidders().stream()
+                .flatMap(id -> Stream.ofNullable(venue.registry().known(id).operator()));
+        Stream<String> agents = sessions.participants().stream()
+                .filter(id -> auction.bidsOf(id)
+                        .anyMatch(bid -> !bid.origin().channel().isDesk()));
+        Stream.concat(auction.bidders().stream(), Stream.concat(operators, agents))
                 .distinct()
                 .flatMap(participant -> sessions.of(participant).stream())
-                .forEach(session -> tellStatus(session, status));
+                .forEach(session -> tellStatus(session, status, news));
     }
 
     /** A bidder is owed this whether or not it subscribes. If it does, this is its subscription's update. */
-    private void tellStatus(FixSession session, AuctionStatus status) {
+    private void tellStatus(FixSession session, AuctionStatus status, @Nullable String news) {
         Subscriptions own = byConnection.get(session.connection());
-        session.report(TradingStatus.of(status, own == null ? null : own.toldAnyway(status), true));
+        session.report(TradingStatus.of(status, own == null ? null : own.toldAnyway(status), true, news));
     }
 }

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class Subscription {
     private final Feed feed;
     private final @Nullable Predicate<Auction> follows;
+    private final @Nullable String replyTo;
     private final Deque<String> snapshot;
     private final int total;
     private final Set<String> changed = new LinkedHashSet<>();
@@ -33,9 +34,10 @@ final class Subscription {
     private Iterator<MessageBody> writing = Collections.emptyIterator();
 
     /** One that follows nothing ends with its snapshot. */
-    Subscription(Feed feed, List<String> auctions, @Nullable Predicate<Auction> follows) {
+    Subscription(Feed feed, List<String> auctions, @Nullable Predicate<Auction> follows, @Nullable String replyTo) {
         this.feed = feed;
         this.follows = follows;
+        this.replyTo = replyTo;
         snapshot = new ArrayDeque<>(auctions);
         total = auctions.size();
     }
@@ -81,7 +83,7 @@ final class Subscription {
                 writing = feed.write(news, new Feed.Part(update ? news.size() : total, snapshot.isEmpty(), update));
             }
         }
-        return writing.hasNext() ? Optional.of(writing.next()) : Optional.empty();
+        return writing.hasNext() ? Optional.of(writing.next().addressedTo(replyTo)) : Optional.empty();
     }
 
     private boolean isNews(AuctionView view) {

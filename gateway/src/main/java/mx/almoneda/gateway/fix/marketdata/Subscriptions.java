@@ -9,6 +9,7 @@ import java.util.Set;
 import mx.almoneda.core.Auction;
 import mx.almoneda.core.AuctionStatus;
 import mx.almoneda.core.AuctionView;
+import mx.almoneda.core.Correction;
 import mx.almoneda.core.Event;
 import mx.almoneda.core.Venue;
 import mx.almoneda.gateway.engine.Archive;
@@ -51,7 +52,11 @@ public final class Subscriptions implements Updates {
                 || event instanceof Event.Suspended
                 || event instanceof Event.Resumed
                 || event instanceof Event.Cancelled
-                || event instanceof Event.Decided;
+                || event instanceof Event.Decided
+                || event instanceof Event.SettlementMoved
+                || event instanceof Event.OptionMoved
+                || (event instanceof Event.Corrected corrected
+                        && corrected.correction().kind() == Correction.Kind.ANNULMENT);
     }
 
     boolean isFull() {

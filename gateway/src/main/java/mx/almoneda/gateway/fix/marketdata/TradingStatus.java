@@ -30,6 +30,12 @@ public final class TradingStatus {
 
     /** The Text is the state in capitals, with the coordinator's reason if there is one. */
     static MessageBody of(AuctionStatus auction, @Nullable String requestId, boolean unsolicited) {
+        return of(auction, requestId, unsolicited, auction.reason());
+    }
+
+    /** The same with other news in the reason's place. */
+    static MessageBody of(
+            AuctionStatus auction, @Nullable String requestId, boolean unsolicited, @Nullable String news) {
         return new MessageBody("h")
                 .raw(Tag.TRAD_SES_REQ_ID, requestId)
                 .add(Tag.TRADING_SESSION_ID, auction.terms().id())
@@ -37,6 +43,6 @@ public final class TradingStatus {
                 .add(Tag.TRAD_SES_STATUS, FixValues.tradSesStatus(auction.state()))
                 .add(Tag.TRAD_SES_OPEN_TIME, auction.window().opens())
                 .add(Tag.TRAD_SES_CLOSE_TIME, auction.window().closes())
-                .add(Tag.TEXT, auction.state().name() + (auction.reason() == null ? "" : ": " + auction.reason()));
+                .add(Tag.TEXT, auction.state().name() + (news == null ? "" : ": " + news));
     }
 }

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.LongStream;
 import mx.almoneda.core.Auction;
 import mx.almoneda.core.Award;
-import mx.almoneda.core.Bid;
 import mx.almoneda.core.Code;
 import mx.almoneda.core.Ids;
 import mx.almoneda.core.RefusedException;
@@ -19,19 +19,26 @@ import mx.almoneda.fix.Tag;
 import mx.almoneda.gateway.engine.Archive;
 import mx.almoneda.gateway.fix.codec.BusinessReject;
 import mx.almoneda.gateway.fix.codec.FixText;
+import mx.almoneda.gateway.fix.codec.FixValues;
 import mx.almoneda.gateway.fix.codec.MessageBody;
 import mx.almoneda.gateway.fix.codec.OptionalFields;
 import mx.almoneda.gateway.fix.codec.OrderFields;
-import mx.almoneda.gateway.fix.reports.AllocationReports;
 import mx.almoneda.gateway.fix.reports.ReportRouter;
 import mx.almoneda.gateway.fix.session.FixSession;
+import mx.almoneda.gateway.fix.session.RateLimit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import quickfix.FieldNotFound;
 import quickfix.Group;
 import quickfix.Message;
 
-/** AllocationInstruction, which splits an award among accounts, and ConfirmationRequest, which asks for its report again. */
+/** AllocationInstruction, which splits an award among accounts; ConfirmationRequest, which asks for its report again; and the acks of reports. */
 public final class ClientAllocations {
+    private static final Logger LOG = LoggerFactory.getLogger(ClientAllocations.class);
     private static final String CANCEL = "2";
+
+    /** A second. */
+    private static final int DISPUTES_LOGGED = 5;
 
     private record Won(Auction auction, Award award) {}
 
@@ -39,6 +46,7 @@ public final class ClientAllocations {
     private final Archive archive;
     private final ReportRouter reports;
     private final OwnBids own;
+    private final RateLimit disputes = new RateLimit();
 
     public ClientAllocations(Venue venue, Archive archive, ReportRouter reports, OwnBids own) {
         this.venue = venue;
@@ -74,15 +82,14 @@ public final class ClientAllocations {
                         FixText.decode(account.getString(Tag.ALLOC_ACCOUNT)),
                         titles(account.getString(Tag.ALLOC_QTY), terms)));
             }
-            reports.onBehalfOf(session, null);
-            venue.settlement()
-                    .split(
-                            session.participant(),
-                            won.auction().id(),
-                            won.award().folio(),
-                            Ids.require("AllocID", FixText.decode(request.getString(Tag.ALLOC_ID))),
-                            shares);
+            String id = Ids.require("AllocID", FixText.decode(request.getString(Tag.ALLOC_ID)));
+            long folio = won.award().folio();
+            boolean isNew = reports.request(() -> venue.settlement()
+                    .split(session.participant(), won.auction().id(), folio, id, shares));
             session.answer(ack.add(Tag.ALLOC_STATUS, 0));
+            if (isNew) {
+                reports.awards().split(won.auction(), folio, session);
+            }
         } catch (RefusedException e) {
             int reason =
                     switch (e.refusal().code()) {
@@ -94,8 +101,6 @@ public final class ClientAllocations {
             session.answer(ack.add(Tag.ALLOC_STATUS, 1)
                     .add(Tag.ALLOC_REJ_CODE, reason)
                     .add(Tag.TEXT, e.refusal().text()));
-        } finally {
-            reports.onBehalfOf(null, null);
         }
     }
 
@@ -108,41 +113,79 @@ public final class ClientAllocations {
 
     public void sendAgain(FixSession session, Message request) throws FieldNotFound {
         List<Won> named = awards(session, request, Tag.ALLOC_ID);
-        if (named.isEmpty() || !named.stream().allMatch(won -> won.auction().isPriced())) {
+        List<MessageBody> standing = named.stream()
+                .flatMap(won -> reports.awards().standing(won.auction(), won.award()).stream())
+                .toList();
+        if (named.isEmpty() || standing.size() < named.size()) {
             session.answer(BusinessReject.of(
                             request,
                             1,
                             named.isEmpty()
                                     ? "UNKNOWN_BID: name bids that won an award, by ClOrdID or OrderID in NoOrders(73)"
-                                    : "WRONG_STATE: the settlement figures are not known yet; the report follows when they are")
+                                    : "WRONG_STATE: no report stands: the award was rescinded, or its figures are still to come and will be sent")
                     .raw(Tag.BUSINESS_REJECT_REF_ID, request.getString(Tag.CONFIRM_REQ_ID)));
             return;
         }
-        named.forEach(won -> session.answer(AllocationReports.report(won.auction(), won.award(), venue.now())
-                .possResend()));
+        standing.forEach(report -> session.answer(report.possResend()));
     }
 
-    /** The awards of the orders listed, or else the one whose first report had the AllocID in a tag. */
+    /** An AllocationReportAck changes nothing and gets no answer. One that disputes a report is for the operator to follow up. */
+    public void acknowledged(FixSession session, Message ack) {
+        if (FixValues.rejectsAllocation(OptionalFields.raw(ack, Tag.ALLOC_STATUS))
+                && disputes.allows(DISPUTES_LOGGED, System.nanoTime())) {
+            LOG.warn("FIX session {} rejects an AllocationReport; its messages show which", session.compId());
+        }
+    }
+
+    /** A take-up has a folio and no bid. */
+    private long folioOfOrder(FixSession session, Group order) {
+        OwnBids.Named named = own.find(session, order, Tag.CL_ORD_ID);
+        if (named.contradicted()) {
+            return 0;
+        }
+        return named.bid() == null
+                ? OptionalFields.folio(order, Tag.ORDER_ID)
+                : own.latest(named.bid()).folio();
+    }
+
+    /** An AllocID is a folio, or the id of a split. That is looked for among the auctions in memory, and must name just one award. */
+    private long folioOfAllocId(FixSession session, Message request, int tag) {
+        String id = OptionalFields.text(request, tag);
+        long folio = OptionalFields.folio(request, tag);
+        if (id == null || (folio != 0 && won(session, folio).isPresent())) {
+            return folio;
+        }
+        long[] folios = venue.offerings().stream()
+                .flatMap(offering -> offering.auctions().stream())
+                .flatMap(auction -> auction.bidsOf(session.participant())
+                        .filter(bid -> OwnBids.isOwn(session, bid))
+                        .flatMap(bid -> auction.award(bid.folio()).stream()))
+                .filter(award -> award.split() != null && award.split().id().equals(id))
+                .mapToLong(Award::folio)
+                .limit(2)
+                .toArray();
+        return folios.length == 1 ? folios[0] : 0;
+    }
+
+    /** The awards of the orders listed, or else the one whose report has the AllocID in a tag. */
     private List<Won> awards(FixSession session, Message request, int allocIdTag) {
         List<Group> orders = request.getGroups(Tag.NO_ORDERS);
         LongStream folios = orders.isEmpty()
-                ? LongStream.of(OptionalFields.folio(request, allocIdTag))
-                : orders.stream()
-                        .limit(100)
-                        .mapToLong(order -> own.bid(session, order, Tag.CL_ORD_ID)
-                                .map(Bid::folio)
-                                .orElse(OptionalFields.folio(order, Tag.ORDER_ID)));
+                ? LongStream.of(folioOfAllocId(session, request, allocIdTag))
+                : orders.stream().limit(100).mapToLong(order -> folioOfOrder(session, order));
         return folios.filter(folio -> folio > 0)
                 .boxed()
-                .flatMap(folio -> archive
-                        .auctionOfFolio(folio)
-                        .flatMap(auction -> auction.award(folio)
-                                .filter(award -> award.participant().equals(session.participant())
-                                        || auction.bid(folio)
-                                                .filter(bid -> OwnBids.isOwn(session, bid))
-                                                .isPresent())
-                                .map(award -> new Won(auction, award)))
-                        .stream())
+                .flatMap(folio -> won(session, folio).stream())
                 .toList();
+    }
+
+    private Optional<Won> won(FixSession session, long folio) {
+        return archive.auctionOfFolio(folio)
+                .flatMap(auction -> auction.award(folio)
+                        .filter(award -> award.participant().equals(session.participant())
+                                || auction.bid(folio)
+                                        .filter(bid -> OwnBids.isOwn(session, bid))
+                                        .isPresent())
+                        .map(award -> new Won(auction, award)));
     }
 }

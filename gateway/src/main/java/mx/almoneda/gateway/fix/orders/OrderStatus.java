@@ -42,7 +42,7 @@ public final class OrderStatus {
 
     public void one(FixSession session, Message request) {
         MessageBody answer = own.bid(session, request, Tag.CL_ORD_ID)
-                .map(bid -> reports.status(venue.auction(bid.auction()), bid))
+                .map(bid -> reports.status(session, venue.auction(bid.auction()), bid))
                 .orElseGet(() -> nothing(request, "no bid of this session's participant has that ClOrdID or OrderID"));
         session.answer(answer.raw(Tag.ORD_STATUS_REQ_ID, OptionalFields.raw(request, Tag.ORD_STATUS_REQ_ID)));
     }
@@ -62,7 +62,7 @@ public final class OrderStatus {
         }
         Stream<Auction> auctions = type.equals(FOR_ALL)
                 ? venue.offerings().stream().flatMap(offering -> offering.auctions().stream())
-                : own.auction(session, OrderFields.of(request)).stream();
+                : own.auctions(session, OrderFields.of(request)).stream();
         Side side = FixValues.side(request.getOptionalString(Tag.SIDE).orElse(""));
         List<Map.Entry<Auction, Bid>> bids = auctions.flatMap(auction -> auction.bidsOf(session.participant())
                         .filter(bid -> OwnBids.follows(session, bid)
@@ -74,9 +74,14 @@ public final class OrderStatus {
             session.answer(counted(nothing(request, "this session has no such bids"), id, 0, true));
             return;
         }
+        String replyTo = session.replyTo();
         session.answerAll(IntStream.range(0, bids.size())
                 .mapToObj(i -> counted(
-                        reports.status(bids.get(i).getKey(), bids.get(i).getValue()),
+                        reports.status(
+                                        session,
+                                        bids.get(i).getKey(),
+                                        bids.get(i).getValue())
+                                .addressedTo(replyTo),
                         id,
                         bids.size(),
                         i == bids.size() - 1))

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * commit of the events that caused them.
  */
 public final class Sequence {
-    /** The types of message that a reset must not lose: reports, cancel rejects, allocation acks and auction status. */
-    private static final Set<String> OWED_TYPES = Set.of("8", "9", "AS", "P", "h");
+    /** The types of message that a reset must not lose: reports, cancel rejects, allocation acks, and the status of lists and auctions. */
+    private static final Set<String> OWED_TYPES = Set.of("8", "9", "AS", "P", "N", "h");
 
     /** In a slice, a message counts once more for each so many bytes. */
     private static final int LONG_MESSAGE = 1024;

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
 import java.util.Iterator;
+import java.util.Objects;
 import mx.almoneda.core.Actor;
 import mx.almoneda.core.Origin;
 import mx.almoneda.core.Role;
 import mx.almoneda.gateway.access.FixAccount;
+import mx.almoneda.gateway.access.FixDialect.SpreadUnit;
 import mx.almoneda.gateway.fix.codec.Envelope;
 import mx.almoneda.gateway.fix.codec.MessageBody;
 import mx.almoneda.gateway.fix.sequence.OwedReports;
@@ -27,6 +29,7 @@ public final class FixSession {
     private FixAccount account;
     private Origin origin;
     private @Nullable SessionConnection connection;
+    private @Nullable String replyTo;
     private @Nullable LogonRefusal lastRefusal;
     private SessionObserver observer = SessionObserver.NONE;
 
@@ -67,8 +70,33 @@ public final class FixSession {
         return new Actor(Role.BIDDER, participant());
     }
 
-    public Origin origin(boolean utf8) {
-        return utf8 ? new Origin(Origin.Channel.FIX, compId(), participant(), null, null, true) : origin;
+    /** The origin of a bid. Bids in a row share one, as nearly all are alike. */
+    public Origin origin(boolean utf8, @Nullable String address, @Nullable String list) {
+        if (origin.utf8() != utf8
+                || !Objects.equals(origin.replyTo(), address)
+                || !Objects.equals(origin.list(), list)) {
+            origin = new Origin(Origin.Channel.FIX, compId(), participant(), null, null, utf8, address, list);
+        }
+        return origin;
+    }
+
+    /** An origin for looking things up in this session's name. */
+    public Origin origin() {
+        return origin;
+    }
+
+    public SpreadUnit spreadUnit() {
+        return account.dialect().spreadUnit();
+    }
+
+    /** The routing tags, turned round, of the message that is being answered. */
+    @Nullable
+    public String replyTo() {
+        return replyTo;
+    }
+
+    public void replyTo(@Nullable String fields) {
+        replyTo = fields;
     }
 
     public Sequence sequence() {
@@ -123,7 +151,8 @@ public final class FixSession {
     }
 
     /** Answers what the session has just sent, ahead of any awards that wait for it. */
-    public void answer(MessageBody body) {
+    public void answer(MessageBody answer) {
+        MessageBody body = answer.addressedTo(replyTo);
         if (connection != null && connection.hasRoom() && !answersOwed) {
             connection.send(body, false);
         } else {

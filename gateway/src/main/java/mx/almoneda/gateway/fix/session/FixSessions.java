@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.netty.channel.Channel;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -83,6 +84,11 @@ public final class FixSessions implements Outlet {
 
     public List<FixSession> of(String participant) {
         return byParticipant.getOrDefault(participant, List.of());
+    }
+
+    /** Those that have a session. */
+    public Set<String> participants() {
+        return Collections.unmodifiableSet(byParticipant.keySet());
     }
 
     Transaction transaction() {

@@ -58,6 +58,11 @@ public final class MessageLog {
             Tag.TRAD_SES_STATUS,
             Tag.PRICE_TYPE,
             Tag.CURRENCY,
+            Tag.ALLOC_REPORT_ID,
+            Tag.ALLOC_STATUS,
+            Tag.ALLOC_REJ_CODE,
+            Tag.ALLOC_TRANS_TYPE,
+            Tag.LIST_ORDER_STATUS,
             Tag.USER_STATUS);
 
     private static final Pattern REFUSAL = Pattern.compile("[A-Z_]+:");

@@ -36,7 +36,7 @@ public final class PasswordChange {
     }
 
     public void request(FixSession session, Message request) throws FieldNotFound {
-        MessageBody answer = new MessageBody("BF")
+        MessageBody answer = MessageBody.to(session.replyTo(), "BF")
                 .raw(Tag.USER_REQUEST_ID, request.getString(Tag.USER_REQUEST_ID))
                 .raw(Tag.USERNAME, request.getString(Tag.USERNAME));
         BiConsumer<Integer, String> reply = (status, text) ->

@@ -1,13 +1,13 @@
 package mx.almoneda.gateway.fix.session;
 
 /** A bucket that holds one second's messages and refills evenly. */
-final class RateLimit {
+public final class RateLimit {
     private static final long SECOND = 1_000_000_000L;
 
     private long freeAt = System.nanoTime();
 
     /** Takes one message's share of a limit, of which zero is none, or says that there is none left. */
-    boolean allows(int perSecond, long now) {
+    public boolean allows(int perSecond, long now) {
         if (perSecond == 0) {
             return true;
         }

@@ -22,6 +22,7 @@ import mx.almoneda.gateway.http.json.JsonSchema;
 import mx.almoneda.gateway.http.routing.Call;
 import mx.almoneda.gateway.http.routing.Reply;
 import mx.almoneda.gateway.http.routing.Route;
+import mx.almoneda.gateway.json.Input;
 
 /** What a broker needs to connect by itself: the dictionary, the rules of engagement and certification. */
 public final class BrokerRoutes {
@@ -47,13 +48,17 @@ public final class BrokerRoutes {
                         "Download the rules of engagement, with example messages",
                         "text/markdown",
                         Published.REFERENCE),
-                Route.post(CERTIFICATION, "Start a session's certification, or start it again; sandbox only")
+                Route.post(
+                                CERTIFICATION,
+                                "Start a session's certification, or start it again, with corrections for two further steps; sandbox only")
                         .by(Role.ADMIN, Role.OFFICER)
-                        .body(OBJECT)
+                        .body(OBJECT.optional("corrections", JsonSchema.FLAG))
                         .answers(
                                 CHECKLIST,
-                                call -> call.onPrimary(primary ->
-                                                toBegin(call, primary).begin(call.path("compId")))
+                                call -> call.onPrimary(primary -> toBegin(call, primary)
+                                                .begin(
+                                                        call.path("compId"),
+                                                        call.body().optional("corrections", Input::flag, false)))
                                         .thenApply(BrokerRoutes::describe)),
                 Route.get(CERTIFICATION, "Read what the gateway has seen of a session's certification")
                         .by(Role.ADMIN, Role.OFFICER, Role.BIDDER)
