@@ -84,7 +84,17 @@ class NamedSandboxTest {
                         .output())
                 .contains("PASS: ")
                 .containsPattern("gap-recovery +pass")
-                .containsPattern("allocation +pass");
+                .containsPattern("allocation +pass")
+                .doesNotContain("correction");
+    }
+
+    @Test
+    void aBrokerGoesOnToACorrectedAndACancelledTrade() throws Exception {
+        assertThat(run(0, sandbox, "certify", "--play", "good", "--corrections", "--seconds", "60")
+                        .output())
+                .contains("PASS: ")
+                .containsPattern("correction +pass")
+                .containsPattern("cancellation +pass");
     }
 
     @Test

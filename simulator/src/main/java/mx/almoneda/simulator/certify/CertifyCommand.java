@@ -3,6 +3,7 @@ package mx.almoneda.simulator.certify;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "certify",
         header = "Takes a broker's own FIX system through the certification checklist, and reports pass or fail.",
-        footer = {"%nExamples:", "  almoneda certify", "  almoneda certify --play good"})
+        footer = {"%nExamples:", "  almoneda certify", "  almoneda certify --play good --corrections"})
 public final class CertifyCommand implements Callable<Integer> {
     /** So much that every bid of a certification wins. */
     private static final long OFFERED = 1_000_000_000_000L;
@@ -35,6 +36,9 @@ public final class CertifyCommand implements Callable<Integer> {
             paramLabel = "good|faulty",
             description = "Play the broker too: one that behaves, or one that rejects its fill and fails.")
     private @Nullable Candidate candidate;
+
+    @Option(names = "--corrections", description = "Go on to two further steps: a corrected trade and a cancelled one.")
+    private boolean corrections;
 
     @Option(names = "--seconds", paramLabel = "N", description = "The time limit (default: ${DEFAULT-VALUE}).")
     private int seconds = 600;
@@ -52,7 +56,7 @@ public final class CertifyCommand implements Callable<Integer> {
             Underwriter.Offer offer = underwriter.announce(OFFERED, Duration.ofHours(1));
             sandbox.advanceTo(offer.opens());
             String path = Api.path("fix-sessions", login.compId(), "certification");
-            sandbox.admin().post(path, Json.object());
+            sandbox.admin().post(path, corrections ? Json.object().put("corrections", true) : Json.object());
             Supplier<Checklist> progress = () -> Checklist.of(sandbox.admin().get(path));
             instruct(sandbox.address(), login, offer, progress.get());
 
@@ -61,10 +65,16 @@ public final class CertifyCommand implements Callable<Integer> {
                 if (candidate != null) {
                     candidate.play(played.all().get(0), offer);
                 }
-                Checklist last = follow(progress, () -> {
-                    sandbox.advanceTo(offer.closes());
-                    underwriter.accept(offer);
-                });
+                Checklist last = follow(
+                        progress,
+                        Map.of(
+                                "fill",
+                                        () -> {
+                                            sandbox.advanceTo(offer.closes());
+                                            underwriter.accept(offer);
+                                        },
+                                "correction", () -> underwriter.postponeSettlement(offer),
+                                "cancellation", () -> underwriter.annul(offer)));
                 System.out.println("\n" + last.report());
                 System.out.println(
                         last.hasPassed()
@@ -92,13 +102,16 @@ public final class CertifyCommand implements Callable<Integer> {
         System.out.println(
                 "The auction is closed and decided for you once the steps before `fill` have passed. You have "
                         + seconds + " s.");
+        if (corrections) {
+            System.out.println("Its settlement date is then moved, and at last its result is annulled.");
+        }
     }
 
-    /** Shows each step as the gateway ticks it off, until there is a verdict or the time is up. */
-    private Checklist follow(Supplier<Checklist> progress, Runnable award) {
+    /** Shows each step as the gateway ticks it off, and does what each waits for, until there is a verdict or the time is up. */
+    private Checklist follow(Supplier<Checklist> progress, Map<String, Runnable> actsByStep) {
         long deadline = System.nanoTime() + Duration.ofSeconds(seconds).toNanos();
         Set<String> shown = new HashSet<>();
-        boolean awarded = false;
+        Set<String> done = new HashSet<>();
         while (true) {
             Checklist checklist = progress.get();
             for (Checklist.Step step : checklist.steps()) {
@@ -109,10 +122,11 @@ public final class CertifyCommand implements Callable<Integer> {
             if (!checklist.isPending() || System.nanoTime() - deadline > 0) {
                 return checklist;
             }
-            if (!awarded && checklist.awaitsAward()) {
-                awarded = true;
-                award.run();
-            }
+            actsByStep.forEach((step, act) -> {
+                if (checklist.hasReached(step) && done.add(step)) {
+                    act.run();
+                }
+            });
             Await.pause(Duration.ofMillis(200));
         }
     }

@@ -28,11 +28,12 @@ record Checklist(String verdict, List<Step> steps) {
         return verdict.equals("pass");
     }
 
-    /** Whether only the steps that need an award are left. */
-    boolean awaitsAward() {
-        return steps.stream()
-                .takeWhile(step -> !step.id().equals("fill"))
-                .allMatch(step -> step.state().equals("pass"));
+    /** Whether it has this step, and all before it have passed. */
+    boolean hasReached(String id) {
+        return steps.stream().anyMatch(step -> step.id().equals(id))
+                && steps.stream()
+                        .takeWhile(step -> !step.id().equals(id))
+                        .allMatch(step -> step.state().equals("pass"));
     }
 
     Table tasks() {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -104,5 +105,23 @@ public final class Underwriter {
     public void accept(Offer offer) {
         sandbox.user("issuer", issuer)
                 .post(offer.path("decision"), Json.object().put("outcome", "accept"));
+    }
+
+    /** Moves the settlement to the next business day, which reprices every award. */
+    public void postponeSettlement(Offer offer) {
+        LocalDate settles = LocalDate.parse(coordinator()
+                .get(Api.path("auctions", offer.id()))
+                .path("settles")
+                .asText());
+        coordinator()
+                .post(
+                        offer.path("settlement-date"),
+                        Json.object()
+                                .put("settles", sandbox.businessDay(settles, 1).toString())
+                                .put("reason", "a rehearsal"));
+    }
+
+    public void annul(Offer offer) {
+        sandbox.user("issuer", issuer).post(offer.path("annul"), Json.object().put("reason", "a rehearsal"));
     }
 }
