@@ -28,6 +28,7 @@ public final class Auction {
     private final @Nullable Set<String> invited;
     private TitlePrice formula;
     private @Nullable Awards awards;
+    private @Nullable Decision decision;
     private @Nullable MarketDepth depth;
     private List<Bid> atClose = List.of();
 
@@ -127,6 +128,11 @@ public final class Auction {
     /** The bids that stood at the close, in folio order, whatever became of them. Any thread may read the list. */
     public List<Bid> bidsAtClose() {
         return atClose;
+    }
+
+    /** The decision that took effect, which may be the clock's. */
+    public Optional<Decision> decision() {
+        return Optional.ofNullable(decision);
     }
 
     public Optional<Event.Sealed> sealed() {
@@ -326,6 +332,7 @@ public final class Auction {
         } else if (event instanceof Event.BidMadeFirm firm) {
             book.makeFirm(firm.folio());
         } else if (event instanceof Event.Decided decided) {
+            decision = decided.decision();
             awards = new Awards(this, decided.allocation());
             life.end(decided.allocation().size() == 0 ? AuctionState.VOID : AuctionState.ALLOCATED, null);
         } else if (event instanceof Event.OptionExercised exercised) {

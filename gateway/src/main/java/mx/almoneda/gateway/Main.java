@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import mx.almoneda.gateway.commands.BackupCommand;
+import mx.almoneda.gateway.commands.CheckProofCommand;
 import mx.almoneda.gateway.commands.ClearCommand;
 import mx.almoneda.gateway.commands.DoctorCommand;
 import mx.almoneda.gateway.commands.ExitStatus;
@@ -37,6 +38,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ClearCommand.class,
             SessionsCommand.class,
             VerifyCommand.class,
+            CheckProofCommand.class,
             BackupCommand.class,
             RestoreCommand.class,
             NewKeyCommand.class

@@ -11,6 +11,7 @@ import mx.almoneda.core.AuctionStatus;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.Patience;
 import mx.almoneda.gateway.Sandbox;
+import mx.almoneda.gateway.proofs.Proofs;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.store.Backend;
 import mx.almoneda.gateway.store.Relay;
@@ -43,6 +44,7 @@ class StandbyTest {
             assertThat(List.of(status(primary, "ready"), status(standby, "live"), status(standby, "ready")))
                     .containsExactly(200, 200, 503);
             moved.connect().expectDisconnect();
+            String keys = Proofs.keys(primary);
 
             // In the middle of a transaction that holds a row which the standby needs.
             CompletableFuture<Boolean> frozen = primary.gateway().engine().call("", current -> {
@@ -65,6 +67,7 @@ class StandbyTest {
             moved.expect("35=2|7=" + second.seq());
             second.resendOn(moved).require("150=0|37=2");
             assertThat(Unanswered.book(standby)).containsExactly("first", "second");
+            assertThat(Proofs.keys(standby)).isEqualTo(keys);
             assertThat(standby.<AuctionStatus>call(
                                     current -> current.venue().auction("N").status())
                             .outages())

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.json.Json;
+import mx.almoneda.gateway.proofs.Proofs;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -79,6 +80,13 @@ class CasesOverHttpTest {
                             .call("POST", "/auctions/" + id + "/option", option);
                 }
                 assertHolds(sandbox.auditor().get("/auctions/" + id + "/result"), expected, id);
+                Stream.concat(
+                                Stream.of(coordinator),
+                                example.path("bids").findValuesAsText("participant").stream()
+                                        .distinct()
+                                        .limit(3)
+                                        .map(sandbox::bidder))
+                        .forEach(user -> Proofs.of(sandbox, user, id).report(true));
             }
             assertThat(sandbox.auditor().post("/verify", "{}").path("faults")).isEmpty();
         }

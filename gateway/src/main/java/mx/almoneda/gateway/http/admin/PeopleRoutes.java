@@ -43,7 +43,8 @@ public final class PeopleRoutes {
     private static final JsonSchema PARTICIPANT = OBJECT.required("id", TEXT)
             .optional("name", TEXT)
             .required("kind", word(Participant.Kind.values()))
-            .optional("group email settlementAgent operator", TEXT)
+            .optional("group email settlementAgent operator indevalAccount", TEXT)
+            .optional("clientEmails", TEXT.list())
             .optional("eligibleFrom", DATE);
     private static final JsonSchema NEW_USER =
             OBJECT.required("id", TEXT).required("role", word(Role.values())).optional("participant", TEXT);
@@ -238,6 +239,8 @@ public final class PeopleRoutes {
                         .with("settlementAgent", participant.settlementAgent())
                         .with("eligibleFrom", participant.eligibleFrom())
                         .with("operator", participant.operator())
+                        .with("indevalAccount", participant.indevalAccount())
+                        .with("clientEmails", participant.clientEmails().isEmpty() ? null : participant.clientEmails())
                         .with(
                                 "custodyEnds",
                                 custody.map(Custody::release)

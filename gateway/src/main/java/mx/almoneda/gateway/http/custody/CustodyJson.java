@@ -41,6 +41,7 @@ final class CustodyJson {
             .required("inCustody", FLAG)
             .optional("since", INSTANT)
             .optional("email", TEXT)
+            .required("clientEmails", TEXT.list())
             .optional("release", OBJECT.required("by reason", TEXT).required("asked until", INSTANT))
             .required("desks groupAdmits", TEXT.list())
             .required(
@@ -78,6 +79,7 @@ final class CustodyJson {
                 .with("inCustody", custody.isPresent())
                 .with("since", custody.map(Custody::since).orElse(null))
                 .with("email", participant.email())
+                .with("clientEmails", participant.clientEmails())
                 .with(
                         "release",
                         custody.map(Custody::release).map(CustodyJson::release).orElse(null))

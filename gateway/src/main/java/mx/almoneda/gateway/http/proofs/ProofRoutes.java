@@ -34,6 +34,7 @@ public final class ProofRoutes {
             "keys", OBJECT.required("kty crv x kid use alg", TEXT).list());
 
     private final Executor receipts = threads("receipts", 1, 1024);
+    private final Executor proofs = threads("proofs", 2, 256);
 
     public List<Route> routes() {
         return List.of(
@@ -51,7 +52,18 @@ public final class ProofRoutes {
                                 List.of(Jws.MEDIA_TYPE),
                                 call -> Receipts.signed(
                                                 call.engine(), call.actor(), call.path("id"), call.folio(), receipts)
-                                        .thenApply(jws -> file(call, "receipt-" + call.folio(), jws))));
+                                        .thenApply(jws -> file(call, "receipt-" + call.folio(), jws))),
+                Route.get(
+                                "/auctions/{id}/proof.jws",
+                                "The signed proof of a decided auction, as far as the caller may see")
+                        .byAnyUser()
+                        .query(
+                                "limit",
+                                "The most of the caller's own bids to give: 1 to " + Call.MAX_LIMIT + ", the default")
+                        .query("after", "The `next` of the proof before")
+                        .sends(
+                                List.of(Jws.MEDIA_TYPE),
+                                call -> CompletableFuture.supplyAsync(() -> proof(call), proofs)));
     }
 
     /** Threads that end when they have nothing to do. When too much waits for them, the answer is 429. */
@@ -83,6 +95,12 @@ public final class ProofRoutes {
             primary.transaction().record(new Fact.SigningKeyAdded(key));
             return new JsonFields().with("kid", key.id());
         });
+    }
+
+    private static Reply proof(Call call) {
+        SigningKey key =
+                call.onPrimary(primary -> primary.accounts().signingKey()).join();
+        return file(call, "proof", Jws.sign(key, ProofJson.of(new Evidence(call))));
     }
 
     private static Reply file(Call call, String name, String jws) {

@@ -5,6 +5,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -52,6 +53,11 @@ public final class MerkleTree {
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("every Java runtime has SHA-256", e);
         }
+    }
+
+    /** A root as it is published: in base64url, since some FIX engines refuse a field as long as its hexadecimal. */
+    public static String seal(byte[] root) {
+        return Base64.getUrlEncoder().withoutPadding().encodeToString(root);
     }
 
     /** No two leaves may have one index. */

@@ -65,7 +65,7 @@ public final class SealedBook {
                 shown.put(bid.folio(), placed);
             }
         }
-        seal = HEX.formatHex(tree.root(withPaths.stream()
+        seal = MerkleTree.seal(tree.root(withPaths.stream()
                 .flatMap(folio -> placed(folio).stream())
                 .map(Placed::index)
                 .toList()));

@@ -11,7 +11,6 @@ import mx.almoneda.gateway.access.SigningKey;
 import mx.almoneda.gateway.errors.BadInputException;
 import mx.almoneda.gateway.json.Input;
 import mx.almoneda.gateway.json.Json;
-import org.jspecify.annotations.Nullable;
 
 /** A compact JWS (RFC 7515), signed with Ed25519 (RFC 8037). */
 public final class Jws {
@@ -78,7 +77,7 @@ public final class Jws {
         if (!header.optional("alg", Input::text, "").equals(ALGORITHM) || header.has("crit")) {
             return Optional.of("it is not signed with plain " + ALGORITHM);
         }
-        @Nullable String id = header.optional("kid", Input::text);
+        String id = header.optional("kid", Input::text);
         List<byte[]> candidates = keys.named(id);
         if (candidates.isEmpty()) {
             return Optional.of("the key that signed it is not among the keys given");

@@ -11,6 +11,7 @@ import mx.almoneda.core.Code;
 import mx.almoneda.core.MexicoCity;
 import mx.almoneda.core.Phrase;
 import mx.almoneda.core.RefusedException;
+import mx.almoneda.core.Terms;
 import mx.almoneda.core.Words;
 import mx.almoneda.gateway.access.SigningKey;
 import mx.almoneda.gateway.engine.Engine;
@@ -56,17 +57,17 @@ public final class Receipts {
                 .orElseThrow(() -> new RefusedException(
                         Code.NOT_FOUND,
                         Phrase.of("proof.noBid", "auction {auction} has no bid {folio} that you may see", id, folio)));
-        return Json.object().put("auction", id).setAll(fields(auction, bid));
+        return Json.object().put("auction", id).setAll(fields(auction.terms(), bid));
     }
 
     /** What the venue took, which never changes. A proof says the same of each of the caller's bids. */
-    public static ObjectNode fields(Auction auction, Bid bid) {
+    public static ObjectNode fields(Terms terms, Bid bid) {
         ObjectNode json = Json.object()
                 .put("folio", bid.folio())
                 .put("ref", bid.ref())
                 .put("participant", bid.participant())
                 .put("side", Words.of(bid.side()));
-        Json.put(json, "level", bid.level(auction.terms()));
+        Json.put(json, "level", bid.level(terms));
         if (bid.amount() != 0) {
             json.put("amount", Long.toString(bid.amount()));
         }
