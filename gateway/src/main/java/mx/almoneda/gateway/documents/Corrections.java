@@ -54,8 +54,8 @@ public final class Corrections {
             facts(language, correction)
                     .lines()
                     .forEach((label, value) ->
-                            text.append(" · ").append(label).append(": ").append(value));
-            lines.labelled((lines.lines().size() + 1) + ". " + language.time(correction.at()), text.toString());
+                            text.append(". ").append(label).append(": ").append(value));
+            lines.labelled((lines.lines().size() + 1) + " · " + language.time(correction.at()), text.toString());
         }
         return lines;
     }

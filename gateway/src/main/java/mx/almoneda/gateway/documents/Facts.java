@@ -56,8 +56,8 @@ public final class Facts {
         return this;
     }
 
-    public Facts reason(String reason) {
-        return add("reason", reason.isEmpty() ? null : reason);
+    public Facts reason(@Nullable String reason) {
+        return add("reason", reason == null || reason.isEmpty() ? null : language.reason(reason));
     }
 
     public Facts amount(String key, Terms terms, @Nullable Number amount) {

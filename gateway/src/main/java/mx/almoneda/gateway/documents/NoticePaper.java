@@ -116,7 +116,12 @@ final class NoticePaper {
         Disclosure who = rules.disclosure();
         boolean twoSided = rules.base().isTwoSided();
         return facts().add("coordinator", phases(who.coordinator()))
-                .add("issuer", twoSided ? null : phases(who.issuer()) + proviso(who.auctionDayOnly(), "auctionDayOnly"))
+                .add(
+                        "issuer",
+                        twoSided
+                                ? null
+                                : phases(who.issuer()) + " " + language.say("disclosure.noClients")
+                                        + proviso(who.auctionDayOnly(), "auctionDayOnly"))
                 .add("disclosure.bidders", phases(who.bidder()) + proviso(who.onlyThoseWhoBid(), "onlyThoseWhoBid"))
                 .add("disclosure.vendors", twoSided ? phases(who.vendor()) : null);
     }

@@ -21,6 +21,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import mx.almoneda.core.Words;
 import mx.almoneda.gateway.language.Language;
@@ -33,6 +34,9 @@ final class Paper {
     private static final Color TINT = new Color(0xEDF4F2);
     private static final Color RED = new Color(0xA3261B);
     private static final int MARGIN = 60;
+
+    /** No line ends in a hyphen, which a reader's program would drop on copying. */
+    private static final Pattern SIGNED_LINE = Pattern.compile(".{1,90}(?<!-)");
 
     /** OpenPDF's own font, which covers the Latin, Greek and Cyrillic alphabets. */
     private static final BaseFont TYPE = type();
@@ -105,7 +109,10 @@ final class Paper {
         PdfPTable table = table(1);
         table.setKeepTogether(true);
         table.addCell(heading(language.say("signature")));
-        table.addCell(cell(signed, font(7, Color.BLACK)));
+        PdfPCell lines = cell("", font(7, Color.BLACK));
+        lines.setPhrase(
+                new Phrase(SIGNED_LINE.matcher(signed).replaceAll("$0\n").strip(), font(7, Color.BLACK)));
+        table.addCell(lines);
         table.addCell(cell(language.say("signature.note", name), font(8, GREY)));
         document.add(table);
         try {

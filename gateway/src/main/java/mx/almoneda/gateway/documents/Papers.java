@@ -53,6 +53,9 @@ final class Papers {
                                 .add("settles", auction.window().settles())
                                 .add("method", terms.method()))
                 .section("instrument", facts().instrument(terms, auction.window()));
+        if (auction.seal() != null) {
+            paper.note(language.say("seal", auction.seal()));
+        }
         reading.decidedAt().ifPresent(head -> paper.note(language.say("journal", head)));
         return paper.finish();
     }
@@ -87,7 +90,7 @@ final class Papers {
                                 .add("capacity", bid.capacity())
                                 .add("account", bid.account())
                                 .add("promoter", bid.promoter())
-                                .add("reason", bid.voidReason()))
+                                .reason(bid.voidReason()))
                 .section("award", line.award() == null ? facts() : award(terms, line.award()))
                 .section(
                         "Report.corrections",

@@ -79,7 +79,7 @@ final class Row {
         set(Column.FOLIO, bid.folio())
                 .set(Column.REF, bid.ref())
                 .set(Column.STATE, bid.state())
-                .set(Column.REASON, bid.voidReason())
+                .set(Column.REASON, bid.voidReason() == null ? null : language.reason(bid.voidReason()))
                 .set(Column.ENTERED, bid.entered())
                 .set(Column.SIDE, bid.side())
                 .set(Column.KIND, bid.kind())
@@ -152,7 +152,7 @@ final class Row {
                 .set(Column.WAS, Corrections.value(correction.was()))
                 .set(Column.NOW, Corrections.value(correction.now()))
                 .set(Column.BY, correction.by())
-                .set(Column.REASON, correction.reason());
+                .set(Column.REASON, language.reason(correction.reason()));
     }
 
     /** A bid is direct when the investor entered it itself. A refused one keeps no capacity, so there it may be unknown. */

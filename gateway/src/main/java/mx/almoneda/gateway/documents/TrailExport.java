@@ -71,9 +71,20 @@ final class TrailExport {
 
     private String fields(JsonNode fields) {
         return fields.properties().stream()
-                .map(field ->
-                        Glossary.FIELDS.of(field.getKey(), language) + ": " + text(field.getKey(), field.getValue()))
+                .filter(field -> !isBlank(field.getValue()))
+                .map(field -> label(field.getKey()) + ": " + text(field.getKey(), field.getValue()))
                 .collect(Collectors.joining("; "));
+    }
+
+    /** A rulebook's term may have its article beside it, under the term's name and {@code Source}. */
+    private String label(String field) {
+        String term = field.replaceFirst("(?<=.)Source$", "");
+        String label = Glossary.FIELDS.of(term, language);
+        return term.equals(field) ? label : language.say("source", label);
+    }
+
+    private static boolean isBlank(JsonNode value) {
+        return value.isContainerNode() ? value.isEmpty() : value.asText().isEmpty();
     }
 
     private String text(String field, JsonNode value) {
@@ -85,6 +96,9 @@ final class TrailExport {
         }
         if (value.isBoolean()) {
             return language.say(value.booleanValue() ? "yes" : "no");
+        }
+        if (field.equals("reason")) {
+            return language.reason(value.asText());
         }
         if (field.equals("code")) {
             return Glossary.CODES.of(value.asText(), language);

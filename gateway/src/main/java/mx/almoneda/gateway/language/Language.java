@@ -20,6 +20,7 @@ import mx.almoneda.core.MexicoCity;
 import mx.almoneda.core.Quote;
 import mx.almoneda.core.Terms;
 import mx.almoneda.core.Unit;
+import mx.almoneda.core.VenueReasons;
 import mx.almoneda.core.Words;
 
 /** The languages of documents and mail. Both write numbers as Mexico does, and times in Mexico City's zone. */
@@ -53,6 +54,11 @@ public enum Language {
 
     public String word(Enum<?> constant) {
         return say(constant.getDeclaringClass().getSimpleName() + "." + Words.of(constant));
+    }
+
+    /** The venue's own reasons are translated. A person's stays as it was written. */
+    public String reason(String reason) {
+        return this == ES ? VenueReasons.phrase(reason).map(Spanish::of).orElse(reason) : reason;
     }
 
     public String date(LocalDate date) {
