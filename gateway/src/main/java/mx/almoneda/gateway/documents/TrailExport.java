@@ -28,7 +28,7 @@ final class TrailExport {
     /** The fields whose values are the interface's own words. Any other may be a user's text, and stays as it was typed. */
     private static final Set<String> WORDS = Set.of(
             ("base bidders capacity changes channel clauses direction kind liveReport market method methods outcome pricing"
-                            + " quote role series side source spreadUnit state suspendedBy ties unit what")
+                            + " open closed decided publishBy quote role series side source spreadUnit state suspendedBy ties unit what")
                     .split(" ", -1));
 
     private final Language language;
@@ -80,6 +80,8 @@ final class TrailExport {
     private String label(String field) {
         String term = field.replaceFirst("(?<=.)Source$", "");
         String label = Glossary.FIELDS.of(term, language);
+        // Some objects are keyed by words, such as roles or quotes.
+        label = label.equals(term) ? Glossary.VALUES.of(term, language) : label;
         return term.equals(field) ? label : language.say("source", label);
     }
 
