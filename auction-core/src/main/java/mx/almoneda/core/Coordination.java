@@ -55,6 +55,13 @@ public final class Coordination {
                 .toList();
     }
 
+    /** Whether one participant is of an auction's {@link #syndicate}. */
+    public boolean isAddressedTo(String id, String participant) {
+        return Eligibility.whyNotInSyndicate(
+                        venue.registry(), venue.auction(id), venue.registry().known(participant))
+                == null;
+    }
+
     private Notice publish(Actor actor, Map<String, ?> draft, boolean checkSchedule) {
         NoticeReader reader = new NoticeReader(venue, draft, checkSchedule);
         Notice notice = read(actor, draft, reader);

@@ -14,36 +14,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.List;
 import mx.almoneda.core.Rulebook;
 import mx.almoneda.core.Words;
 import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.Sandbox;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** House rulebooks, linked series, non-competitive bids and the option. */
-class DealsOverHttpTest {
-    private Sandbox sandbox;
-    private Api coordinator;
-    private Api issuer;
-
-    @BeforeEach
-    void start(@TempDir Path folder) {
-        sandbox = Described.sandbox(folder);
-        coordinator = sandbox.coordinator();
-        issuer = sandbox.issuer();
-        sandbox.auditor();
-    }
-
-    @AfterEach
-    void stop() {
-        sandbox.close();
-    }
-
+class DealsOverHttpTest extends InOwnSandbox {
     @Test
     void aHouseRulebookNeedsNoRestartAndANoticeKeepsTheTermsOfItsDay() {
         Api admin = sandbox.admin();

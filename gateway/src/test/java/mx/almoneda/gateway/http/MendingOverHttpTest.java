@@ -13,40 +13,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.LongStream;
 import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.Sandbox;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Whatever a person can mistype is mended by a new record, with who and why. */
-class MendingOverHttpTest {
+class MendingOverHttpTest extends InOwnSandbox {
     private static final String PAR = "{'quote':'yield','pricing':'interest-bearing'}";
     private static final String IN_UDIS = "{'currency':'UDI','pricing':'interest-bearing'}";
-
-    private Sandbox sandbox;
-    private Api coordinator;
-    private Api issuer;
-
-    @BeforeEach
-    void start(@TempDir Path folder) {
-        sandbox = Described.sandbox(folder);
-        coordinator = sandbox.coordinator();
-        issuer = sandbox.issuer();
-        sandbox.auditor();
-    }
-
-    @AfterEach
-    void stop() {
-        sandbox.close();
-    }
 
     @Test
     void aMistypedUdiOrVendorPriceIsQueriedAndThenCorrected() {
@@ -84,6 +64,12 @@ class MendingOverHttpTest {
         assertThat(column(result.path("awards"), "net")).containsExactly("87025000.00", "17405000.00");
         assertHas(result.at("/corrections/0"), "{'kind':'udi','was':'87.025','now':'8.7025'}");
         assertHas(result, "{'proceeds':'104430000.00','unsettled':1}");
+        assertThat(LongStream.of(paid, paid + 1)
+                        .mapToObj(folio -> sandbox.auditor()
+                                .get("/trail?type=corrected&folio=" + folio)
+                                .path("items")
+                                .size()))
+                .containsExactly(0, 1);
         assertHas(
                 sandbox.auditor().get("/trail?type=reason-given").at("/items/0"),
                 "{'by':'admin','details':{'subject':'udi','reason':'the point'}}");

@@ -11,34 +11,12 @@ import static mx.almoneda.gateway.http.Steps.tasks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Path;
 import java.util.List;
-import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.Sandbox;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Outages, and dates that turn out wrong. */
-class OutagesOverHttpTest {
-    private Sandbox sandbox;
-    private Api coordinator;
-    private Api issuer;
-
-    @BeforeEach
-    void start(@TempDir Path folder) {
-        sandbox = Described.sandbox(folder);
-        coordinator = sandbox.coordinator();
-        issuer = sandbox.issuer();
-        sandbox.auditor();
-    }
-
-    @AfterEach
-    void stop() {
-        sandbox.close();
-    }
-
+class OutagesOverHttpTest extends InOwnSandbox {
     private void outageUntil(String time) {
         sandbox.admin().put("/clock", "{'now':'2027-01-12T" + time + ":00-06:00','outage':true}");
     }

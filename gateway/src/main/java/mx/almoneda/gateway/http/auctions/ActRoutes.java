@@ -10,12 +10,14 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import mx.almoneda.core.Actor;
 import mx.almoneda.core.AuctionState;
-import mx.almoneda.core.AuctionStatus;
+import mx.almoneda.core.AuctionView;
 import mx.almoneda.core.Role;
 import mx.almoneda.core.Venue;
 import mx.almoneda.gateway.engine.Background;
@@ -36,6 +38,9 @@ public final class ActRoutes {
     private interface Reasoned {
         void run(Venue venue, Actor actor, String auction, String reason);
     }
+
+    /** @param sealing whether it closed a book so large that its seal is still being built */
+    private record Done(Supplier<JsonFields> auction, boolean sealing) {}
 
     private ActRoutes() {}
 
@@ -139,14 +144,21 @@ public final class ActRoutes {
             Consumer<Primary> act = reader.apply(call);
             return call.onPrimaryAbout(primary -> {
                         act.accept(primary);
-                        AuctionStatus status = call.view(primary.venue()).status();
-                        return status.state() == AuctionState.CLOSED && status.seal() == null;
+                        AuctionView view = call.view(primary.venue());
+                        return new Done(
+                                AuctionRoutes.seen(call, view),
+                                view.status().state() == AuctionState.CLOSED
+                                        && view.status().seal() == null);
                     })
-                    .thenCompose(sealing -> sealing
-                            ? call.onWorker(Background.done(call.engine()))
-                                    .thenCompose(done -> AuctionRoutes.read(call))
-                            : AuctionRoutes.read(call));
+                    .thenCompose(done -> done.sealing()
+                            ? onceSealed(call)
+                                    .exceptionally(failure -> done.auction().get())
+                            : CompletableFuture.completedFuture(done.auction().get()));
         });
+    }
+
+    private static CompletableFuture<JsonFields> onceSealed(Call call) {
+        return call.onWorker(Background.done(call.engine())).thenCompose(done -> AuctionRoutes.read(call));
     }
 
     private static Consumer<Primary> resume(Call call) {
@@ -163,9 +175,9 @@ public final class ActRoutes {
         List<BigDecimal> sell = call.body().get("sell").decimals();
         String reason = call.body().optional("reason", ReasonJson::read);
         boolean check = call.flag("check");
-        return call.about(venue ->
-                        venue.settlement().enterVendorPrices(call.actor(), call.path("id"), buy, sell, reason, check))
-                .thenCompose(warnings -> AuctionRoutes.read(call)
-                        .thenApply(auction -> auction.with("warnings", PhraseJson.faults(warnings))));
+        return call.about(venue -> Map.entry(
+                        venue.settlement().enterVendorPrices(call.actor(), call.path("id"), buy, sell, reason, check),
+                        AuctionRoutes.seen(call, call.view(venue))))
+                .thenApply(done -> done.getValue().get().with("warnings", PhraseJson.faults(done.getKey())));
     }
 }

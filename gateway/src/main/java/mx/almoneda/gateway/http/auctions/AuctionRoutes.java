@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import mx.almoneda.core.AuctionState;
 import mx.almoneda.core.AuctionStatus;
+import mx.almoneda.core.AuctionView;
 import mx.almoneda.core.Page;
 import mx.almoneda.core.Venue;
 import mx.almoneda.core.Words;
@@ -55,25 +57,23 @@ public final class AuctionRoutes {
     }
 
     static CompletableFuture<JsonFields> read(Call call) {
-        return call.view(view -> Map.entry(
-                        view.status(),
-                        new JsonFields()
-                                .with("takeUpOffer", view.takeUpOffer().orElse(null), ResultJson::offer)
-                                .with(
-                                        "vendorPrices",
-                                        view.vendorPrices().orElse(null),
-                                        prices -> new JsonFields()
-                                                .with("buy", prices.buy())
-                                                .with("sell", prices.sell()))
-                                .text("optionLeft", view.optionLeft().orElse(null))
-                                .with(
-                                        "annulled",
-                                        view.result()
-                                                        .filter(result -> result.state() == AuctionState.CANCELLED)
-                                                        .isPresent()
-                                                ? true
-                                                : null)))
-                .thenApply(seen -> describe(call, seen.getKey()).and(seen.getValue()));
+        return call.view(view -> seen(call, view)).thenApply(Supplier::get);
+    }
+
+    /** Call it on the sequencer, and what it gives on a worker. */
+    static Supplier<JsonFields> seen(Call call, AuctionView view) {
+        AuctionStatus status = view.status();
+        JsonFields own = new JsonFields()
+                .with("takeUpOffer", view.takeUpOffer().orElse(null), ResultJson::offer)
+                .with(
+                        "vendorPrices",
+                        view.vendorPrices().orElse(null),
+                        prices -> new JsonFields().with("buy", prices.buy()).with("sell", prices.sell()))
+                .text("optionLeft", view.optionLeft().orElse(null));
+        if (status.state() == AuctionState.CANCELLED && view.result().isPresent()) {
+            own.with("annulled", true);
+        }
+        return () -> describe(call, status).and(own);
     }
 
     /** Custody hides a bid from the administrator only where those who see the book are in custody too. */

@@ -4,6 +4,7 @@ import static mx.almoneda.gateway.http.json.JsonSchema.OBJECT;
 import static mx.almoneda.gateway.http.json.JsonSchema.TEXT;
 import static mx.almoneda.gateway.http.json.JsonSchema.word;
 
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import mx.almoneda.core.AuctionState;
@@ -93,6 +94,8 @@ record ResultPage(
     CompletableFuture<JsonFields> json(Call call) {
         return tried == null && first
                 ? BottomLine.of(call, result)
+                        // A decision that is on disk must be acknowledged even if its totals cannot be read just now.
+                        .exceptionally(failure -> Optional.empty())
                         .thenCombine(
                                 fields(call),
                                 (line, fields) ->

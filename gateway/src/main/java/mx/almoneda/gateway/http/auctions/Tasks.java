@@ -136,9 +136,7 @@ public final class Tasks {
 
     private void asBidder(Venue venue, Auction auction) {
         boolean coming = auction.state() == AuctionState.OPEN || auction.state() == AuctionState.ANNOUNCED;
-        if (coming
-                && venue.coordination().syndicate(auction.id()).stream()
-                        .anyMatch(member -> member.id().equals(self))) {
+        if (coming && venue.coordination().isAddressedTo(auction.id(), self)) {
             add(Kind.BID, auction, auction.window().closes());
             long pending = auction.bidsOf(self)
                     .limit(PENDING_COUNTED)

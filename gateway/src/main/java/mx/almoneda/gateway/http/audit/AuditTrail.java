@@ -3,7 +3,6 @@ package mx.almoneda.gateway.http.audit;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +17,7 @@ import mx.almoneda.core.Code;
 import mx.almoneda.core.Page;
 import mx.almoneda.core.Phrase;
 import mx.almoneda.core.RefusedException;
-import mx.almoneda.core.Venue;
+import mx.almoneda.gateway.engine.Primary;
 import mx.almoneda.gateway.http.json.JsonFields;
 import mx.almoneda.gateway.http.routing.Call;
 
@@ -30,8 +29,6 @@ final class AuditTrail {
     private static final int MOST_ROWS_EXPORTED = 500_000;
     private static final int MOST_PAGES_EXPORTED = 500;
 
-    private record Start(Instant now, Optional<String> noticeOfFolio) {}
-
     private final Call call;
     private final TrailFilter filter;
 
@@ -42,10 +39,9 @@ final class AuditTrail {
 
     /** It may be short, or empty, and still not be the last. */
     CompletableFuture<Page<JsonFields>> page(long after, int limit) {
-        return call.command(this::start)
-                .thenCompose(start -> call.onWorker(call.engine()
-                        .read(store -> new TrailScan(store, filter, start.now(), after, limit + 1)
-                                .read(start.noticeOfFolio()))))
+        return call.onPrimary(this::start)
+                .thenCompose(start -> call.onWorker(
+                        call.engine().read(store -> new TrailScan(store, filter, start, after, limit + 1).read())))
                 .thenCompose(stretch -> owners(stretch.rows()).thenApply(owners -> page(stretch, owners, limit)));
     }
 
@@ -69,18 +65,10 @@ final class AuditTrail {
         }
     }
 
-    private Start start(Venue venue) {
-        Long folio = filter.folio();
-        return new Start(
-                venue.now(),
-                folio == null
-                        ? Optional.empty()
-                        : venue.offerings().stream()
-                                .flatMap(offering -> offering.auctions().stream())
-                                .filter(auction -> auction.bid(folio).isPresent()
-                                        && auction.state().isOpenToAuditors(auction.window(), venue.now()))
-                                .map(auction -> auction.notice().id())
-                                .findFirst());
+    private TrailScan.Start start(Primary primary) {
+        return new TrailScan.Start(
+                primary.venue().now(),
+                Optional.ofNullable(filter.folio()).flatMap(folio -> FolioHistory.of(primary, folio)));
     }
 
     /** A bid's participant and house never change, so today's are the ones that were recorded. */

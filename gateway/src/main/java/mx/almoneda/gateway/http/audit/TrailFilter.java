@@ -97,13 +97,12 @@ record TrailFilter(
                 : given.instant().plusNanos(end ? 1 : 0);
     }
 
-    /** Whether a row passes all but the participant, which some rows learn only from their bid. */
+    /** Whether a row passes all but the folio and the participant, which need more than the row. */
     boolean admits(TrailRow row) {
         return (since == null || !row.at().isBefore(since))
                 && (until == null || row.at().isBefore(until))
                 && (auction == null || row.concernsAuction(auction))
                 && (by == null || by.equals(row.by()))
-                && (folio == null || row.concernsFolio(folio))
                 && (types.isEmpty() || types.contains(row.type()));
     }
 

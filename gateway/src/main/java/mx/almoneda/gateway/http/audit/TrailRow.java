@@ -6,9 +6,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import mx.almoneda.core.Allocation;
 import mx.almoneda.core.Auction;
 import mx.almoneda.core.Bid;
 import mx.almoneda.core.BidKind;
@@ -106,15 +104,6 @@ record TrailRow(long cursor, Entry entry, @Nullable Auction published) {
                 ? notice.notice().auctions().stream()
                         .anyMatch(terms -> terms.id().equals(auction))
                 : auction.equals(auctionOf(what()));
-    }
-
-    boolean concernsFolio(long folio) {
-        if (what() instanceof Event.Decided decided) {
-            Allocation allocation = decided.allocation();
-            return IntStream.range(0, allocation.size()).anyMatch(award -> allocation.folio(award) == folio);
-        }
-        return folio != 0
-                && (folio() == folio || (what() instanceof Event.BidEntered entered && entered.replaces() == folio));
     }
 
     /** Whether it names a bid by its folio alone. */

@@ -5,14 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import mx.almoneda.core.Auction;
 import mx.almoneda.core.AuctionStatus;
 import mx.almoneda.core.Offering;
@@ -34,12 +32,15 @@ final class TrailScan {
 
     private static final int MOST_FOLIOS_ASKED = 2_000;
 
+    /** What the sequencer knew when the request began. */
+    record Start(Instant now, Optional<FolioHistory> folio) {}
+
     /** @param next the cursor of the last entry that was read; null at the journal's end */
     record Stretch(List<TrailRow> rows, @Nullable Long next) {}
 
     private final StoreReader store;
     private final TrailFilter filter;
-    private final Instant now;
+    private final Start start;
     private final int wanted;
     private final EntryReader reader = new EntryReader();
     private final List<TrailRow> rows = new ArrayList<>();
@@ -53,17 +54,24 @@ final class TrailScan {
     private long bytes;
 
     /** A cursor of zero is the start, in either direction. */
-    TrailScan(StoreReader store, TrailFilter filter, Instant now, long after, int wanted) {
+    TrailScan(StoreReader store, TrailFilter filter, Start start, long after, int wanted) {
         this.store = store;
         this.filter = filter;
-        this.now = now;
+        this.start = start;
         this.wanted = wanted;
         cursor = after == 0 && filter.newestFirst() ? Long.MAX_VALUE : after;
     }
 
-    /** @param inMemory the notice of the folio asked for, if the venue has it at hand */
-    Stretch read(Optional<String> inMemory) {
-        Optional<Set<String>> streams = streams(inMemory);
+    Stretch read() {
+        if (filter.folio() != null && start.folio().isEmpty()) {
+            return new Stretch(rows, null);
+        }
+        Optional<String> notice = Optional.ofNullable(filter.notice())
+                .or(() -> start.folio().map(FolioHistory::notice))
+                .or(() -> Optional.ofNullable(filter.auction()).flatMap(store::noticeOfAuction));
+        if (filter.auction() != null && notice.isEmpty()) {
+            return new Stretch(rows, null);
+        }
         long last = lastRecord();
         long low = filter.since() == null ? 1 : firstAt(filter.since(), last) - 1;
         long high = filter.until() == null ? last : firstAt(filter.until(), last) - 1;
@@ -73,7 +81,7 @@ final class TrailScan {
         } else {
             low = Math.max(low, Math.max(place, requireNonNullElse(filter.from(), place)));
         }
-        for (StoreReader.Range range : streams.map(this::rangesOf).orElse(List.of(new StoreReader.Range(low, high)))) {
+        for (StoreReader.Range range : notice.map(this::rangesOf).orElse(List.of(new StoreReader.Range(low, high)))) {
             long from = Math.max(low, range.from());
             long to = Math.min(high, range.to());
             if (from <= to
@@ -81,10 +89,7 @@ final class TrailScan {
                             from,
                             to,
                             filter.newestFirst(),
-                            row -> take(
-                                    row,
-                                    streams.map(some -> some.contains(row.stream()))
-                                            .orElse(true)))) {
+                            row -> take(row, notice.map(row.stream()::equals).orElse(true)))) {
                 return new Stretch(rows, cursor);
             }
         }
@@ -97,38 +102,13 @@ final class TrailScan {
         return last.isEmpty() ? 0 : last.get(0);
     }
 
-    /** The only notices that can have a row; empty if any can. */
-    private Optional<Set<String>> streams(Optional<String> inMemory) {
-        if (filter.notice() != null) {
-            return Optional.of(Set.of(filter.notice()));
-        }
-        if (filter.auction() != null) {
-            return Optional.of(store.noticeOfAuction(filter.auction()).stream().collect(Collectors.toSet()));
-        }
-        return Optional.ofNullable(filter.folio())
-                .map(folio -> inMemory.map(Set::of)
-                        .orElseGet(() -> store.auctionsAroundFolio(folio).stream()
-                                .flatMap(id -> store.noticeOfAuction(id).stream())
-                                .collect(Collectors.toSet())));
-    }
-
-    /** In the order of reading, with no record in two of them. */
-    private List<StoreReader.Range> rangesOf(Set<String> streams) {
-        List<StoreReader.Range> apart = new ArrayList<>();
-        long covered = 0;
-        for (StoreReader.Range range : streams.stream()
-                .flatMap(stream -> store.rangesOf(stream).stream())
-                .sorted(Comparator.comparingLong(StoreReader.Range::from))
-                .toList()) {
-            if (range.to() > covered) {
-                apart.add(new StoreReader.Range(Math.max(range.from(), covered + 1), range.to()));
-                covered = range.to();
-            }
-        }
+    /** In the order of reading. */
+    private List<StoreReader.Range> rangesOf(String notice) {
+        List<StoreReader.Range> ranges = new ArrayList<>(store.rangesOf(notice));
         if (filter.newestFirst()) {
-            Collections.reverse(apart);
+            Collections.reverse(ranges);
         }
-        return apart;
+        return ranges;
     }
 
     /** The first record that begins at or after an instant. The venue's time never goes back, so halving finds it. */
@@ -178,6 +158,7 @@ final class TrailScan {
         TrailRow row = new TrailRow(place, entry, null);
         if (TrailSummaries.isBookkeeping(entry.what().getClass())
                 || !filter.admits(row)
+                || !start.folio().map(history -> history.holds(row)).orElse(true)
                 || (auction != null && row.isOfBook() && !isUnsealed(auction))) {
             return;
         }
@@ -198,7 +179,7 @@ final class TrailScan {
                 auction,
                 id -> store.auction(id)
                         .map(line -> StoredJson.read(line.status(), AuctionStatus.class))
-                        .filter(status -> status.state().isOpenToAuditors(status.window(), now))
+                        .filter(status -> status.state().isOpenToAuditors(status.window(), start.now()))
                         .isPresent());
     }
 
