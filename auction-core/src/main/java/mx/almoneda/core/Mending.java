@@ -246,7 +246,7 @@ public final class Mending {
                 auction.corrections().size() + 1, kind, venue.now(), by, reason, folio, text(was), text(now));
     }
 
-    private static @Nullable String text(@Nullable Object figure) {
+    static @Nullable String text(@Nullable Object figure) {
         return figure instanceof BigDecimal number ? number.toPlainString() : Objects.toString(figure, null);
     }
 }

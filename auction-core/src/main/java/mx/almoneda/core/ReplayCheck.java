@@ -1,6 +1,10 @@
 package mx.almoneda.core;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Works out again what an event from the journal says, from the state just before it. */
 final class ReplayCheck {
@@ -50,14 +54,34 @@ final class ReplayCheck {
         Optional<Award> marked = auction.award(correction.folio()).filter(award -> award.unpaid() != null);
         return switch (correction.kind()) {
             case DEFAULT ->
-                marked.filter(award ->
-                                !award.paid() && Long.toString(award.titles()).equals(correction.now()))
+                marked.filter(award -> !award.paid()
+                                && says(correction, award.titles() + requireNonNull(award.unpaid()), award.titles()))
                         .isPresent();
-            case REOPENING -> marked.isPresent();
+            case REOPENING ->
+                marked.filter(award ->
+                                says(correction, award.titles(), award.titles() + requireNonNull(award.unpaid())))
+                        .isPresent();
             case ANNULMENT -> !auction.hasPaidAward();
             case UDI, FUNDING, VENDOR_PRICES, SETTLEMENT_DATE, HOLIDAY ->
                 auction.state() == AuctionState.ALLOCATED
-                        && venue.settlement().figures(auction).equals(corrected.figures());
+                        && venue.settlement().figures(auction).equals(corrected.figures())
+                        && namesItsChange(auction, correction, requireNonNull(corrected.figures()));
         };
+    }
+
+    /** A repricing names the date if that moved, and otherwise the figure that its kind is about. */
+    private static boolean namesItsChange(Auction auction, Correction correction, Figures now) {
+        AwardHistory.Basis was = requireNonNull(auction.awards()).history().latest();
+        if (!was.settles().equals(auction.window().settles())) {
+            return says(correction, was.settles(), auction.window().settles());
+        }
+        return correction.kind() == Correction.Kind.UDI
+                ? says(correction, was.figures().udi(), now.udi())
+                : says(correction, was.figures().accrued(), now.accrued());
+    }
+
+    private static boolean says(Correction correction, @Nullable Object was, @Nullable Object now) {
+        return Objects.equals(correction.was(), Mending.text(was))
+                && Objects.equals(correction.now(), Mending.text(now));
     }
 }

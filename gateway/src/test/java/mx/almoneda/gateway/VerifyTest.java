@@ -12,6 +12,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import mx.almoneda.core.Correction;
 import mx.almoneda.core.Decision;
 import mx.almoneda.core.Event;
 import mx.almoneda.core.Figures;
@@ -208,6 +209,32 @@ class VerifyTest {
                 true);
 
         assertThat(verify().exits(1)).contains("a correction of auction TWO that the rules do not give");
+    }
+
+    @Test
+    void aCorrectionThatMisstatesWhatItReplacedShows() {
+        rewrite(
+                what -> {
+                    if (!(what instanceof Event.Corrected corrected)) {
+                        return what;
+                    }
+                    Correction was = corrected.correction();
+                    return new Event.Corrected(
+                            corrected.auction(),
+                            new Correction(
+                                    was.number(),
+                                    was.kind(),
+                                    was.at(),
+                                    was.by(),
+                                    was.reason(),
+                                    was.folio(),
+                                    "1",
+                                    was.now()),
+                            corrected.figures());
+                },
+                true);
+
+        assertThat(verify().exits(1)).contains("a correction of auction DONE that the rules do not give");
     }
 
     /** Changes entries and hashes their records again, and with them all that follow, if asked. */
