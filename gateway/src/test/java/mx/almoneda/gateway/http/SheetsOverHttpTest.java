@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.Sandbox;
 import org.junit.jupiter.api.AfterAll;
@@ -101,6 +102,24 @@ class SheetsOverHttpTest {
         assertThat(column(again.json().path("items"), "folio"))
                 .isEqualTo(column(entered.json().path("items"), "folio"));
         assertThat(book(b)).containsExactly("1");
+    }
+
+    @Test
+    void theLongestSheetIsOneRecordOfTheJournalWhichACrashCannotSplit() {
+        sandbox.publish(Sandbox.notice("LONG", "subasec-fast")
+                .put("opens", "2027-01-12T10:05:00-06:00")
+                .put("closes", "2027-01-12T10:07:00-06:00"));
+        sandbox.moveClock("2027-01-12T10:05:00-06:00");
+        sandbox.bidder("L")
+                .post(
+                        "/notices/LONG/sheets",
+                        sheet(IntStream.range(0, 500)
+                                .mapToObj(ref -> GOOD.replace("'1'", "'" + ref + "'"))
+                                .toArray(String[]::new)));
+        sandbox.moveClock("2027-01-12T10:07:00-06:00");
+
+        List<String> records = column(sandbox.auditor().all("/trail?notice=LONG&type=bid-entered", "items"), "record");
+        assertThat(records).hasSize(500).containsOnly(records.get(0));
     }
 
     @Test

@@ -46,7 +46,7 @@ class SourceRulesOverHttpTest extends InOwnSandbox {
         sandbox.moveClock(Sandbox.CLOSES);
         issuer.post("/auctions/GOV/decision", ACCEPT);
         sandbox.archive();
-        assertSurvivesAndVerifies(sandbox);
+        sandbox.restart();
         assertThat(bid("NEXT", "A", "3", "20000000")).isEqualTo("422 OVER_CREDIT_LINE");
         coordinator.post("/auctions/GOV/awards/" + folio + "/settled", null);
         assertThat(bid("NEXT", "A", "4", "20000000")).isEqualTo("201");
@@ -57,6 +57,7 @@ class SourceRulesOverHttpTest extends InOwnSandbox {
         assertHas(
                 sandbox.bidder("A").get("/auctions/NEXT/bids?removed=true").at("/items/0"),
                 "{'state':'voided','voidReasonSpanish':'se vetó al participante'}");
+        sandbox.moveClock("2027-01-12T13:00:00-06:00");
         assertSurvivesAndVerifies(sandbox);
     }
 
