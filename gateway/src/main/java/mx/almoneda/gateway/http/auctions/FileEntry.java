@@ -5,20 +5,39 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import mx.almoneda.core.BidRequest;
 import mx.almoneda.core.Receipt;
+import mx.almoneda.core.Refusal;
 import mx.almoneda.gateway.files.BidRow;
 import mx.almoneda.gateway.http.json.JsonFields;
 import mx.almoneda.gateway.http.json.PhraseJson;
 import mx.almoneda.gateway.http.routing.Call;
+import org.jspecify.annotations.Nullable;
 
 /** Enters a file's bids one after another, in slices, and sums up what became of them. */
 final class FileEntry {
     /** The bids that the sequencer enters before it looks at its sockets again. */
     private static final int SLICE = 200;
 
+    /** Far smaller than its JSON, which is made only at the end. */
+    private record Outcome(
+            int row,
+            String ref,
+            String auction,
+            long folio,
+            @Nullable Refusal refusal) {
+        Outcome(BidRow row, long folio, @Nullable Refusal refusal) {
+            this(row.row(), row.ref(), row.auction(), folio, refusal);
+        }
+
+        JsonFields json() {
+            JsonFields place = place(row, ref, auction);
+            return refusal == null ? place.with("folio", folio) : PhraseJson.add(place, refusal);
+        }
+    }
+
     private final Call call;
     private final BidSender sender;
-    private final List<JsonFields> receipts = new ArrayList<>();
-    private final List<JsonFields> refusals = new ArrayList<>();
+    private final List<Outcome> receipts = new ArrayList<>();
+    private final List<Outcome> refusals = new ArrayList<>();
     private long accepted;
     private long repeated;
     private long refused;
@@ -37,12 +56,16 @@ final class FileEntry {
                 .with("accepted", entry.accepted)
                 .with("repeated", entry.repeated)
                 .with("refused", entry.refused)
-                .with("receipts", entry.receipts)
-                .with("refusals", entry.refusals));
+                .with("receipts", entry.receipts.stream().map(Outcome::json).toList())
+                .with("refusals", entry.refusals.stream().map(Outcome::json).toList()));
     }
 
     static JsonFields place(BidRow row) {
-        return new JsonFields().with("row", row.row()).with("ref", row.ref()).with("auction", row.auction());
+        return place(row.row(), row.ref(), row.auction());
+    }
+
+    private static JsonFields place(int row, String ref, String auction) {
+        return new JsonFields().with("row", row).with("ref", ref).with("auction", auction);
     }
 
     private CompletableFuture<?> enterAll(List<BidRow> rows) {
@@ -87,14 +110,14 @@ final class FileEntry {
     private void count(BidRow row, Receipt receipt) {
         if (receipt instanceof Receipt.Refused refusal) {
             if (refused++ < Call.MAX_LIMIT) {
-                refusals.add(PhraseJson.add(place(row), refusal.refusal()));
+                refusals.add(new Outcome(row, 0, refusal.refusal()));
             }
             return;
         }
         accepted += receipt instanceof Receipt.Accepted ? 1 : 0;
         repeated += receipt instanceof Receipt.Accepted ? 0 : 1;
         if (receipts.size() < Call.MAX_LIMIT) {
-            receipts.add(place(row).with("folio", BidRoutes.bid(receipt).folio()));
+            receipts.add(new Outcome(row, BidRoutes.bid(receipt).folio(), null));
         }
     }
 }
