@@ -21,6 +21,7 @@ interface Verdict extends Fault {
   price?: string;
   net?: string;
   folio?: string;
+  row?: string;
 }
 interface Me {
   user: string;
@@ -34,6 +35,10 @@ interface Me {
   idleSeconds: string;
   oneTimeCode: boolean;
   draftKey: string;
+  inCustody?: boolean;
+  chosePassword?: boolean;
+  newAccessChanges?: string;
+  disabled?: boolean;
 }
 interface Participant {
   id: string;
@@ -44,20 +49,42 @@ interface Participant {
   settlementAgent?: string;
   eligibleFrom?: string;
   operator?: string;
+  indevalAccount?: string;
+  clientEmails?: string[];
+  inCustody?: boolean;
+  custodyEnds?: string;
 }
-interface Rulebook {
-  id: string;
+interface Rules {
+  base: string;
   market: string;
   bidders: string[];
-  methods: string[];
-  ties: string[];
   changes: string;
   clauses: string[];
+  cap?: string;
+  commission?: string;
+}
+interface Rulebook extends Rules {
+  id: string;
+  published: boolean;
+  methods: string[];
+  ties: string[];
+  decimals: Values;
   minimum?: string;
   minimumUdi?: string;
+  multiple?: string;
   lot?: string;
   percentStep?: string;
   maxBids?: string;
+  schedule: Record<string, string | boolean>;
+  disclosure: Record<string, Values | boolean>;
+}
+interface Room {
+  auction: string;
+  participant?: string;
+  cap?: string;
+  line?: string;
+  bids?: string;
+  nonCompetitive?: string;
 }
 interface Terms {
   id: string;
@@ -90,8 +117,14 @@ interface Terms {
   liveReport: string;
   ranges: string[];
   invited?: string[];
+  direction?: string;
+  overAllotment?: string;
+  nonCompetitive?: { share: string; maximum?: string };
+  option?: { share: string; opens: string; closes: string; holders?: string[] };
+  couponDays?: string;
+  couponSpread?: string;
 }
-interface Heading {
+interface Heading extends Rules {
   rulebook: string;
   coordinator: string;
   issuer?: string;
@@ -100,10 +133,12 @@ interface Heading {
   closes: string;
   decisionDue: string;
   settles: string;
+  linked?: { amount: string; overAllotment?: string; udi?: string; ceiling: string };
 }
 interface Notice extends Heading {
   id: string;
   auctions: Terms[];
+  warnings?: Fault[];
 }
 interface Auction extends Terms, Heading {
   notice: string;
@@ -113,6 +148,15 @@ interface Auction extends Terms, Heading {
   reason?: string;
   indicativeBid?: string;
   indicativeOffer?: string;
+  outages: { from: string; to: string }[];
+  suspendedBy?: string;
+  annulled?: boolean;
+  takeUpOffer?: { amount: string; level: string; expires: string };
+  vendorPrices?: { buy: string[]; sell: string[] };
+  optionLeft?: string;
+  seal?: string;
+  coordinatorInCustody?: boolean;
+  issuerInCustody?: boolean;
 }
 interface Entry {
   ref?: string;
@@ -134,6 +178,8 @@ interface Bid extends Entry {
   demand: string;
   voidReason?: string;
   awarded?: string;
+  competitive?: boolean;
+  option?: boolean;
 }
 interface Total {
   side: string;
@@ -144,6 +190,7 @@ interface Total {
 interface Depth {
   sight: string;
   levels?: Total[];
+  nonCompetitive?: string;
   next?: string;
   ranges?: { from?: string; below?: string; amount: string }[];
 }
@@ -161,9 +208,35 @@ interface Award {
   net?: string;
   settlement?: string;
   unpaid?: string;
+  competitive?: boolean;
+  option?: boolean;
   split?: { version: string; accounts: { account: string; titles: string }[] };
 }
+interface Own {
+  side: string;
+  amount: string;
+  titles: string;
+  net?: string;
+  paid: string;
+  due?: string;
+}
+interface Correction {
+  kind: string;
+  at: string;
+  by?: string;
+  reason?: string;
+  folio?: string;
+  was?: string;
+  now?: string;
+}
 interface Result {
+  auction: string;
+  optionAllocated?: string;
+  rescinded?: string;
+  unsettled?: string;
+  own?: Own;
+  ownSold?: Own;
+  corrections?: Correction[];
   state: string;
   allocated: string;
   priced: boolean;
@@ -174,4 +247,29 @@ interface Result {
   sells?: Total;
   awards: Award[];
   next?: string;
+}
+interface Approval {
+  user: string;
+  role: string;
+  what: string;
+  by: string;
+  asked: string;
+  until: string;
+}
+interface Reader {
+  id: string;
+  disabled: boolean;
+  chosePassword: boolean;
+}
+interface Custody {
+  inCustody: boolean;
+  since?: string;
+  email?: string;
+  release?: { by: string; reason: string; until: string };
+  desks: string[];
+  groupAdmits: string[];
+  others: { participant: string; as: string; inCustody: boolean }[];
+  auditors: Reader[];
+  vendors: Reader[];
+  pending: Approval[];
 }

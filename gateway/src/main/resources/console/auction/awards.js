@@ -7,7 +7,7 @@ import { term, word } from "../lib/glossary.js";
 import { t } from "../lib/language.js";
 import { isTwoSided, me, nameOf } from "../lib/session.js";
 import { actions, figure, paged, table, text } from "../lib/table.js";
-import { badge, button, card, facts, note } from "../lib/widgets.js";
+import { asking, badge, button, card, facts, note } from "../lib/widgets.js";
 import { AWARDS_A_PAGE, outcomeOf } from "./demand.js";
 import { amountName, levelName } from "./terms.js";
 
@@ -67,12 +67,27 @@ function split(at, award) {
 /** @param {Floor} floor
  * @param {Award} award */
 function buttons({ path, role }, award) {
-  if (award.settlement) return [];
   const at = `${path}/awards/${award.folio}`;
+  const reopening = () => [
+    restated(award),
+    note(
+      t(
+        "Vuelve a quedar por liquidar, completa, y se levanta el veto que haya puesto su incumplimiento.",
+        "It is due again, in full, and any bar that its default set is lifted.",
+      ),
+    ),
+    needed("reason"),
+  ];
+  if (award.settlement)
+    return [
+      role === "coordinator" &&
+        asking(t("Reabrir", "Reopen"), `folio ${award.folio}`, reopening, (why) => send("POST", `${at}/reopen`, why)),
+    ];
   const settles = role === "coordinator" && award.net;
   const unpaid = () => [
     restated(award),
     needed("unpaid", { type: "amount", value: award.titles }),
+    field("reason"),
     field("bar", {
       type: "checkbox",
       label: t("Vetar al participante en mis subastas", "Bar the participant from my auctions"),
@@ -126,6 +141,8 @@ export function awardsCard(floor) {
               (award) => [
                 nameOf(award.participant),
                 award.ref === "take-up" && h("small", {}, t("Toma en firme", "Take-up")),
+                award.option && h("small", {}, term("option")),
+                award.competitive === false && !award.option && h("small", {}, word("non-competitive")),
                 award.split?.accounts.map(({ account, titles }) => h("small", {}, `${account}: ${grouped(titles)}`)),
               ],
               "name",

@@ -1,15 +1,15 @@
 import { get, send } from "../lib/api.js";
-import { sum } from "../lib/decimal.js";
+import { grouped, sum } from "../lib/decimal.js";
 import { ask } from "../lib/dialog.js";
 import { h } from "../lib/dom.js";
 import { needed } from "../lib/form.js";
 import { lookUp, meaning, term, word } from "../lib/glossary.js";
 import { t } from "../lib/language.js";
-import { isTwoSided, nameOf } from "../lib/session.js";
+import { isDecided, isTwoSided, manages, nameOf } from "../lib/session.js";
 import { actions, figure, paged, table, text } from "../lib/table.js";
 import { day, toTheSecond, wall } from "../lib/time.js";
-import { badge, button, card, download, facts, note } from "../lib/widgets.js";
-import { changeBid } from "./bid.js";
+import { asking, badge, button, card, download, facts, note } from "../lib/widgets.js";
+import { changeBid } from "./change.js";
 import { amountIn, amountName, firmness, isRevocable, levelIn, levelName } from "./terms.js";
 
 /** @typedef {import("./page.js").Floor} Floor */
@@ -37,50 +37,45 @@ function buttons(floor, bid) {
   const inBook = pending || bid.state === "live";
   const whole = bid.channel !== undefined;
   const revocable = role === "bidder" && whole && inBook && auction.state === "open" && isRevocable(auction, pending);
-  /** @type {(label: string, more: () => Child, act: (values: Values) => Promise<unknown>, style?: "danger") => HTMLElement} */
-  const asking = (label, more, act, style) =>
-    button(
+  const undecided = !isDecided(auction) && auction.state !== "cancelled" && !auction.takeUpOffer;
+  /** @type {(label: string, more: () => Child, method: string, route: string, style?: "danger") => HTMLElement} */
+  const act = (label, more, method, route, style) =>
+    asking(
       label,
-      () =>
-        ask(
-          `${label}: folio ${bid.folio}`,
-          [
-            facts([
-              [term("participant"), nameOf(bid.participant)],
-              [word(auction.quote), levelIn(auction, bid.level)],
-              [term("amount"), amountIn(auction, bid.demand)],
-            ]),
-            more(),
-          ],
-          act,
-        ),
+      `folio ${bid.folio}`,
+      () => [
+        facts([
+          [term("participant"), nameOf(bid.participant)],
+          [word(auction.quote), levelIn(auction, bid.level)],
+          [term("amount"), amountIn(auction, bid.demand)],
+        ]),
+        more(),
+      ],
+      (values) => send(method, at + route, values),
       style,
     );
+  const restoring = () => [
+    note(
+      t(
+        "Recupera su folio y su lugar, si aún cabe en los límites.",
+        "It gets back its folio and its place, if it still fits the limits.",
+      ),
+    ),
+    needed("reason"),
+  ];
   return [
-    whole && download(t("Acuse", "Receipt"), `${at}/receipt.pdf`),
+    whole && [download(t("Acuse", "Receipt"), `${at}/receipt.pdf`), download("JWS", `${at}/receipt.jws`)],
     revocable && button(t("Modificar", "Change"), () => changeBid(floor, bid)),
-    revocable &&
-      pending &&
-      asking(
-        t("Poner en firme", "Make firm"),
-        () => firmness(auction, false),
-        () => send("POST", `${at}/firm`),
-      ),
-    revocable &&
-      asking(
-        t("Retirar", "Withdraw"),
-        () => [],
-        () => send("DELETE", at),
-        "danger",
-      ),
-    role === "coordinator" &&
+    revocable && pending && act(t("Poner en firme", "Make firm"), () => firmness(auction, false), "POST", "/firm"),
+    revocable && act(t("Retirar", "Withdraw"), () => [], "DELETE", "", "danger"),
+    manages(auction) &&
+      undecided &&
       inBook &&
-      asking(
-        t("Anular", "Void"),
-        () => needed("reason"),
-        (why) => send("POST", `${at}/void`, why),
-        "danger",
-      ),
+      act(t("Anular", "Void"), () => needed("reason"), "POST", "/void", "danger"),
+    manages(auction) &&
+      undecided &&
+      bid.state === "voided" &&
+      act(t("Restituir", "Restore"), restoring, "POST", "/restore"),
   ];
 }
 
@@ -97,7 +92,7 @@ export function bookCard(floor) {
       get(`${floor.path}/depth?limit=1`),
     ]);
     [floor.auction, floor.sight] = [now, depth.sight];
-    return { ...page, state: now.state, sight: depth.sight };
+    return { ...page, state: now.state, offer: now.takeUpOffer, sight: depth.sight };
   };
   return card(
     t("Libro de posturas", "Book"),
@@ -118,7 +113,12 @@ export function bookCard(floor) {
               "name",
             ],
             isTwoSided(auction) && text("side", word),
-            figure("level", levelName(auction)),
+            [
+              levelName(auction),
+              (bid) =>
+                bid.option ? term("option") : bid.competitive === false ? word("non-competitive") : grouped(bid.level),
+              "figure",
+            ],
             figure("demand", amountName(auction)),
             figure("percent", "%"),
             figure("awarded"),

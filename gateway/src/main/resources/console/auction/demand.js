@@ -1,7 +1,7 @@
 // The headline figures and the curves, from whatever the gateway shows this user.
 import { get, Problem, query } from "../lib/api.js";
 import { chart } from "../lib/chart.js";
-import { divide, grouped, sum, times } from "../lib/decimal.js";
+import { divide, sum, times, wholeLots } from "../lib/decimal.js";
 import { h } from "../lib/dom.js";
 import { term, word } from "../lib/glossary.js";
 import { t } from "../lib/language.js";
@@ -10,7 +10,7 @@ import { isDecided, isTwoSided } from "../lib/session.js";
 import { figure, table } from "../lib/table.js";
 import { version } from "../lib/updates.js";
 import { card, facts, note } from "../lib/widgets.js";
-import { amountIn, amountName, levelIn, levelName, unitOf } from "./terms.js";
+import { amountIn, amountName, levelIn, levelName, pesos, unitOf } from "./terms.js";
 
 /** @typedef {import("./page.js").Floor} Floor */
 /** @typedef {import("../lib/widgets.js").Fact} Fact */
@@ -53,42 +53,61 @@ function tryOnce(floor, paging) {
 /** The result, or for those who run a closed auction the one that their trial would give, or why it is refused.
  * @param {Floor} floor
  * @param {string} [paging]
- * @returns {Promise<{result?: Result, refusal?: [code: string, faults: Fault[]], decided?: boolean}>} */
+ * @returns {Promise<{auction: Auction, result?: Result, refusal?: [code: string, faults: Fault[]], decided?: boolean}>} */
 export async function outcomeOf(floor, paging = `?limit=${AWARDS_A_PAGE}`) {
   const { path, role } = floor;
   /** @type {Auction} */
   const auction = await get(path);
-  if (isDecided(auction)) return { result: await get(`${path}/result${paging}`), decided: true };
-  if (auction.state !== "closed" || (role !== "issuer" && role !== "coordinator")) return {};
+  if (isDecided(auction) || auction.annulled)
+    return { auction, result: await get(`${path}/result${paging}`), decided: true };
+  if (auction.state !== "closed" || auction.takeUpOffer || (role !== "issuer" && role !== "coordinator"))
+    return { auction };
   try {
-    return { result: await tryOnce(floor, paging) };
+    return { auction, result: await tryOnce(floor, paging) };
   } catch (failure) {
-    if (failure instanceof Problem && failure.code !== "NO_ANSWER") return { refusal: [failure.code, failure.faults] };
+    if (failure instanceof Problem && failure.code !== "NO_ANSWER")
+      return { auction, refusal: [failure.code, failure.faults] };
     throw failure;
   }
 }
 
-/** @param {Auction} auction
- * @param {Result} result
+/** What the issuer gets or pays, and what the paper costs it a year.
+ * @param {Auction} auction
+ * @param {Partial<Result>} result
  * @returns {Fact[]} */
-export function resultFacts(auction, { allocated, marginal, weighted, proceeds }) {
-  if (isTwoSided(auction))
-    return [
-      [t("Operado", "Traded"), amountIn(auction, allocated)],
-      [word("equilibrium"), levelIn(auction, marginal)],
-    ];
-  const yearly = proceeds && weighted && auction.quote !== "price" && divide(times(allocated, weighted), "100", 2);
+export function costFacts(auction, { allocated, optionAllocated = "0", weighted, proceeds }) {
+  if (isTwoSided(auction)) return [];
+  if (auction.direction === "buy-back") return [[t("Recursos a pagar", "To pay out"), pesos(proceeds)]];
+  const yearly =
+    allocated &&
+    weighted &&
+    auction.quote !== "price" &&
+    divide(times(sum([allocated, optionAllocated]), weighted), "100", 2);
   return [
-    [term("allocated"), amountIn(auction, allocated)],
-    [term("marginal"), levelIn(auction, marginal)],
-    [term("weighted"), levelIn(auction, weighted)],
-    [t("Recursos a recibir", "Proceeds"), proceeds && `${grouped(proceeds)} MXN`],
+    [t("Recursos a recibir", "Proceeds"), pesos(proceeds)],
     [
       auction.quote === "spread"
         ? t("Costo anual de la sobretasa", "Yearly cost of the spread")
         : t("Costo anual", "Yearly cost"),
       yearly && amountIn(auction, yearly),
     ],
+  ];
+}
+
+/** @param {Auction} auction
+ * @param {Result} result
+ * @returns {Fact[]} */
+export function resultFacts(auction, { allocated, optionAllocated, marginal, weighted }) {
+  if (isTwoSided(auction))
+    return [
+      [t("Operado", "Traded"), amountIn(auction, allocated)],
+      [word("equilibrium"), levelIn(auction, marginal)],
+    ];
+  return [
+    [term("allocated"), amountIn(auction, allocated)],
+    [term("marginal"), levelIn(auction, marginal)],
+    [term("weighted"), levelIn(auction, weighted)],
+    [term("optionAllocated"), amountIn(auction, optionAllocated)],
   ];
 }
 
@@ -104,14 +123,22 @@ async function load(floor) {
     (unpriced && !unpriced.next
       ? unpriced.items.map(({ demand }) => demand)
       : depth.ranges?.map(({ amount }) => amount));
-  return { auction, depth, result, demand: amounts ? sum(amounts) : result?.buys?.amount };
+  // The totals by level and by range leave out bids that have no level.
+  const levelless = unpriced && !unpriced.next ? "0" : (depth.nonCompetitive ?? "0");
+  const shown = result?.state === "cancelled" ? undefined : result;
+  return {
+    auction,
+    depth,
+    result: shown,
+    demand: amounts ? sum([...amounts, levelless]) : (shown?.buys ?? shown?.sells)?.amount,
+  };
 }
 
 /** @param {string} side
  * @param {Total[]} levels
+ * @param {string} total what comes before them
  * @returns {Curve} */
-function curve(side, levels) {
-  let total = "0";
+function curve(side, levels, total) {
   return {
     side,
     label: word(side),
@@ -138,20 +165,38 @@ function sketches(result) {
   }));
 }
 
+/** @param {Auction} auction
+ * @param {Total[] | undefined} levels none where they are sealed
+ * @param {Result | undefined} result
+ * @param {string} [levelless] the non-competitive bids, which are served before any level */
+export function curveOf(auction, levels, result, levelless = "0") {
+  const curves = levels
+    ? [curve("buy", levels, levelless), curve("sell", levels, "0")].filter(({ points }) => points.length)
+    : sketches(result);
+  const marks = [
+    ...(auction.amount && !auction.linked ? [{ label: t("Ofrecido", "Offered"), amount: auction.amount }] : []),
+    ...(result?.marginal
+      ? [{ label: levelIn(auction, result.marginal), amount: result.allocated, level: result.marginal }]
+      : []),
+  ];
+  return curves.length > 0 && chart(curves, marks, { amount: unitOf(auction), level: levelName(auction) });
+}
+
+/** The non-competitive bids count up to their share of the issue.
+ * @param {Auction} auction
+ * @param {Depth} depth
+ * @param {Result | undefined} result */
+export function servedFirst(auction, { nonCompetitive = "0" }, result) {
+  const size = result?.allocated ?? auction.amount ?? "0";
+  const share = wholeLots(times(times(size, auction.nonCompetitive?.share ?? "0"), "0.01"), auction.lot);
+  return BigInt(share) < BigInt(nonCompetitive) ? share : nonCompetitive;
+}
+
 /** @param {Awaited<ReturnType<typeof load>>} data */
 function draw({ auction, depth, result, demand }) {
   const twoSided = isTwoSided(auction);
   const { levels, ranges } = depth;
   if (!result && !demand && !levels) return undefined;
-  const curves = levels
-    ? [curve("buy", levels), curve("sell", levels)].filter(({ points }) => points.length)
-    : sketches(result);
-  const marks = [
-    ...(auction.amount ? [{ label: t("Ofrecido", "Offered"), amount: auction.amount }] : []),
-    ...(result?.marginal
-      ? [{ label: levelIn(auction, result.marginal), amount: result.allocated, level: result.marginal }]
-      : []),
-  ];
   const sides = [result?.buys, result?.sells].filter((side) => !!side);
   const title = isDecided(auction)
     ? t("Resultado", "Result")
@@ -163,14 +208,19 @@ function draw({ auction, depth, result, demand }) {
       [
         [t("Demanda", "Demand"), !twoSided && amountIn(auction, demand)],
         [t("Cobertura", "Cover"), demand && auction.amount && `${divide(demand, auction.amount, 2)}×`],
-        [t("Mejor postura", "Best bid"), !twoSided && !levels && levelIn(auction, result?.buys?.level)],
-        ...(result ? resultFacts(auction, result).slice(0, 3) : []),
+        [
+          t("Mejor postura", "Best bid"),
+          !twoSided && !levels && levelIn(auction, (result?.buys ?? result?.sells)?.level),
+        ],
+        [t("Sin competir", "Non-competitive"), amountIn(auction, depth.nonCompetitive)],
+        ...(result ? resultFacts(auction, result) : []),
       ],
       "tiles",
     ),
     result?.state === "void" && note(t("Desierta: no se asigna nada.", "Void: nothing is allocated."), "warning"),
-    curves.length > 0 && chart(curves, marks, { amount: unitOf(auction), level: levelName(auction) }),
-    curves[0]?.sketch &&
+    curveOf(auction, levels, result, servedFirst(auction, depth, result)),
+    !levels &&
+      sketches(result).length > 0 &&
       note(
         t(
           "Esquema con las cifras publicadas: de la mejor postura de cada lado al equilibrio. Las demás posturas no son públicas.",

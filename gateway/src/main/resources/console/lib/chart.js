@@ -7,6 +7,7 @@ import { t } from "./language.js";
 /** @typedef {{label: string, amount?: string, level?: string}} Mark a line at an amount, or a point if it has a level */
 
 const HEIGHT = 280;
+const SMALL_HEIGHT = 190;
 const MARGIN = { top: 24, right: 20, bottom: 40, left: 56 };
 
 /** An axis with round ticks that spans the values.
@@ -33,6 +34,17 @@ function axis(values, ticks, from, to) {
 /** @type {(value: number, step: number) => string} */
 const tickText = (value, step) => grouped(value.toFixed(Math.max(0, -Math.floor(Math.log10(step) + 1e-9))));
 
+/** @type {(at: number, top: number, anchor: string, words: string, style?: string) => SVGElement} */
+const label = (at, top, anchor, words, style) =>
+  svg("text", { x: at, y: top, "text-anchor": anchor, class: style }, words);
+
+/** @type {(y: ReturnType<typeof axis>, left: number, right: number) => Child} */
+const rules = (y, left, right) =>
+  y.ticks.map((tick) => [
+    svg("path", { d: `M${left},${y.at(tick)}H${right}`, class: "rule" }),
+    label(left - 8, y.at(tick) + 4, "end", tickText(tick, y.step)),
+  ]);
+
 /** @param {number} width
  * @param {Curve[]} curves
  * @param {Mark[]} marks
@@ -53,9 +65,6 @@ function draw(width, curves, marks, units) {
     MARGIN.top,
   );
   const scale = x.step >= 100_000 ? 1_000_000 : 1;
-  /** @type {(at: number, top: number, anchor: string, words: string, style?: string) => SVGElement} */
-  const label = (at, top, anchor, words, style) =>
-    svg("text", { x: at, y: top, "text-anchor": anchor, class: style }, words);
   /** @param {Curve} curve */
   const line = ({ side, sketch, points: own }) => {
     const steps = own.map(([amount, level]) =>
@@ -90,10 +99,7 @@ function draw(width, curves, marks, units) {
       role: "img",
       "aria-label": [...curves, ...marks].map((one) => one.label).join("; "),
     },
-    y.ticks.map((tick) => [
-      svg("path", { d: `M${MARGIN.left},${y.at(tick)}H${right}`, class: "rule" }),
-      label(MARGIN.left - 8, y.at(tick) + 4, "end", tickText(tick, y.step)),
-    ]),
+    rules(y, MARGIN.left, right),
     x.ticks.map((tick) => label(x.at(tick), bottom + 16, "middle", tickText(tick / scale, x.step / scale))),
     label(0, 11, "start", units.level),
     label(
@@ -107,25 +113,63 @@ function draw(width, curves, marks, units) {
   );
 }
 
-/** Level against cumulative amount, drawn at the width that it is given, so that its text keeps its size.
+/** @param {number} width
+ * @param {Curve[]} sets
+ * @param {{days: string, level: string}} units */
+function dots(width, sets, units) {
+  const points = sets.flatMap((set) => set.points);
+  const [left, right, bottom] = [44, width - 14, SMALL_HEIGHT - MARGIN.bottom];
+  const x = axis([0, ...points.map(([days]) => Number(days))], 4, left, right);
+  const y = axis(
+    points.map(([, level]) => Number(level)),
+    3,
+    bottom,
+    MARGIN.top,
+  );
+  return svg(
+    "svg",
+    {
+      viewBox: `0 0 ${width} ${SMALL_HEIGHT}`,
+      role: "img",
+      "aria-label": sets
+        .map((set) => `${set.label}: ${set.points.map((point) => point.join(" d, ")).join("; ")}`)
+        .join(". "),
+    },
+    rules(y, left, right),
+    x.ticks.map((tick) => label(x.at(tick), bottom + 16, "middle", tickText(tick, x.step))),
+    label(0, 11, "start", units.level),
+    label(right, SMALL_HEIGHT - 4, "end", units.days),
+    sets.map(({ side, points: own }, i) =>
+      own.map(([days, level]) =>
+        i
+          ? svg("rect", { x: x.at(days) - 4, y: y.at(level) - 4, width: 8, height: 8, class: `dot ${side}` })
+          : svg("circle", { cx: x.at(days), cy: y.at(level), r: 5, class: `dot ${side}` }),
+      ),
+    ),
+  );
+}
+
+/** Drawn at the width that it is given, so that its text keeps its size.
+ * @param {string} style
+ * @param {Curve[]} curves
+ * @param {(width: number) => SVGElement} drawing */
+function figure(style, curves, drawing) {
+  const plot = h("div", { class: style });
+  const sizes = new ResizeObserver(() =>
+    plot.isConnected ? place(plot, drawing(Math.max(200, plot.clientWidth))) : sizes.disconnect(),
+  );
+  sizes.observe(plot);
+  const legend = curves.map(({ side, label: name }) => h("span", { class: side }, name));
+  return h("figure", {}, plot, curves.length > 1 && h("figcaption", {}, legend));
+}
+
+/** Level against cumulative amount.
  * @param {Curve[]} curves with at least one point among them
  * @param {Mark[]} marks
  * @param {{amount: string, level: string}} units */
-export function chart(curves, marks, units) {
-  const plot = h("div", { class: "plot" });
-  const sizes = new ResizeObserver(() =>
-    plot.isConnected ? place(plot, draw(Math.max(200, plot.clientWidth), curves, marks, units)) : sizes.disconnect(),
-  );
-  sizes.observe(plot);
-  return h(
-    "figure",
-    {},
-    plot,
-    curves.length > 1 &&
-      h(
-        "figcaption",
-        {},
-        curves.map(({ side, label }) => h("span", { class: side }, label)),
-      ),
-  );
-}
+export const chart = (curves, marks, units) => figure("plot", curves, (width) => draw(width, curves, marks, units));
+
+/** Level against tenor.
+ * @param {Curve[]} sets with at least one point among them
+ * @param {{days: string, level: string}} units */
+export const scatter = (sets, units) => figure("plot small", sets, (width) => dots(width, sets, units));

@@ -41,11 +41,35 @@ export function divide(dividend, divisor, decimals) {
   return write((2n * top + (top < 0n ? -bottom : bottom)) / (2n * bottom), decimals);
 }
 
+/** Below zero if the first is less, as a sort wants it.
+ * @type {(a: string, b: string) => number} */
+export function compare(a, b) {
+  const scale = Math.max(scaleOf(a), scaleOf(b));
+  return Math.sign(Number(units(a, scale) - units(b, scale)));
+}
+
+/** Rounded down to a multiple.
+ * @param {string} amount zero or more
+ * @param {string} lot above zero */
+export function wholeLots(amount, lot) {
+  const scale = Math.max(scaleOf(amount), scaleOf(lot));
+  return times(String(units(amount, scale) / units(lot, scale)), lot);
+}
+
+/** Nothing where there is no weight.
+ * @param {string[][]} pairs each value with its weight
+ * @param {number} decimals */
+export function average(pairs, decimals) {
+  const weight = sum(pairs.map(([, own = "0"]) => own));
+  const total = sum(pairs.map(([value = "0", own = "0"]) => times(value, own)));
+  return /[1-9]/.test(weight) ? divide(total, weight, decimals) : undefined;
+}
+
 /** A typed amount, such as $1,000,000.00. A comma counts only between thousands, so 7,25 is refused, not guessed.
  * @param {string} typed */
 export function readAmount(typed) {
   const text = typed.replace(/^\$\s*/, "");
-  return /^([1-9]\d{0,2}(,\d{3})+|\d+)(\.\d+)?$/.test(text) ? text.replaceAll(",", "") : undefined;
+  return /^([1-9]\d{0,2}(,\d{3})+|\d+)(\.\d+)?$/.test(text) ? text.replaceAll(",", "").replace(/\.0+$/, "") : undefined;
 }
 
 /** A typed rate, spread or price. It has no comma at all, since 7,250 could be read two ways.

@@ -1,5 +1,6 @@
+import { refusedAs } from "./api.js";
 import { h, part, place } from "./dom.js";
-import { form } from "./form.js";
+import { field, form, named, nested } from "./form.js";
 import { t } from "./language.js";
 
 /** @param {string} title
@@ -26,6 +27,30 @@ export function ask(title, content, act, action = t("Confirmar", "Confirm")) {
       (values) => act(values).then(close),
       h("button", { type: "button", click: close }, t("Volver", "Back")),
     ),
+  );
+}
+
+/** Asks for figures that are easily mistyped. The gateway checks them first, and takes one that it doubts only once
+ * the user has vouched for it as it stands.
+ * @param {string} title
+ * @param {Child} content
+ * @param {(body: Values, query: string) => Promise<unknown>} act */
+export function askDoubting(title, content, act) {
+  const figures = h("div", { class: "stack" }, content);
+  const vouch = field("vouched", {
+    type: "checkbox",
+    label: t("La revisé, y es correcta", "I have checked it, and it is right"),
+  });
+  vouch.hidden = true;
+  figures.addEventListener("input", () => {
+    named(vouch, "vouched").checked = false;
+    vouch.hidden = true;
+  });
+  ask(title, [figures, vouch], ({ vouched, ...values }) =>
+    act(nested(values), vouched ? "" : "?check=true").catch((failure) => {
+      if (refusedAs(failure, "IMPLAUSIBLE")) vouch.hidden = false;
+      throw failure;
+    }),
   );
 }
 

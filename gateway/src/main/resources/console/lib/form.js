@@ -119,6 +119,35 @@ export function read(within) {
   return values;
 }
 
+/** Values under names such as auctions[0].option.share, as the objects and lists that they stand for.
+ * @param {Record<string, unknown>} values
+ * @returns {any} */
+export function nested(values) {
+  const whole = {};
+  for (const [name, value] of Object.entries(values)) {
+    const keys = name.split(/[.[\]]+/).filter(Boolean);
+    /** @type {any} */
+    let holder = whole;
+    keys.forEach((key, i) => {
+      const next = keys[i + 1];
+      holder = holder[key] ??= next === undefined ? value : /^\d+$/.test(next) ? [] : {};
+    });
+  }
+  return whole;
+}
+
+/** The reverse, for filling a form: a list of plain values becomes one text.
+ * @param {unknown} value
+ * @param {string} [name]
+ * @returns {Values} */
+export function flattened(value, name = "") {
+  if (typeof value !== "object" || !value) return { [name]: String(value) };
+  if (Array.isArray(value) && typeof value[0] !== "object") return { [name]: value.join(", ") };
+  const within = (/** @type {string} */ key) =>
+    Array.isArray(value) ? `${name}[${key}]` : name ? `${name}.${key}` : key;
+  return Object.assign({}, ...Object.entries(value).map(([key, item]) => flattened(item, within(key))));
+}
+
 /** The items of a list typed with commas, semicolons or line breaks between them.
  * @param {string | undefined} text */
 export const listed = (text) =>
@@ -164,6 +193,17 @@ export function markFaults(within, failure) {
   return alert(problem && left.size < faults.length ? new Problem(problem.code, [...left]) : failure);
 }
 
+/** Marks a form's faults, says the rest above its buttons, and goes to the first.
+ * @param {HTMLFormElement} element
+ * @param {unknown} failure */
+export function showFaults(element, failure) {
+  const outcome = element.querySelector(":scope > .outcome");
+  if (outcome) place(outcome, markFaults(element, failure));
+  const first = controls(element).find((one) => one.getAttribute("aria-invalid") === "true");
+  if (first) first.focus();
+  else outcome?.scrollIntoView({ block: "nearest" });
+}
+
 /** A form that runs once at a time and shows what was refused.
  * @param {Child} content
  * @param {string} action the label of its button
@@ -190,10 +230,7 @@ export function form(content, action, run, otherButtons) {
       await run(read(element), element);
       await refresh();
     } catch (failure) {
-      place(outcome, markFaults(element, failure));
-      controls(element)
-        .find((one) => one.getAttribute("aria-invalid") === "true")
-        ?.focus();
+      showFaults(element, failure);
     } finally {
       element.removeAttribute("aria-busy");
     }
@@ -207,3 +244,21 @@ export const grid = (...content) => h("div", { class: "fields" }, content);
 /** @param {Child[]} content */
 export const moreFields = (...content) =>
   h("details", {}, h("summary", {}, t("Más datos", "More details")), grid(content));
+
+/** @type {(title: string, ...content: Child[]) => HTMLElement} */
+export const group = (title, ...content) => h("fieldset", {}, h("legend", {}, title), content);
+
+/** @param {string} name
+ * @param {string} title
+ * @param {[string, string][]} options
+ * @param {string[]} chosen */
+export function checklist(name, title, options, chosen) {
+  const boxes = options.map(([value, label], i) =>
+    field(`${name}[${i}]`, { type: "checkbox", label, value: String(chosen.includes(value)) }),
+  );
+  return group(title, h("div", { class: "checklist" }, boxes));
+}
+
+/** @type {(values: Values, name: string, options: [string, string][]) => string[]} */
+export const ticked = (values, name, options) =>
+  options.filter((_, i) => values[`${name}[${i}]`]).map(([value]) => value);

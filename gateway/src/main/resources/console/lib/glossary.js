@@ -45,5 +45,12 @@ export const meaning = (code) => lookUp(CODES, code);
 /** @param {string} type of an entry in the trail */
 export const happening = (type) => lookUp(TYPES, type);
 
+/** Every type of entry, as the choices of a list.
+ * @returns {[string, string][]} */
+export const happenings = () =>
+  Object.keys(TYPES)
+    .map((type) => /** @type {[string, string]} */ ([type, happening(type)]))
+    .sort((a, b) => a[1].localeCompare(b[1]));
+
 /** @type {(...values: string[]) => [string, string][]} */
 export const choices = (...values) => values.map((value) => [value, word(value)]);

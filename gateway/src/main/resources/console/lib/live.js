@@ -39,8 +39,9 @@ export function live(load, draw) {
   return region;
 }
 
-/** Brings every live part of the page up to date. */
-export function refresh() {
+/** Brings every live part up to date.
+ * @param {ParentNode} [within] */
+export function refresh(within = document) {
   readAfresh();
-  return Promise.all([...document.querySelectorAll(".live")].map((region) => regions.get(region)?.()));
+  return Promise.all([...within.querySelectorAll(".live")].map((region) => regions.get(region)?.()));
 }

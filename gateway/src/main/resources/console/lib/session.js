@@ -38,20 +38,22 @@ export async function signIn(target, body) {
 
 export function forget() {
   me = undefined;
+  directory = new Map();
   link.csrf = "";
   localStorage.removeItem("signedIn");
 }
 
 /** Reads what every page needs. */
 export async function readVenue() {
+  if (me?.disabled) return;
   /** @type {[Participant[], Rulebook[]]} */
-  const [participants, books] = await Promise.all([
-    all("/participants"),
-    rulebooks.length ? rulebooks : all("/rulebooks"),
-  ]);
+  const [participants, books] = await Promise.all([all("/participants"), all("/rulebooks")]);
   directory = new Map(participants.map((one) => [one.id, one]));
   rulebooks = books;
 }
+
+/** @param {string | undefined} id */
+export const participant = (id = "") => directory.get(id);
 
 /** @param {string | undefined} id */
 export const nameOf = (id = "") => directory.get(id)?.name ?? id;
@@ -62,11 +64,33 @@ export const nameOf = (id = "") => directory.get(id)?.name ?? id;
 export const participants = (wanted = () => true) =>
   [...directory.values()].filter(wanted).map(({ id, name }) => [id, name === id ? id : `${name} (${id})`]);
 
-/** @param {{rulebook: string}} auction */
-export const rulebookOf = (auction) => /** @type {Rulebook} */ (rulebooks.find(({ id }) => id === auction.rulebook));
+/** Any participant may issue, but few others do. */
+export const issuersFirst = () => [
+  ...participants(({ kind }) => kind === "issuer"),
+  ...participants(({ kind }) => kind !== "issuer"),
+];
 
-/** @param {{rulebook: string}} auction */
-export const isTwoSided = (auction) => rulebookOf(auction).market === "two-sided";
+/** The first of these that there still is.
+ * @param {(string | undefined)[]} ids */
+export const rulebookNamed = (...ids) =>
+  /** @type {Rulebook} */ (
+    ids.map((wanted) => rulebooks.find(({ id }) => id === wanted)).find(Boolean) ?? rulebooks[0]
+  );
+
+/** @param {Rules} rules */
+export const isTwoSided = (rules) => rules.market === "two-sided";
+
+/** Whether a sheet for it can still be sent, now or later.
+ * @param {Auction} auction */
+export const takesBids = (auction) => ["announced", "open", "suspended"].includes(auction.state);
+
+/** Whether this user may void and restore its bids, and suspend, close or cancel it.
+ * @param {Auction} auction */
+export const manages = (auction) =>
+  roleIn(auction) === "coordinator" || (roleIn(auction) === "issuer" && auction.market === "corporate");
+
+/** For a bid whose sender gave it none. */
+export const newReference = () => `W${crypto.getRandomValues(new BigUint64Array(1))[0]?.toString(36).toUpperCase()}`;
 
 /** @param {Auction} auction */
 export const isDecided = (auction) => auction.state === "allocated" || auction.state === "void";

@@ -43,9 +43,9 @@ export const moment = (instant) => toTheSecond(instant).replace(/:00$/, "");
 
 let clock = { now: 0, readAt: 0, stopped: true };
 
-/** @type {(reading: {now: string, sandbox: boolean}) => void} */
+/** @type {(reading: {now: string, sandbox: boolean, running?: boolean}) => void} */
 export const setClock = (reading) => {
-  clock = { now: Date.parse(reading.now), readAt: performance.now(), stopped: reading.sandbox };
+  clock = { now: Date.parse(reading.now), readAt: performance.now(), stopped: reading.sandbox && !reading.running };
 };
 
 /** The gateway's time, whatever this computer's clock says. */

@@ -18,12 +18,26 @@ export const isCutOff = () => cutOff;
 /** Rises whenever the auction on the page may have changed. */
 export let version = 0;
 
-/** An auction's page takes no notice of the others.
- * @param {MessageEvent<string>} event */
+/** @type {Map<string, number>} */
+const lastNews = new Map();
+let opened = 0;
+
+/** Rises whenever one auction may have changed.
+ * @param {string} id */
+export const newsOf = (id) => Math.max(opened, lastNews.get(id) ?? 0);
+
+/** @type {string[] | undefined} */
+let watched;
+
+/** An auction's page takes no notice of other notices' auctions.
+ * @param {string[]} [auctions] none is all */
+export const watch = (auctions) => void (watched = auctions);
+
+/** @param {MessageEvent<string>} event */
 function auctionChanged({ data }) {
-  const [, page, shown = ""] = location.hash.split("/");
-  if (page === "auction" && decodeURIComponent(shown) !== JSON.parse(data).id) return;
-  version++;
+  const { id } = JSON.parse(data);
+  if (watched && !watched.includes(id)) return;
+  lastNews.set(id, ++version);
   void catchUp();
 }
 
@@ -57,11 +71,11 @@ async function checkIn() {
 
 /** A hidden tab gives up its stream, since a browser allows only six connections to a host. */
 export function follow() {
-  const wanted = me && !document.hidden;
+  const wanted = me && !me.disabled && !document.hidden;
   if (wanted && events && events.readyState !== EventSource.CLOSED) return;
   events?.close();
   events = wanted ? new EventSource(`${API}/events`) : undefined;
-  events?.addEventListener("open", () => version++);
+  events?.addEventListener("open", () => (opened = ++version));
   events?.addEventListener("auction", auctionChanged);
   events?.addEventListener("clock", () => Promise.all([checkIn(), catchUp()]));
   events?.addEventListener("error", checkIn);
@@ -71,7 +85,7 @@ export function follow() {
 function noteActivity() {
   if (!me || Date.now() - lastActivity < Math.min(Number(me.idleSeconds) * 100, 30_000)) return;
   lastActivity = Date.now();
-  request("GET", "/clock", undefined, false).catch(checkIn);
+  request("GET", "/me", undefined, false).catch(checkIn);
 }
 
 for (const kind of ["keydown", "pointerdown", "wheel"]) addEventListener(kind, noteActivity, { passive: true });

@@ -1,5 +1,5 @@
 import { query, request } from "./api.js";
-import { toast } from "./dialog.js";
+import { ask, toast } from "./dialog.js";
 import { h } from "./dom.js";
 import { word } from "./glossary.js";
 import { language } from "./language.js";
@@ -14,7 +14,7 @@ export const heading = (title, ...tools) =>
 export const card = (title, content, ...tools) =>
   h("section", { class: "card" }, h("header", {}, h("h2", {}, title), h("div", { class: "tools" }, tools)), content);
 
-/** @type {(text: Child, tone?: "warning" | "good") => HTMLElement} */
+/** @type {(text: Child, tone?: "warning" | "doubt" | "good") => HTMLElement} */
 export const note = (text, tone) => h("p", { class: `note ${tone ?? ""}` }, text);
 
 /** @param {string} state */
@@ -23,7 +23,7 @@ export const badge = (state) => h("span", { class: "badge", "data-state": state 
 /** @typedef {[label: string, value: Child]} Fact */
 
 /** Labels with their values; one without a value is left out.
- * @type {(list: Fact[], style?: "facts" | "tiles") => HTMLElement} */
+ * @type {(list: Fact[], style?: "facts" | "tiles" | "tiles small") => HTMLElement} */
 export const facts = (list, style = "facts") =>
   h(
     "dl",
@@ -51,18 +51,35 @@ export function button(label, act, style) {
   return element;
 }
 
+/** A button that asks before it acts.
+ * @param {string} label
+ * @param {string} subject what the dialog is about
+ * @param {() => Child} content
+ * @param {(values: Values) => Promise<unknown>} act
+ * @param {"primary" | "danger"} [style] */
+export const asking = (label, subject, content, act, style) =>
+  button(label, () => ask(subject ? `${label}: ${subject}` : label, content(), act), style);
+
 /** A button that saves a document in the reader's language. It fetches first, so a refusal is shown, not saved.
  * @param {string} label
- * @param {string} target */
-export const download = (label, target) =>
+ * @param {string} target
+ * @param {Values} [filter] */
+export const download = (label, target, filter) =>
   button(label, async () => {
-    const response = await request("GET", target + query({ lang: language }), undefined, false);
+    const response = await request("GET", target + query({ ...filter, lang: language }), undefined, false);
     const name =
       /UTF-8''(.+)/.exec(response.headers.get("Content-Disposition") ?? "")?.[1] ?? target.replace(/.*\//, "");
     const href = URL.createObjectURL(await response.blob());
     h("a", { href, download: decodeURIComponent(name) }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   });
+
+/** @param {string} target without its extension
+ * @param {Values} [filter] */
+export const spreadsheets = (target, filter) => [
+  download("Excel", `${target}.xlsx`, filter),
+  download("CSV", `${target}.csv`, filter),
+];
 
 /** The shell keeps it running.
  * @param {string} instant */

@@ -1,44 +1,13 @@
-import { get, path, query, send } from "../lib/api.js";
+import { get, send } from "../lib/api.js";
 import { grouped } from "../lib/decimal.js";
 import { h, place } from "../lib/dom.js";
-import { field, form, grid, listed } from "../lib/form.js";
-import { happening, term, termOrName } from "../lib/glossary.js";
+import { field, form, listed } from "../lib/form.js";
+import { term } from "../lib/glossary.js";
 import { t } from "../lib/language.js";
 import { live } from "../lib/live.js";
 import { sentence } from "../lib/problems.js";
-import { figure, paged, table, text } from "../lib/table.js";
-import { toTheSecond } from "../lib/time.js";
 import { card, facts, heading, note } from "../lib/widgets.js";
-
-/** @typedef {{record: string, at: string, type: string, by?: string, auction?: string, details?: object}} Line */
-
-/** @param {object} details shown as the journal has them */
-const detailsOf = (details) =>
-  h(
-    "details",
-    {},
-    h("summary", {}, t("Ver", "Show")),
-    facts(
-      Object.entries(details).map(([name, value]) => [
-        termOrName(name),
-        h("code", {}, typeof value === "string" ? value : JSON.stringify(value)),
-      ]),
-    ),
-  );
-
-/** @param {Line[]} lines */
-const trail = (lines) =>
-  table(
-    [
-      figure("record", t("Registro", "Record")),
-      [t("Hora", "Time"), ({ at }) => toTheSecond(at)],
-      [t("Hecho", "What"), ({ type }) => happening(type)],
-      text("auction", (id) => h("a", { href: path`#/auction/${id}` }, id)),
-      [t("Por", "By"), ({ by }) => by],
-      [t("Detalle", "Details"), ({ details }) => details && detailsOf(details), "prose"],
-    ],
-    lines,
-  );
+import { trailCard } from "./trail.js";
 
 function chain() {
   const verdict = h("div", { class: "stack", role: "status" });
@@ -51,7 +20,7 @@ function chain() {
   });
   const verify = async (/** @type {Values} */ values) => {
     place(verdict, []);
-    /** @type {{holds: boolean, records: string, bids: string, allocations: string, faults: string[], faultsSpanish?: string[]}} */
+    /** @type {{holds: boolean, mistyped?: boolean, corrections?: string, records: string, bids: string, allocations: string, faults: string[], faultsSpanish?: string[]}} */
     const found = await send("POST", "/verify", { heads: listed(values.heads) });
     place(verdict, [
       found.holds
@@ -62,13 +31,22 @@ function chain() {
             ),
             "good",
           )
-        : note(t("La verificación falló.", "The verification failed."), "warning"),
+        : found.mistyped
+          ? note(
+              t(
+                "La cadena está íntegra, pero un sello parece mal escrito: revíselo.",
+                "The chain holds, but a head looks mistyped: check it.",
+              ),
+              "doubt",
+            )
+          : note(t("La verificación falló.", "The verification failed."), "warning"),
       found.faults.map((message, i) => note(sentence({ message, spanish: found.faultsSpanish?.[i] }))),
       facts(
         [
           [t("Registros", "Records"), grouped(found.records)],
           [term("bids"), grouped(found.bids)],
           [t("Asignaciones recalculadas", "Allocations recomputed"), grouped(found.allocations)],
+          [t("Correcciones recalculadas", "Corrections recomputed"), grouped(found.corrections)],
         ],
         "tiles",
       ),
@@ -85,26 +63,4 @@ function chain() {
 }
 
 /** @param {string} title */
-export function auditPage(title) {
-  const list = h("div");
-  /** @param {Values} filter */
-  const show = (filter) =>
-    place(
-      list,
-      paged((paging) => get(`/trail${paging}&${query(filter).slice(1)}`), trail),
-    );
-  show({});
-  return [
-    heading(title),
-    chain(),
-    card(t("Hechos", "Entries"), [
-      note(t("Las posturas de una subasta aparecen cuando cierra.", "An auction's bids appear once it has closed.")),
-      form(
-        grid(field("notice"), field("from", { type: "amount", label: t("Desde el registro", "From record") })),
-        t("Filtrar", "Filter"),
-        show,
-      ),
-      list,
-    ]),
-  ];
-}
+export const auditPage = (title) => [heading(title), chain(), trailCard()];

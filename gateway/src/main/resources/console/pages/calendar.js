@@ -1,13 +1,15 @@
 import { amountIn, levelIn, nextDeadline } from "../auction/terms.js";
 import { all, get, path } from "../lib/api.js";
 import { h } from "../lib/dom.js";
-import { term, word } from "../lib/glossary.js";
+import { term, word, wordOrName } from "../lib/glossary.js";
 import { t } from "../lib/language.js";
 import { live } from "../lib/live.js";
-import { isDecided, nameOf } from "../lib/session.js";
+import { isDecided, me, nameOf } from "../lib/session.js";
 import { paged, table, text } from "../lib/table.js";
 import { day, moment } from "../lib/time.js";
+import { newsOf } from "../lib/updates.js";
 import { badge, card, countdown, heading } from "../lib/widgets.js";
+import { tasksCard } from "./tasks.js";
 
 /** @typedef {Auction & {result?: Result}} Row */
 /** @typedef {import("../lib/table.js").Column<Row>} Column */
@@ -20,7 +22,13 @@ const identity = () => [
     term("issuer"),
     (row) => [
       row.issuer ? nameOf(row.issuer) : t("Mercado secundario", "Secondary market"),
-      h("small", {}, `${word(row.rulebook)} · ${word(row.quote)}`),
+      h(
+        "small",
+        {},
+        [row.direction === "buy-back" && word(row.direction), wordOrName(row.rulebook), word(row.quote)]
+          .filter(Boolean)
+          .join(" · "),
+      ),
     ],
   ],
   [t("Ofrecido", "Offered"), (row) => amountIn(row, row.amount), "figure"],
@@ -49,8 +57,8 @@ const ahead = (auctions, whenEmpty) =>
   );
 
 function results() {
-  /** A result's totals never change, so each is read once.
-   * @type {Map<string, Result>} */
+  /** A result changes only with news of its auction, so it is read again only then.
+   * @type {Map<string, {news: number, result: Result}>} */
   const known = new Map();
   /** @param {string} paging */
   const load = async (paging) => {
@@ -58,10 +66,17 @@ function results() {
     const page = await get(`/auctions${paging}&order=newest&state=allocated,void,cancelled`);
     await Promise.all(
       page.items
-        .filter((row) => isDecided(row) && !known.has(row.id))
-        .map(async ({ id }) => known.set(id, await get(path`/auctions/${id}/result?limit=1`))),
+        .filter((row) => isDecided(row) && known.get(row.id)?.news !== newsOf(row.id))
+        .map(async ({ id }) =>
+          known.set(id, { news: newsOf(id), result: await get(path`/auctions/${id}/result?limit=1`) }),
+        ),
     );
-    return { ...page, items: page.items.map((row) => /** @type {Row} */ ({ ...row, result: known.get(row.id) })) };
+    return {
+      ...page,
+      items: page.items.map(
+        (row) => /** @type {Row} */ ({ ...row, result: isDecided(row) ? known.get(row.id)?.result : undefined }),
+      ),
+    };
   };
   return paged(
     load,
@@ -87,6 +102,7 @@ export function calendarPage(title) {
   const load = () => all("/auctions", { state: "announced,open,suspended,closed" });
   return [
     heading(title),
+    me?.role !== "vendor" && tasksCard(),
     live(load, (auctions) => {
       auctions.sort((a, b) => Date.parse(a.closes) - Date.parse(b.closes));
       return [

@@ -1,7 +1,7 @@
 import { all, get, path, send } from "../lib/api.js";
-import { ask, toast } from "../lib/dialog.js";
+import { ask, askDoubting, toast } from "../lib/dialog.js";
 import { h } from "../lib/dom.js";
-import { form, grid, needed } from "../lib/form.js";
+import { field, form, grid, needed } from "../lib/form.js";
 import { t } from "../lib/language.js";
 import { live, refresh } from "../lib/live.js";
 import { me } from "../lib/session.js";
@@ -9,15 +9,15 @@ import { actions, figure, paged, table, text } from "../lib/table.js";
 import { day, now, setClock, toTheSecond, wall } from "../lib/time.js";
 import { button, card, heading, note } from "../lib/widgets.js";
 
-/** @param {string | undefined} instant */
-async function moveClock(instant) {
-  setClock(await send("PUT", "/clock", { now: instant }));
+/** @param {Values} setting */
+async function moveClock(setting) {
+  setClock(await send("PUT", "/clock", setting));
   toast(t(`El reloj marca ${toTheSecond(now())}.`, `The clock shows ${toTheSecond(now())}.`));
 }
 
 function clock() {
   const steps = [1, 10, 60].map((minutes) =>
-    button(`+${minutes} min`, () => moveClock(new Date(now() + minutes * 60_000).toISOString())),
+    button(`+${minutes} min`, () => moveClock({ now: new Date(now() + minutes * 60_000).toISOString() })),
   );
   return card(t("Reloj de la simulación", "The sandbox's clock"), [
     note(
@@ -33,9 +33,14 @@ function clock() {
           value: wall(now()).slice(0, 16),
           label: t("Hora de la Ciudad de México", "Mexico City time"),
         }),
+        field("outage", {
+          type: "checkbox",
+          label: t("Como si el sistema hubiera estado caído", "As if the gateway had been down"),
+        }),
+        field("running", { type: "checkbox", label: t("Dejarlo correr desde ahí", "Let it run on from there") }),
       ),
       t("Mover el reloj", "Move the clock"),
-      (values) => moveClock(values.now),
+      moveClock,
       steps,
     ),
   ]);
@@ -68,7 +73,20 @@ function holidays() {
       h("div", { class: "pager" }, turn(Number(found.year) - 1), found.year, turn(Number(found.year) + 1)),
     ]),
     button(t("Agregar", "Add"), () =>
-      ask(title, needed("date", { type: "date" }), ({ date = "" }) => send("PUT", path`/holidays/${date}`)),
+      ask(
+        title,
+        [
+          note(
+            t(
+              "Las subastas que cierran ese día se suspenden, y lo que liquida ese día pasa al siguiente día hábil.",
+              "Auctions that close that day are suspended, and what settles that day moves to the next business day.",
+            ),
+            "doubt",
+          ),
+          needed("date", { type: "date" }),
+        ],
+        ({ date = "" }) => send("PUT", path`/holidays/${date}`),
+      ),
     ),
   );
 }
@@ -84,14 +102,32 @@ function series(name, title) {
     const values = (await all(`/series/${name}`)).reverse();
     return { items: values.slice(from, from + 10), next: values.length > from + 10 ? String(from + 10) : undefined };
   };
-  const add = () =>
-    ask(title, [needed("date", { type: "date" }), needed("value", { type: "level" })], ({ date = "", value }) =>
-      send("PUT", `/series/${name}`, { [date]: value }),
+  /** @param {Values} known */
+  const enter = (known) =>
+    askDoubting(
+      title,
+      [
+        needed("date", { type: "date", value: known.date }),
+        needed("value", {
+          type: "level",
+          value: known.value,
+          hint: t(
+            "Corregir un valor revalúa las asignaciones sin pagar que lo usaron.",
+            "Correcting a value reprices the unpaid awards that used it.",
+          ),
+        }),
+      ],
+      ({ date = "", value }, check) => send("PUT", `/series/${name}${check}`, { [date]: value }),
     );
   return card(
     title,
-    paged(load, (rows) => table([text("date", day), figure("value")], rows)),
-    button(t("Capturar valor", "Enter a value"), add),
+    paged(load, (rows) =>
+      table(
+        [text("date", day), figure("value"), actions((row) => [button(t("Corregir", "Correct"), () => enter(row))])],
+        rows,
+      ),
+    ),
+    button(t("Capturar valor", "Enter a value"), () => enter({})),
   );
 }
 

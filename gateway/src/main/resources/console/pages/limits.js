@@ -1,15 +1,16 @@
 import { get, path, send } from "../lib/api.js";
-import { ask } from "../lib/dialog.js";
+import { ask, tell } from "../lib/dialog.js";
+import { h } from "../lib/dom.js";
 import { field, needed } from "../lib/form.js";
 import { choices, term, word } from "../lib/glossary.js";
 import { t } from "../lib/language.js";
 import { live } from "../lib/live.js";
-import { me, nameOf, participants } from "../lib/session.js";
+import { issuersFirst, me, nameOf, participants } from "../lib/session.js";
 import { actions, figure, paged, table, text } from "../lib/table.js";
 import { day } from "../lib/time.js";
 import { button, card, heading, note } from "../lib/widgets.js";
 
-/** @typedef {{currency: string, participant: string, issuer: string, amount?: string, outstanding?: string, expires?: string, reason?: string}} Limit */
+/** @typedef {{currency: string, participant: string, issuer: string, amount?: string, outstanding?: string, used?: string, expires?: string, reason?: string}} Limit */
 
 /** @type {(what: string, act: () => Promise<unknown>) => HTMLElement} */
 const removal = (what, act) =>
@@ -70,11 +71,55 @@ function bars() {
     button(t("Vetar", "Bar"), () =>
       ask(
         title,
-        [needed("participant", { choices: participants() }), needed("reason")],
+        [
+          note(
+            t(
+              "Anula sus posturas vigentes en las subastas que cubre el veto.",
+              "It voids its live bids in the auctions that the bar covers.",
+            ),
+            "warning",
+          ),
+          needed("participant", { choices: participants() }),
+          needed("reason"),
+        ],
         ({ participant = "", ...why }) => send("PUT", path`/bars/${participant}`, why),
       ),
     ),
   );
+}
+
+/** Paper that the issuer placed outside this venue uses its programme too.
+ * @param {string} issuer */
+function showPlacements(issuer) {
+  const title = `${term("placements")}: ${nameOf(issuer)}`;
+  const at = path`/programmes/${issuer}/placements`;
+  const editable = me?.role === "admin" || me?.role === "issuer";
+  /** @param {Values[]} rows */
+  const draw = (rows) =>
+    table(
+      [
+        text("id"),
+        figure("amount"),
+        text("currency"),
+        text("maturity", day),
+        editable && actions(({ id = "" }) => [removal(`${title}, ${id}`, () => send("DELETE", at + path`/${id}`))]),
+      ],
+      rows,
+    );
+  const add = () =>
+    ask(title, [needed("id"), money(), needed("maturity", { type: "date" })], ({ id = "", ...paper }) =>
+      send("PUT", at + path`/${id}`, paper),
+    );
+  tell(title, [
+    note(
+      t(
+        "El papel colocado por otra vía ocupa el programa hasta que vence.",
+        "Paper placed by other means uses the programme until it matures.",
+      ),
+    ),
+    paged(at, draw),
+    editable && h("div", { class: "tools" }, button(t("Agregar", "Add"), add)),
+  ]);
 }
 
 /** @param {boolean} editable */
@@ -87,14 +132,16 @@ function programmes(editable) {
         text("issuer", nameOf),
         figure("amount"),
         figure("outstanding"),
+        figure("used"),
         text("currency"),
         text("expires", day),
-        editable &&
-          actions((row) => [
+        actions((row) => [
+          button(term("placements"), () => showPlacements(row.issuer)),
+          editable &&
             removal(`${title}: ${nameOf(row.issuer)}, ${row.currency}`, () =>
               send("DELETE", path`/programmes/${row.issuer}/${row.currency}`),
             ),
-          ]),
+        ]),
       ],
       rows,
       t("No hay programas registrados.", "No programme is registered."),
@@ -106,7 +153,7 @@ function programmes(editable) {
       button(t("Registrar programa", "Register a programme"), () =>
         ask(
           title,
-          [needed("issuer", { choices: participants() }), money(), field("expires", { type: "date" })],
+          [needed("issuer", { choices: issuersFirst() }), money(), field("expires", { type: "date" })],
           ({ issuer = "", ...programme }) => send("PUT", path`/programmes/${issuer}`, programme),
         ),
       ),

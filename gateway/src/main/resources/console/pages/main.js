@@ -6,9 +6,10 @@ import { language, switchLanguage, t } from "../lib/language.js";
 import { alert } from "../lib/problems.js";
 import { forget, identify, me, readVenue } from "../lib/session.js";
 import { now, timeLeft, toTheSecond } from "../lib/time.js";
-import { follow, isCutOff } from "../lib/updates.js";
+import { follow, isCutOff, watch } from "../lib/updates.js";
 import { button, note } from "../lib/widgets.js";
-import { signInPage } from "./account.js";
+import { newChanges } from "../access/changes.js";
+import { signInPage } from "../access/account.js";
 import { pagesFor } from "./routes.js";
 
 let visits = 0;
@@ -30,9 +31,9 @@ function leave(unasked) {
   void show();
 }
 
-/** @param {string} current the page's name in the address */
+/** @param {string | undefined} current the name of the page to mark */
 function topBar(current) {
-  const links = pagesFor(me?.role).filter(({ name }) => name !== "account" && name !== "auction");
+  const links = pagesFor(me).filter(({ under }) => under === undefined);
   return [
     h("button", { class: "skip", click: () => part("page").focus() }, t("Ir al contenido", "Skip to content")),
     h(
@@ -44,7 +45,7 @@ function topBar(current) {
     me &&
       h(
         "nav",
-        {},
+        { "aria-label": t("Páginas", "Pages") },
         links.map(({ name, title }) =>
           h("a", { href: `#/${name}`, "aria-current": name === current && "page" }, title),
         ),
@@ -54,7 +55,7 @@ function topBar(current) {
       { class: "tools" },
       me?.sandbox && h("span", { class: "badge", "data-state": "sandbox" }, t("Simulación", "Sandbox")),
       me && h("span", {}, h("span", { id: "clock" }), h("span", { class: "muted" }, " CDMX")),
-      me && h("a", { href: "#/account", title: word(me.role) }, me.user),
+      me && h(me.disabled ? "span" : "a", { href: "#/account", title: word(me.role) }, me.user),
       h(
         "button",
         {
@@ -90,13 +91,14 @@ async function show() {
   const visit = ++visits;
   const page = part("page");
   const [, name = "", id = ""] = location.hash.split("/");
-  const route = pagesFor(me?.role).find((one) => one.name === name);
+  const route = pagesFor(me).find((one) => one.name === name);
   document.querySelectorAll("dialog").forEach((dialog) => dialog.remove());
   document.documentElement.lang = language === "es" ? "es-MX" : "en";
   document.title = me && route ? `${route.title} · Almoneda` : "Almoneda";
   page.setAttribute("aria-busy", "true");
   place(page, []);
-  place(part("top"), topBar(name));
+  place(part("top"), topBar(route?.under ?? route?.name));
+  watch();
   follow();
   tick();
   const build = async () => {
@@ -108,7 +110,7 @@ async function show() {
   };
   const content = await build().catch(alert);
   if (visit !== visits) return;
-  place(page, content);
+  place(page, [newChanges(), content]);
   page.removeAttribute("aria-busy");
   (me ? page : page.querySelector("input"))?.focus({ preventScroll: true });
 }

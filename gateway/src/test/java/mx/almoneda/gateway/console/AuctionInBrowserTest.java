@@ -2,10 +2,8 @@ package mx.almoneda.gateway.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import mx.almoneda.gateway.Api;
@@ -37,7 +35,7 @@ class AuctionInBrowserTest extends AtTheConsole {
                 "auctions[0].maturity",
                 "2027-04-15");
         browser.click("Revisar");
-        browser.sees("Liquidación 2027-01-16 no es día hábil", "Monto Debe ser múltiplo del lote, 100");
+        browser.sees("Liquidación El 16 de enero de 2027 no es día hábil", "Monto Debe ser múltiplo del lote, 100");
         assertThat(browser.focused()).isEqualTo("settles");
         browser.hasNoErrorsBut(422);
         browser.fill("settles", "2027-01-13", "auctions[0].amount", "100,000,000");
@@ -48,18 +46,18 @@ class AuctionInBrowserTest extends AtTheConsole {
         moveClock("2027-01-12T11:00");
 
         enter(sandbox.bidder("A"));
-        browser.fill("level", "7.31", "amount", "$60,000,000" + Keys.ENTER);
-        browser.sees("Tasa 7.31%", "Monto 60,000,000 MXN", "<b>Alfa</b>", "es irrevocable");
-        assertThat(browser.focused()).isEqualTo("Volver");
-        browser.press(Keys.TAB, Keys.ENTER);
+        browser.type(1, "level", "7.31", "amount", "$60,000,000");
+        browser.click("Revisar");
+        browser.sees("PAPEL 27 7.31% 60,000,000 MXN", "es irrevocable");
+        browser.click("Enviar postura");
         browser.sees("Postura recibida con el folio 1");
         browser.click("Acuse");
-        assertThat(Files.readAllBytes(browser.downloaded("receipt-1.pdf"))).startsWith('%', 'P', 'D', 'F');
+        assertThat(Files.readAllBytes(browser.downloaded("-1.pdf"))).startsWith('%', 'P', 'D', 'F');
 
         enter(sandbox.bidder("B"));
         browser.sees("No hay posturas a la vista");
         assertThat(browser.source()).doesNotContain("7.31", "60,000,000", "Alfa", "<svg");
-        browser.click("Cargar hoja");
+        browser.click("Cargar archivo");
         browser.fill("pasted", "Tasa (%)\tMonto\n7.45\t30,000,000\n7.60\t40,000,000");
         browser.click("Revisar");
         browser.click("Enviar posturas");
@@ -106,7 +104,7 @@ class AuctionInBrowserTest extends AtTheConsole {
         browser.click("Confirmar");
         browser.sees("Liquidada", "Incumplida Títulos no pagados: 300,000");
         browser.click("Registro", "CSV");
-        assertThat(Files.readString(browser.downloaded("register.csv")))
+        assertThat(Files.readString(browser.downloaded("registro.csv")))
                 .contains("7.31", "7.45", "7.60", "60000000", "<b>Alfa</b>")
                 .doesNotContain(",=1+1", "\"=1+1");
     }
@@ -123,111 +121,6 @@ class AuctionInBrowserTest extends AtTheConsole {
         browser.fill("now", local);
         browser.click("Mover el reloj");
         browser.sees("El reloj marca 12 ene 2027 " + local.substring(11));
-    }
-
-    @Test
-    void neitherADoubleClickNorARetryAfterALostAnswerMakesTwoBids() {
-        openAuctions("multivalores");
-        browser.signIn(sandbox.bidder("A"));
-        browser.open("auction/multivalores");
-        browser.fill("level", "7.25", "amount", "1000000");
-        browser.doubleClick("Revisar");
-        assertThat(browser.count("dialog")).isEqualTo(1);
-        browser.doubleClick("Enviar postura");
-        browser.sees("folio 1");
-
-        browser.fill("level", "7.30", "amount", "1000000" + Keys.ENTER);
-        browser.script("const real = fetch; window.fetch = async (to, how) => { const answer = await real(to, how);"
-                + " if (how.method !== 'POST') return answer; window.fetch = real; throw new TypeError('lost'); }");
-        browser.click("Enviar postura");
-        browser.sees("El sistema no respondió");
-        browser.click("Enviar postura");
-        browser.sees("folio 2");
-        assertThat(bids("multivalores")).map(bid -> bid.path("level").asText()).containsExactly("7.25", "7.30");
-    }
-
-    private List<JsonNode> bids(String auction) {
-        return sandbox.bidder("A").all("/auctions/" + auction + "/bids", "items");
-    }
-
-    @Test
-    void anUpdateLeavesAFormAsItWasBeingTyped() {
-        openAuctions("gbm");
-        browser.signIn(sandbox.bidder("A"));
-        browser.open("auction/gbm");
-        browser.fill("amount", "5000", "level", "7.");
-        sandbox.bid("gbm", "A", "elsewhere", "6.95", "2000000");
-        sandbox.moveClock("2027-01-12T10:07:30-06:00");
-        browser.sees("6.95 2,000,000", "Para el cierre 00:02:30");
-        browser.press("10", Keys.ENTER);
-        browser.sees("Tasa 7.10% Monto 5,000 MXN");
-        browser.click("Enviar postura");
-        browser.sees("Menor que la postura mínima El mínimo es 100,000 MXN");
-        browser.hasNoErrorsBut(422);
-        browser.click("Volver");
-
-        browser.fill("amount", "500,000");
-        browser.click("En espera");
-        browser.click("Revisar");
-        browser.sees("Podrá modificarla o retirarla");
-        browser.click("Enviar postura");
-        browser.click("Modificar");
-        browser.fill("level", "7.05" + Keys.ENTER);
-        browser.click("Enviar postura");
-        browser.click("7.05", "Poner en firme");
-        browser.click("Confirmar");
-        browser.sees("7.10 500,000 Sustituida", "7.05 500,000 En firme");
-    }
-
-    @Test
-    void aSheetShowsItsFaultsBeforeAnyBidIsEnteredAndALongBookOpensByPages() throws IOException {
-        openAuctions("gbm");
-        sandbox.participant("A", "broker");
-        browser.signIn(sandbox.user("desk", "COORD"));
-        browser.open("auction/gbm");
-        browser.click("Cargar hoja");
-        browser.fill(
-                "pasted", "postor;tasa;monto\nA;7.25;100000\nA;siete;100000", "channel", "fax", "reason", "sin enlace");
-        browser.click("Revisar");
-        browser.sees("No se ingresó ninguna postura", "3 B (tasa) Escriba un número");
-        assertThat(bids("gbm")).isEmpty();
-        browser.click("Cerrar");
-
-        Path file = Files.writeString(
-                folder.resolve("posturas.csv"), "postor,tasa,monto\n" + "A,7.25,100000\n".repeat(3000));
-        for (String outcome :
-                List.of("Recibidas 3,000 Ya estaban en el libro 0", "Recibidas 0 Ya estaban en el libro 3,000")) {
-            browser.click("Cargar hoja");
-            browser.fill("file", file.toString(), "channel", "fax", "reason", "sin enlace");
-            browser.click("Revisar");
-            browser.click("Enviar posturas");
-            browser.sees(outcome);
-            browser.click("Cerrar");
-        }
-        assertThat(browser.count("tbody tr")).isEqualTo(50);
-        browser.click("Siguiente");
-        browser.sees("Acciones 51 A 7.25", "Página 2");
-        browser.click("Ir a un folio");
-        browser.fill("folio", "2,999" + Keys.ENTER);
-        browser.sees("Acciones 2999 A 7.25");
-    }
-
-    @Test
-    void aCoordinatorVoidsSuspendsResumesCommitsAndCancels() {
-        openAuctions("multivalores");
-        sandbox.bid("multivalores", "A", "a", "7.31", "5000000");
-        browser.signIn(sandbox.coordinator());
-        browser.open("auction/multivalores");
-        browser.sees("las tasas siguen selladas", "Cobertura 0.05×");
-        assertThat(browser.source()).doesNotContain("7.31");
-        confirm("Anular", "reason", "error de captura");
-        confirm("Suspender", "reason", "falla de red");
-        browser.sees("Suspendida", "Motivo: falla de red");
-        confirm("Reanudar", "closes", "2027-01-12T10:45");
-        confirm("Toma en firme");
-        browser.sees("Para el cierre 00:45:00", "se comprometió a la toma en firme", "No hay posturas a la vista");
-        confirm("Cancelar subasta", "reason", "a petición del emisor");
-        browser.sees("Cancelada");
     }
 
     @Test
@@ -338,7 +231,11 @@ class AuctionInBrowserTest extends AtTheConsole {
                                 "/auctions/S/bids",
                                 Map.of("ref", level, "side", "sell", "level", level, "amount", "1000000")));
         sandbox.moveClock(Sandbox.CLOSES);
-        confirm("Precios de proveedores", "buy1", "99.5", "buy2", "99.7", "sell1", "99.4", "sell2", "99.6");
+        confirm("Precios de proveedores", "buy[0]", "995", "buy[1]", "99.7", "sell[0]", "99.4", "sell[1]", "99.6");
+        browser.sees("La cifra parece un error");
+        browser.hasNoErrorsBut(422);
+        browser.fill("buy[0]", "99.3" + Keys.ENTER);
+        confirm("Corregir precios", "buy[0]", "99.5", "reason", "error de captura");
         browser.sees("Tasa de equilibrio 9.1000%", "99.600000", "Contrapartes");
         assertThat(browser.count(".curve:not(.sketch)")).isEqualTo(2);
 

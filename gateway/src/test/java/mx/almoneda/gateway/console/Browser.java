@@ -2,8 +2,13 @@ package mx.almoneda.gateway.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,11 +57,11 @@ final class Browser implements AutoCloseable {
     }
 
     void signIn(String user, String password) {
-        if (count("nav") > 0) {
+        if (count("#top nav") > 0) {
             click("Salir");
         }
         fill("user", user, "password", password + Keys.ENTER);
-        until("the sign-in", () -> count("nav") > 0);
+        until("the sign-in", () -> count("#top nav") > 0);
         settle();
     }
 
@@ -78,7 +83,7 @@ final class Browser implements AutoCloseable {
                         find("[...scope.querySelectorAll('[name]')].find(one => one.name === arguments[0])", name);
                 // Typing a date depends on the browser's own language.
                 Object typed = script(
-                        "const [one, value] = arguments; if (!one.matches('select, textarea, [type^=date]')) { one.value = ''; return true; }"
+                        "const [one, value] = arguments; if (!one.matches('select, textarea, [type^=date]')) { one.value = ''; return value !== ''; }"
                                 + "one.value = value; one.dispatchEvent(new Event('change', {bubbles: true})); return false;",
                         control,
                         value);
@@ -90,11 +95,97 @@ final class Browser implements AutoCloseable {
     }
 
     String focused() {
-        return String.valueOf(script("return document.activeElement.name || document.activeElement.textContent"));
+        return String.valueOf(
+                script(
+                        "return document.activeElement.name || document.activeElement.ariaLabel || document.activeElement.textContent"));
     }
 
     void press(CharSequence... keys) {
         new Actions(driver).sendKeys(keys).perform();
+    }
+
+    void chord(Keys held, CharSequence key) {
+        new Actions(driver).keyDown(held).sendKeys(key).keyUp(held).perform();
+    }
+
+    /** Presses Tab until the control of that name, label or text has the focus. */
+    void tabTo(String control) {
+        settle();
+        until(control, () -> {
+            if (!focused().equals(control)) {
+                press(Keys.TAB);
+            }
+            return focused().equals(control);
+        });
+    }
+
+    /** Through the browser's real clipboard. */
+    void paste(String text) {
+        driver.executeCdpCommand(
+                "Browser.grantPermissions",
+                Map.of("permissions", List.of("clipboardReadWrite", "clipboardSanitizedWrite")));
+        script("return navigator.clipboard.writeText(arguments[0])", text);
+        chord(Keys.CONTROL, "v");
+    }
+
+    /** Types into a row of the bid sheet: columns and texts in turn. */
+    void type(int row, String... keysAndTexts) {
+        for (int i = 0; i < keysAndTexts.length; i += 2) {
+            String cell = ".sheet tbody tr:nth-child(" + row + ") [data-key=" + keysAndTexts[i] + "]";
+            String text = keysAndTexts[i + 1];
+            act(
+                    cell,
+                    () -> find("scope.querySelector(arguments[0])", cell)
+                            .sendKeys(Keys.chord(Keys.CONTROL, "a"), text));
+        }
+    }
+
+    /** A column of the bid sheet. */
+    List<String> cells(String key) {
+        return texts(script(
+                "return [...document.querySelectorAll(`[data-key=${arguments[0]}]`)].map(one => one.value)", key));
+    }
+
+    private static List<String> texts(Object list) {
+        return ((List<?>) list).stream().map(String::valueOf).toList();
+    }
+
+    String secret() {
+        return String.valueOf(script("return document.querySelector('.secret').textContent"));
+    }
+
+    void reload() {
+        driver.navigate().refresh();
+        settle();
+    }
+
+    /** What axe-core finds serious or critical in the page as it stands. */
+    List<String> accessibilityFaults() {
+        if (Boolean.FALSE.equals(script("return 'axe' in window"))) {
+            try (InputStream axe = Browser.class.getResourceAsStream("/axe.min.js")) {
+                driver.executeCdpCommand(
+                        "Runtime.evaluate",
+                        Map.of("expression", new String(axe.readAllBytes(), StandardCharsets.UTF_8)));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return texts(script("""
+            return axe.run({resultTypes: ['violations']}).then(({violations}) => violations
+                .filter(({impact}) => impact === 'serious' || impact === 'critical')
+                .map(({id, nodes}) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`));
+            """));
+    }
+
+    /** From top to bottom, in PNG. */
+    byte[] wholePicture() {
+        driver.executeAsyncScript("requestAnimationFrame(() => requestAnimationFrame(arguments[0]))");
+        Object whole = script(
+                "const page = document.documentElement; return {x: 0, y: 0, width: page.clientWidth, height: page.scrollHeight, scale: 1}");
+        Object png = driver.executeCdpCommand(
+                        "Page.captureScreenshot", Map.of("captureBeyondViewport", true, "clip", whole))
+                .get("data");
+        return Base64.getDecoder().decode(String.valueOf(png));
     }
 
     void click(String label) {

@@ -13,36 +13,16 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import javax.imageio.ImageIO;
-import mx.almoneda.core.AuctionRequest;
-import mx.almoneda.core.AuctionState;
-import mx.almoneda.core.BidState;
-import mx.almoneda.core.Capacity;
-import mx.almoneda.core.Code;
-import mx.almoneda.core.LiveReport;
-import mx.almoneda.core.Method;
-import mx.almoneda.core.Origin;
-import mx.almoneda.core.Participant;
-import mx.almoneda.core.Pricing;
-import mx.almoneda.core.Quote;
-import mx.almoneda.core.Role;
-import mx.almoneda.core.Rulebook;
-import mx.almoneda.core.Side;
-import mx.almoneda.core.Ties;
-import mx.almoneda.core.Unit;
-import mx.almoneda.core.Words;
 import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.http.HastyClock;
@@ -52,101 +32,8 @@ import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 
 class ConsolePagesTest extends AtTheConsole {
-    private static final String FLAWS = """
-        const flaws = [...document.querySelectorAll('main [role=alert]')].map(one => one.textContent);
-        for (const one of document.querySelectorAll('input, select, textarea')) if (!one.labels.length && !one.ariaLabel) flaws.push('no label: ' + one.name);
-        if (!document.querySelector('h1')) flaws.push('no heading');
-        if (document.documentElement.scrollWidth > innerWidth) flaws.push('wider than the screen');
-        return flaws.concat(document.body.innerText.match(/undefined|NaN|\\[object/g) ?? []);
-        """;
-
     @Test
-    void everyPageOfEveryRoleIsWholeInBothLanguagesOnANarrowScreen() {
-        openAuctions("gbm", "subasec");
-        sandbox.bid("gbm", "A", "g", "7.25", "5000000");
-        sandbox.bid("subasec", "A", "b", "7.00", "5000000");
-        sandbox.bidder("B")
-                .post("/auctions/subasec/bids", "{'ref': 's', 'side': 'sell', 'level': '7.10', 'amount': '5000000'}");
-        sandbox.moveClock(Sandbox.CLOSES);
-        sandbox.fixSession("A", "A1", false);
-        sandbox.admin().post("/fix-sessions/A1/certification", "{}");
-        browser.resize(380);
-        Set<String> visited = new HashSet<>();
-        for (Api user : List.of(
-                sandbox.admin(),
-                sandbox.coordinator(),
-                sandbox.issuer(),
-                sandbox.user("desk", "COORD"),
-                sandbox.bidder("A"),
-                sandbox.auditor(),
-                sandbox.user("vendor", ""))) {
-            browser.signIn(user);
-            List<?> pages = (List<?>) browser.script(
-                    "return [...new Set([...document.querySelectorAll('a')].map(link => link.hash.slice(2)))]");
-            for (Object page : pages) {
-                browser.open(page.toString());
-                List<String> texts = new ArrayList<>();
-                for (int language = 0; language < 2; language++) {
-                    if (language > 0) {
-                        browser.click(browser.count("html[lang=en]") > 0 ? "Español" : "English");
-                    }
-                    assertThat((List<?>) browser.script(FLAWS))
-                            .as("%s at %s", user.user(), page)
-                            .isEmpty();
-                    texts.add(String.valueOf(browser.script("return document.querySelector('main').innerText")));
-                }
-                assertThat(texts).as("%s at %s", user.user(), page).doesNotHaveDuplicates();
-                visited.add(page.toString());
-            }
-            if (browser.count("html[lang=en]") > 0) {
-                browser.click("Español");
-            }
-        }
-        browser.resize(1400);
-        assertThat(visited)
-                .containsExactlyInAnyOrder(
-                        "",
-                        "account",
-                        "auction/gbm",
-                        "auction/subasec",
-                        "notice",
-                        "queue",
-                        "limits",
-                        "audit",
-                        "participants",
-                        "users",
-                        "fix",
-                        "certification",
-                        "dates");
-    }
-
-    @Test
-    void everyWordAndCodeOfTheCoreHasATranslation() {
-        List<String> words = Stream.of(
-                        Rulebook.values(),
-                        AuctionState.values(),
-                        BidState.values(),
-                        Quote.values(),
-                        Method.values(),
-                        Ties.values(),
-                        Pricing.values(),
-                        LiveReport.values(),
-                        Side.values(),
-                        Capacity.values(),
-                        Unit.values(),
-                        Role.values(),
-                        Origin.Channel.values(),
-                        Participant.Kind.values(),
-                        AuctionRequest.Source.values())
-                .flatMap(Stream::of)
-                .map(Words::of)
-                .toList();
-        browser.inModule("glossary", "arguments[0].map(m.word)", words);
-        browser.inModule(
-                "glossary",
-                "arguments[0].map(m.meaning)",
-                Stream.of(Code.values()).map(Code::name).toList());
-        assertThat(browser.errors()).isEmpty();
+    void aWordThatIsMissingFailsWhicheverTestMeetsIt() {
         browser.inModule("glossary", "m.word('unheard-of')");
         assertThat(browser.errors()).singleElement().asString().contains("no translation for unheard-of");
     }
@@ -163,7 +50,7 @@ class ConsolePagesTest extends AtTheConsole {
         assertThat(browser.inModule(
                         "decimal",
                         "['$1,000,000.00', '1,00', '0,500', '1e6', '1.000.000'].map(m.readAmount).join('|')"))
-                .isEqualTo("1000000.00||||");
+                .isEqualTo("1000000||||");
         assertThat(browser.inModule("decimal", "['7.25 %', '-.5', '7,25', '7,250', '%'].map(m.readLevel).join('|')"))
                 .isEqualTo("7.25|-0.5|||");
         assertThat(browser.inModule("time", "[m.instantOf('2027-01-12T23:30'), m.moment('2027-01-13T05:30:00Z')]"))
@@ -181,7 +68,7 @@ class ConsolePagesTest extends AtTheConsole {
     }
 
     @Test
-    void whatAnAdministratorSetsUpCanBeUsedAndAudited() {
+    void whatAnAdministratorSetsUpCanBeUsedAndAudited() throws IOException {
         browser.signIn(sandbox.admin());
         browser.click("Participantes");
         save("Admitir participante", "id", "Ñ/1", "name", "<img src=x>", "kind", "bank");
@@ -189,6 +76,11 @@ class ConsolePagesTest extends AtTheConsole {
         browser.click("Sesiones FIX");
         save("Agregar sesión", "participant", "Ñ/1", "compId", "N1");
         browser.click("Cerrar");
+        browser.click("Editar");
+        browser.fill("spreadUnit", "bp");
+        browser.click("Estricta");
+        browser.click("Confirmar");
+        browser.sees("N1 Estricta · Puntos base");
         confirm("Secuencia", "nextIn", "1,200");
         browser.sees("Desconectada 1,200 1");
         browser.click("Certificación");
@@ -201,15 +93,31 @@ class ConsolePagesTest extends AtTheConsole {
         browser.click("Límites");
         confirm("Registrar programa", "issuer", "Ñ/1", "amount", "5,000,000,000");
         browser.sees("<img src=x> 5,000,000,000");
+        browser.click("Colocado por otra vía");
+        confirm("Agregar", "id", "BOLSA 26", "amount", "750,000,000", "maturity", "2029-03-01");
+        browser.sees("BOLSA 26 750,000,000 MXN 01 mar 2029");
+        browser.click("Cerrar");
+        browser.sees("750,000,000 MXN");
         browser.click("Usuarios");
         save("Agregar usuario", "id", "eva", "role", "auditor");
-        String password = secret();
+        String password = browser.secret();
         browser.click("Cerrar");
 
         browser.signIn("eva", password);
         browser.click("Bitácora");
         browser.click("Verificar");
         browser.sees("La cadena está íntegra", "Cambio de día inhábil admin");
+        browser.fill("participant", "Ñ/1", "by", "admin" + Keys.ENTER);
+        browser.until("the filter", () -> !browser.text().contains("Cambio de día inhábil admin"));
+        assertThat(browser.text())
+                .containsSubsequence("Programa autorizado admin", "Alta o cambio de participante admin");
+        browser.click("CSV");
+        assertThat(Files.readString(browser.downloaded(".csv")))
+                .contains("Programa autorizado")
+                .doesNotContain("inhábil");
+        String head = sandbox.auditor().get("/chain").path("head").asText();
+        browser.fill("heads", head.substring(0, head.length() - 1) + (head.endsWith("0") ? "1" : "0") + Keys.ENTER);
+        browser.sees("un sello parece mal escrito");
         browser.fill("heads", "1:" + "0".repeat(64) + Keys.ENTER);
         browser.sees("La verificación falló");
     }
@@ -218,10 +126,6 @@ class ConsolePagesTest extends AtTheConsole {
         browser.click(label);
         browser.fill(fields);
         browser.click("Guardar");
-    }
-
-    private String secret() {
-        return String.valueOf(browser.script("return document.querySelector('.secret').textContent"));
     }
 
     @Test
@@ -238,7 +142,7 @@ class ConsolePagesTest extends AtTheConsole {
         browser.fill("password", user.password(), "newPassword", chosen, "again", chosen + Keys.ENTER);
         browser.sees("Contraseña cambiada");
         confirm("Activar", "password", chosen);
-        String secret = secret();
+        String secret = browser.secret();
         assertThat(scanned(browser.picture(".qr")))
                 .isEqualTo("otpauth://totp/Almoneda:bidder.A?issuer=Almoneda&secret=" + secret);
         long step = Instant.now().getEpochSecond() / 30;

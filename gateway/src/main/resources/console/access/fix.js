@@ -2,36 +2,31 @@ import { all, path, send } from "../lib/api.js";
 import { ask, tell } from "../lib/dialog.js";
 import { h } from "../lib/dom.js";
 import { field, grid, needed } from "../lib/form.js";
-import { lookUp, term } from "../lib/glossary.js";
+import { choices, term, word } from "../lib/glossary.js";
 import { t } from "../lib/language.js";
 import { sentence } from "../lib/problems.js";
-import { me, nameOf, participants } from "../lib/session.js";
+import { me, nameOf } from "../lib/session.js";
 import { actions, figure, paged, table, text } from "../lib/table.js";
 import { toTheSecond } from "../lib/time.js";
-import { badge, button, card, heading, note, panel } from "../lib/widgets.js";
-import { issuePassword, switchButton } from "./people.js";
+import { asking, badge, button, card, heading, note, panel } from "../lib/widgets.js";
+import { grantsFor, issuePassword, ownerField, switchButton } from "./people.js";
 
-/** @typedef {{compId: string, participant: string, dropCopy: boolean, disabled: boolean, loggedOn: boolean, rateLimit: string, certificate?: string, nextIn: string, nextOut: string, owed: string}} Session */
+/** @typedef {{compId: string, participant: string, dropCopy: boolean, disabled: boolean, loggedOn: boolean, rateLimit: string, certificate?: string, nextIn: string, nextOut: string, owed: string, strict: boolean, spreadUnit: string, needsPassword?: boolean, lastRefusal?: {at: string, address: string, code: string, message: string}}} Session */
 /** @typedef {{compId: string, verdict: string, steps: {id: string, state: string, detail: string, detailSpanish?: string}[]}} Checklist */
-
-/** @type {Record<string, Pair>} */
-const STEPS = {
-  logon: ["Iniciar sesión con la contraseña en Password(554)", "Log on with the password in Password(554)"],
-  bid: ["Enviar una postura que se acepte (150=0)", "Send a bid that is accepted (150=0)"],
-  refusal: ["Enviar una postura que se rechace (150=8)", "Send a bid that is refused (150=8)"],
-  duplicate: ["Reenviar sin cambios la postura aceptada (150=I)", "Send the accepted bid again, unchanged (150=I)"],
-  "gap-recovery": [
-    "Pedir a tiempo el mensaje que el sistema omite",
-    "Ask in time for the message that the gateway skips",
-  ],
-  fill: ["Recibir la asignación (150=F)", "Take the fill (150=F)"],
-  allocation: ["Recibir el AllocationReport (AS)", "Take the AllocationReport (AS)"],
-};
 
 /** @param {Session} [session] */
 const limits = (session) => [
   field("rateLimit", { type: "amount", value: session?.rateLimit, hint: t("0 es sin límite.", "0 is no limit.") }),
   field("certificate", { value: session?.certificate, hint: "SHA-256" }),
+  needed("spreadUnit", { choices: choices("percent", "bp"), value: session?.spreadUnit ?? "percent" }),
+  field("strict", {
+    type: "checkbox",
+    value: String(session?.strict),
+    hint: t(
+      "Rechaza las instrucciones que de otro modo se ignoran, como 59=4 o 15=USD.",
+      "It refuses instructions that are otherwise ignored, such as 59=4 or 15=USD.",
+    ),
+  }),
 ];
 
 /** @param {Session} session */
@@ -54,8 +49,9 @@ async function showMessages({ compId }) {
 /** @param {Session} session */
 function buttons(session) {
   const at = path`/fix-sessions/${session.compId}`;
-  /** @type {(label: string, content: () => Child, act: (values: Values) => Promise<unknown>) => HTMLElement} */
-  const asking = (label, content, act) => button(label, () => ask(`${label}: ${session.compId}`, content(), act));
+  /** @type {(label: string, content: () => Child, run: (values: Values) => Promise<unknown>) => HTMLElement} */
+  const act = (label, content, run) => asking(label, session.compId, content, run);
+  const grants = grantsFor(session.participant);
   const numbers = () =>
     grid(
       needed("nextIn", { type: "amount", value: session.nextIn }),
@@ -63,18 +59,19 @@ function buttons(session) {
     );
   return [
     button(t("Mensajes", "Messages"), () => showMessages(session)),
-    asking(
-      t("Editar", "Edit"),
-      () => limits(session),
-      (values) => send("PATCH", at, { certificate: "", ...values }),
-    ),
+    grants &&
+      act(
+        t("Editar", "Edit"),
+        () => limits(session),
+        (values) => send("PATCH", at, { certificate: "", strict: false, ...values }),
+      ),
     session.loggedOn
-      ? asking(
+      ? act(
           t("Desconectar", "Disconnect"),
           () => [],
           () => send("POST", `${at}/disconnect`),
         )
-      : asking(
+      : act(
           t("Secuencia", "Numbers"),
           () => [
             numbers(),
@@ -82,18 +79,19 @@ function buttons(session) {
           ],
           ({ reset, ...next }) => (reset ? send("POST", `${at}/reset`) : send("PUT", `${at}/numbers`, next)),
         ),
-    asking(
-      term("password"),
-      () =>
-        note(
-          t(
-            "Se genera una nueva, y la actual deja de servir.",
-            "A new one is generated, and the present one stops working.",
+    grants &&
+      act(
+        term("password"),
+        () =>
+          note(
+            t(
+              "Se genera una nueva, y la actual deja de servir.",
+              "A new one is generated, and the present one stops working.",
+            ),
           ),
-        ),
-      () => issuePassword(session.compId, `${at}/password`, {}),
-    ),
-    switchButton(session.compId, at, session.disabled),
+        () => issuePassword(session.compId, `${at}/password`, {}),
+      ),
+    switchButton(session.compId, at, session),
   ];
 }
 
@@ -103,9 +101,44 @@ export function fixPage(title) {
   const draw = (rows) =>
     table(
       [
-        [term("compId"), (row) => [row.compId, row.dropCopy && h("small", {}, term("dropCopy"))]],
-        text("participant", nameOf),
-        [term("state"), (row) => badge(row.disabled ? "disabled" : row.loggedOn ? "connected" : "disconnected")],
+        [
+          term("compId"),
+          (row) => [
+            row.compId,
+            h(
+              "small",
+              {},
+              [row.dropCopy && term("dropCopy"), row.strict && term("strict"), row.spreadUnit === "bp" && word("bp")]
+                .filter(Boolean)
+                .join(" · "),
+            ),
+          ],
+        ],
+        me?.role === "admin" && [term("participant"), (row) => nameOf(row.participant), "name"],
+        [
+          term("state"),
+          (row) =>
+            badge(
+              row.disabled
+                ? "disabled"
+                : row.loggedOn
+                  ? "connected"
+                  : row.needsPassword
+                    ? "needs-password"
+                    : "disconnected",
+            ),
+        ],
+        [
+          term("lastRefusal"),
+          ({ lastRefusal: last }) =>
+            last && [
+              word(last.code),
+              // FIX's own words, which an engineer looks for in the other side's log.
+              last.code === "protocol" && h("small", {}, h("code", { lang: "en" }, last.message)),
+              h("small", {}, `${toTheSecond(last.at)} · ${last.address}`),
+            ],
+          "prose",
+        ],
         figure("nextIn"),
         figure("nextOut"),
         figure("owed", t("Por entregar", "Owed")),
@@ -117,13 +150,8 @@ export function fixPage(title) {
   const add = () =>
     ask(
       label,
-      [
-        needed("participant", { choices: participants() }),
-        needed("compId"),
-        limits(),
-        field("dropCopy", { type: "checkbox" }),
-      ],
-      ({ participant = "", ...values }) =>
+      [ownerField({ required: true }), needed("compId"), limits(), field("dropCopy", { type: "checkbox" })],
+      ({ participant = me?.participant ?? "", ...values }) =>
         issuePassword(values.compId ?? "", path`/participants/${participant}/fix-sessions`, values),
       t("Guardar", "Save"),
     );
@@ -138,7 +166,7 @@ export function certificationPage(title) {
       compId,
       table(
         [
-          [t("Paso", "Step"), ({ id }) => lookUp(STEPS, id), "prose"],
+          [t("Paso", "Step"), ({ id }) => word(`step-${id}`), "prose"],
           text("state", badge),
           [
             t("Lo observado", "Seen"),
@@ -155,8 +183,15 @@ export function certificationPage(title) {
   const begin = async () => {
     /** @type {Session[]} */
     const sessions = await all("/fix-sessions");
-    ask(label, needed("compId", { choices: sessions.map(({ compId }) => [compId, compId]) }), ({ compId = "" }) =>
-      send("POST", path`/fix-sessions/${compId}/certification`),
+    const content = [
+      needed("compId", { choices: sessions.map(({ compId }) => [compId, compId]) }),
+      field("corrections", {
+        type: "checkbox",
+        label: t("Incluir una corrección y una cancelación", "Include a correction and a cancellation"),
+      }),
+    ];
+    ask(label, content, ({ compId = "", ...steps }) =>
+      send("POST", path`/fix-sessions/${compId}/certification`, steps),
     );
   };
   const none = () =>
@@ -169,7 +204,7 @@ export function certificationPage(title) {
       ),
     );
   return [
-    heading(title, me?.sandbox && me.role === "admin" && button(label, begin, "primary")),
+    heading(title, me?.sandbox && me.role !== "bidder" && button(label, begin, "primary")),
     paged("/certifications", (/** @type {Checklist[]} */ lists) => (lists.length ? lists.map(checklist) : none()), 10),
   ];
 }

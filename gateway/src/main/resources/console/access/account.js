@@ -43,7 +43,10 @@ function passwordForm() {
     needed("newPassword", {
       type: "password",
       autocomplete: "new-password",
-      hint: t("Cierra sus demás sesiones.", "This ends your other sign-ins."),
+      hint: t(
+        "Cierra sus demás sesiones y borra sus hojas sin enviar.",
+        "This ends your other sign-ins, and erases your unsent sheets.",
+      ),
     }),
     needed("again", {
       type: "password",

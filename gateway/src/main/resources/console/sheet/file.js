@@ -1,5 +1,5 @@
 // Many bids at once: a file or pasted rows, read and shown before any is entered.
-import { mistyped, query, send } from "../lib/api.js";
+import { mistyped, query, refusedAs, send } from "../lib/api.js";
 import { grouped } from "../lib/decimal.js";
 import { ask, tell } from "../lib/dialog.js";
 import { h } from "../lib/dom.js";
@@ -7,13 +7,17 @@ import { field, grid, named, needed } from "../lib/form.js";
 import { choices, meaning, term, word } from "../lib/glossary.js";
 import { t } from "../lib/language.js";
 import { sentence } from "../lib/problems.js";
-import { nameOf } from "../lib/session.js";
+import { isTwoSided, nameOf } from "../lib/session.js";
 import { figure, paged, table, text } from "../lib/table.js";
 import { facts, note } from "../lib/widgets.js";
-import { firmness, levelName } from "./terms.js";
+import { refusal, verdictOf } from "./checks.js";
+import { firmness, levelName } from "../auction/terms.js";
 
-/** @typedef {import("./page.js").Floor} Floor */
-/** @typedef {{count: string, faultCount: string, rows: Values[], next?: string, notes: string[], notesSpanish?: string[], faults: Values[]}} Reading */
+/** @typedef {import("../auction/page.js").Floor} Floor */
+/** @typedef {{count: string, faultCount: string, rows: (Entry & Verdict & {row: string, auction: string, fund?: string, pending?: boolean})[], next?: string, notes: string[], notesSpanish?: string[], faults: Values[], refusedCount?: string}} Reading */
+
+/** As many as are checked together, so that no verdict is on another page. */
+const PAGE = 500;
 
 export const deskFields = () => [
   needed("channel", { choices: choices("phone", "email", "fax", "envelope") }),
@@ -43,12 +47,11 @@ function report({ accepted, repeated, refused, refusals }) {
 }
 
 /** @param {Floor} floor
- * @param {Blob} sheet
- * @param {Values} desk */
-async function review({ auction, path }, sheet, desk) {
+ * @param {Blob} sheet */
+export async function reviewFile({ auction, series, path, role }, sheet) {
   /** @type {(paging: string) => Promise<Reading>} */
   const check = (paging) => send("POST", `${path}/bid-file-checks${paging}`, sheet);
-  const firstPage = query({ limit: "20" });
+  const firstPage = query({ limit: String(PAGE) });
   const first = await check(firstPage);
   // A page is read once, since reading it means sending the whole file.
   const pages = new Map([[firstPage, first]]);
@@ -58,11 +61,14 @@ async function review({ auction, path }, sheet, desk) {
     pages.set(paging, page);
     return { items: page.rows, next: page.next };
   };
+  // A file too long for one sheet is not held against the rules until it is entered.
+  const judged = first.refusedCount !== undefined;
   const read = [
     facts(
       [
         [t("Posturas leídas", "Bids read"), grouped(first.count)],
-        [t("Errores", "Faults"), grouped(first.faultCount)],
+        [t("Errores de lectura", "Could not be read"), grouped(first.faultCount)],
+        [t("Se rechazarían", "Would be refused"), grouped(first.refusedCount)],
       ],
       "tiles",
     ),
@@ -90,34 +96,67 @@ async function review({ auction, path }, sheet, desk) {
         table(
           [
             figure("row"),
-            text("auction"),
+            series.length > 1 && text("auction"),
             text("participant", nameOf),
-            text("side", word),
-            figure("level", levelName(auction)),
+            isTwoSided(auction) && text("side", word),
+            [levelName(auction), (row) => grouped(row.level) || word("non-competitive"), "figure"],
             figure("amount"),
             figure("percent"),
-            text("capacity", word),
+            [term("capacity"), (row) => row.capacity === "client" && word("client")],
             text("account"),
             text("fund"),
-            [term("state"), (row) => word(row.pending ? "pending" : "live")],
+            [term("state"), (row) => row.pending && word("pending")],
+            figure("net"),
+            judged && [t("Revisión", "Verdict"), verdictOf, "prose"],
           ],
           rows,
         ),
-      20,
+      PAGE,
     ),
   ];
   const title = t("Lo que se leyó", "What was read");
   if (first.faults.length || first.count === "0") return tell(title, read);
+  const refused = judged && first.refusedCount !== "0";
+  const partly = field("partly", {
+    type: "checkbox",
+    required: true,
+    label: judged
+      ? t("Ingresar solo las filas válidas", "Enter only the valid rows")
+      : t("Ingresar fila por fila, aunque alguna se rechace", "Enter it row by row, even if some are refused"),
+    hint: judged
+      ? t("O vuelva, corrija el archivo y cárguelo de nuevo.", "Or go back, mend the file and load it again.")
+      : t(
+          `Solo un archivo de hasta ${PAGE} posturas se revisa e ingresa completo.`,
+          `Only a file of up to ${PAGE} bids is checked and entered whole.`,
+        ),
+  });
+  /** @param {Values} values */
+  const enter = async ({ partly: agreed, ...sender }) => {
+    if ((refused || !judged) && !agreed)
+      throw mistyped("partly", t("no se ingresó ninguna postura", "no bid was entered"));
+    const outcome = await send(
+      "POST",
+      `${path}/bid-files${query({ ...sender, whole: agreed ? undefined : "true" })}`,
+      sheet,
+    ).catch((failure) => {
+      if (!refusedAs(failure, "SHEET_REFUSED")) throw failure;
+      throw refusal(
+        failure.code,
+        failure.items.map((verdict) => ({ number: verdict.row ?? "", verdict })),
+      );
+    });
+    report(outcome);
+  };
   ask(
     title,
-    [read, firmness(auction, false)],
-    async () => report(await send("POST", `${path}/bid-files${query(desk)}`, sheet)),
+    [read, (refused || !judged) && partly, role === "desk" && grid(deskFields()), firmness(auction, false)],
+    enter,
     t("Enviar posturas", "Send the bids"),
   );
 }
 
 /** @param {Floor} floor */
-export function offerSheet(floor) {
+export function offerFile(floor) {
   const file = field("file", { type: "file", label: t("Archivo CSV o Excel", "CSV or Excel file") });
   const content = [
     file,
@@ -127,12 +166,11 @@ export function offerSheet(floor) {
       placeholder: t("tasa\tmonto\n7.25\t1,000,000", "level\tamount\n7.25\t1,000,000"),
       hint: t("Cargar dos veces la misma hoja no duplica posturas.", "Loading the same sheet twice doubles no bid."),
     }),
-    floor.role === "desk" && grid(deskFields()),
   ];
   ask(
-    t("Cargar hoja", "Upload a sheet"),
+    t("Cargar archivo", "Upload a file"),
     content,
-    async ({ pasted, channel = "", reason = "" }) => {
+    async ({ pasted }) => {
       const chosen = named(file, "file")?.files?.[0];
       if (!chosen === !pasted)
         throw mistyped(
@@ -140,7 +178,7 @@ export function offerSheet(floor) {
           t("elija un archivo o pegue filas, pero no ambos", "give a file, or paste rows, but not both"),
         );
       // A copy, so that what is entered is what was shown, even if the file is saved again meanwhile.
-      await review(floor, new Blob([pasted ?? (await chosen?.arrayBuffer()) ?? ""]), { channel, reason });
+      await reviewFile(floor, new Blob([pasted ?? (await chosen?.arrayBuffer()) ?? ""]));
     },
     t("Revisar", "Review"),
   );
