@@ -30,6 +30,9 @@ final class CouponBond {
     private final int coupons;
     private final int daysAccrued;
 
+    /** Up to this rate the running coupon is worth its accrued interest, and the principal over 0.2% of its face. */
+    private final BigDecimal surelyPriced;
+
     CouponBond(Terms terms, LocalDate settles) {
         this.terms = terms;
         this.instrument = terms.instrument();
@@ -38,6 +41,14 @@ final class CouponBond {
         int days = (int) ChronoUnit.DAYS.between(settles, instrument.maturity());
         this.coupons = (days + period - 1) / period;
         this.daysAccrued = coupons * period - days;
+        this.surelyPriced = year.divide(BigDecimal.valueOf(Math.max(period, days / 6 + 1)), 0, RoundingMode.FLOOR);
+    }
+
+    /** Whether a level gives a price above zero. Only an extraordinary one is priced to find out, so a bid stays cheap. */
+    boolean hasPrice(BigDecimal level) {
+        BigDecimal rate = terms.rate(level);
+        return rate.signum() > 0
+                && (rate.compareTo(surelyPriced) <= 0 || price(level, level).signum() > 0);
     }
 
     /** The clean price at a level whose whole rate is above zero. */

@@ -214,13 +214,14 @@ public final class Mending {
         reprice(auction, venue.settlement().figures(auction), kind, by, reason);
     }
 
-    /** Publishes today's figures, if they or the date differ from the last published and some award is not marked paid. */
+    /** Publishes today's figures, if they or the date differ from the last published and an award is not marked paid or may yet be made. */
     private void reprice(Auction auction, Figures figures, Kind kind, String by, String reason) {
         Awards awards = requireNonNull(auction.awards());
         AwardHistory.Basis was = awards.history().latest();
         LocalDate settles = auction.window().settles();
         boolean moved = !settles.equals(was.settles());
-        if (awards.paid() == awards.size() || (!moved && figures.agreesWith(was.figures()))) {
+        boolean optionToCome = auction.life().option != null && !auction.life().optionClosed;
+        if ((awards.paid() == awards.size() && !optionToCome) || (!moved && figures.agreesWith(was.figures()))) {
             return;
         }
         Correction correction;

@@ -188,7 +188,19 @@ final class TermsReader {
                             "terms.spreadOfNewBond",
                             "couponSpread needs couponRate: without one the bond is new, and the auction sets its spread"));
         }
-        return draft.level("couponSpread");
+        BigDecimal spread = draft.level("couponSpread");
+        BigDecimal reference = draft.level("referenceRate");
+        if (isSpread()
+                && draft.has("couponRate")
+                && reference != null
+                && reference.add(requireNonNullElse(spread, BigDecimal.ZERO)).signum() < 0) {
+            draft.fault(
+                    spread == null ? "referenceRate" : "couponSpread",
+                    Phrase.of(
+                            "terms.negativeCoupon",
+                            "referenceRate and couponSpread would make the later coupons negative"));
+        }
+        return spread;
     }
 
     private boolean isSpread() {

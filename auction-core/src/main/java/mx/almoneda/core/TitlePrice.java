@@ -58,7 +58,7 @@ final class TitlePrice {
             return level.multiply(days).compareTo(year) < 0;
         }
         if (bond != null) {
-            return rate(level).signum() > 0;
+            return bond.hasPrice(level);
         }
         return rate(level).signum() > 0
                 || terms.instrument().pricing() == Pricing.VENDORS

@@ -1,6 +1,7 @@
 package mx.almoneda.core;
 
 import static java.util.Objects.requireNonNullElse;
+import static mx.almoneda.core.Market.COORDINATOR;
 import static mx.almoneda.core.Market.ISSUER;
 import static mx.almoneda.core.Offer.offering;
 import static mx.almoneda.core.Rulebook.GBM;
@@ -10,12 +11,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 
@@ -23,6 +26,40 @@ import org.junit.jupiter.api.Test;
 class DealPropertiesTest {
     private static final long SEED = Long.getLong("almoneda.seed", 1);
     private static final MathContext FINE = new MathContext(50);
+    private static final int RUNS = Integer.getInteger("almoneda.runs", 800);
+    private static final List<Object> ODD = List.of(
+            "",
+            "none",
+            "0",
+            "1",
+            "2",
+            "-1",
+            "-99",
+            "99.99",
+            "100",
+            "366",
+            "0.00000001",
+            "0.01",
+            "1e15",
+            "999999999999999",
+            "999999999",
+            "1e999",
+            "7,25",
+            "00:00",
+            "23:59",
+            "24:00",
+            "true",
+            "buy-back",
+            "spread",
+            "2027-01-15",
+            "2199-12-31",
+            "2027-01-12T12:00:00-06:00",
+            "2199-12-31T00:00:00Z",
+            7.25,
+            List.of(),
+            List.of("x", Map.of()),
+            Map.of(),
+            Map.of("x", "y"));
 
     private final Random random = new Random(SEED);
 
@@ -234,6 +271,96 @@ class DealPropertiesTest {
                     .isBetween(
                             atNextCoupon.divide(dirty.add(half), FINE).pow(period, FINE),
                             atNextCoupon.divide(dirty.subtract(half), FINE).pow(period, FINE));
+        }
+    }
+
+    @Test
+    @SuppressWarnings("unchecked")
+    void whateverIsTypedForATermIsRefusedOrRunsToASoundEnd() {
+        int allocated = 0;
+        for (int run = 0; run < RUNS; run++) {
+            Market market = new Market();
+            Map<String, Object> house =
+                    (Map<String, Object>) copy(GBM.rules().withoutSources().toMap());
+            house.putAll(Map.of("id", "casa", "cap", "90"));
+            Map<String, Object> notice = (Map<String, Object>) copy(deal().notice);
+            List<Map.Entry<String, Object>> terms = new ArrayList<>();
+            collect(random.nextInt(3) == 0 ? house : notice, terms);
+            for (int i = random.nextInt(2); i >= 0; i--) {
+                terms.get(random.nextInt(terms.size())).setValue(ODD.get(random.nextInt(ODD.size())));
+            }
+            try {
+                market.venue.rulebooks().register(house);
+                allocated += play(market, market.venue.coordination().publish(COORDINATOR, notice));
+            } catch (RefusedException e) {
+                assertThat(e.refusal().message()).isNotBlank();
+            } catch (RuntimeException | AssertionError e) {
+                throw new AssertionError(house + " with " + notice, e);
+            }
+        }
+        assertThat(allocated).isGreaterThan(RUNS / 20);
+    }
+
+    private static Offer deal() {
+        return offering(GBM, "10M")
+                .notice("rulebook", "casa")
+                .notice("linked", Map.of("amount", "100000000", "overAllotment", "20", "udi", "8"))
+                .with("method", "multiple")
+                .with("direction", "issue")
+                .with("nonCompetitive", Map.of("share", "10", "maximum", "5000000"))
+                .with(
+                        "option",
+                        Map.of(
+                                "share",
+                                "25",
+                                "opens",
+                                "2027-01-13T08:00:00-06:00",
+                                "closes",
+                                "2027-01-13T09:00:00-06:00"))
+                .with("pricing", "coupon-bond")
+                .with("maturity", "2032-03-03")
+                .with("quote", "spread")
+                .with("referenceRate", "7")
+                .with("couponRate", "7.5")
+                .with("couponSpread", "0.1")
+                .with("couponDays", "28")
+                .with("dayBasis", "360");
+    }
+
+    private static int play(Market market, Notice notice) {
+        Trial auction = market.auction(notice.auctions().get(0).id());
+        market.venue.advance(notice.window().opens());
+        auction.answer("A", "0.25", "4M");
+        auction.answer("B", "2", "50%");
+        auction.answer(auction.unpriced("C", "2M"));
+        auction.close();
+        market.venue.deciding().decideLinked(ISSUER, notice.id(), Map.of());
+        market.at("2027-01-13T08:30").venue.bidding().exercise(auction.unpriced("A", "100k"));
+        assertThat(auction.awards())
+                .allMatch(award -> award.price().signum() > 0 && award.net().signum() > 0);
+        market.verified();
+        return auction.awards().isEmpty() ? 0 : 1;
+    }
+
+    /** Sorted, so that a seed always picks the same term. */
+    private static Object copy(Object value) {
+        if (value instanceof Map<?, ?> map) {
+            Map<String, Object> copy = new TreeMap<>();
+            map.forEach((key, inner) -> copy.put(key.toString(), copy(inner)));
+            return copy;
+        }
+        return value instanceof List<?> items
+                ? items.stream().map(DealPropertiesTest::copy).toList()
+                : value;
+    }
+
+    @SuppressWarnings("unchecked")
+    private static void collect(Object value, List<Map.Entry<String, Object>> terms) {
+        if (value instanceof Map<?, ?> map) {
+            terms.addAll(((Map<String, Object>) map).entrySet());
+            map.values().forEach(inner -> collect(inner, terms));
+        } else if (value instanceof List<?> items) {
+            items.forEach(item -> collect(item, terms));
         }
     }
 }

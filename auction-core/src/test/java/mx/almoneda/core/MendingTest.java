@@ -91,6 +91,31 @@ class MendingTest {
     }
 
     @Test
+    void anOptionIsExercisedAtTheCorrectedUdiThoughEveryEarlierAwardIsPaid() {
+        market.udi("2027-01-14", "87.025");
+        var auction = market.opening(offering(GBM, "1M")
+                        .with("pricing", "interest-bearing")
+                        .with("currency", "UDI")
+                        .with(
+                                "option",
+                                Map.of(
+                                        "share",
+                                        "25",
+                                        "opens",
+                                        "2027-01-12T12:00:00-06:00",
+                                        "closes",
+                                        "2027-01-13T09:00:00-06:00")))
+                .bid("A", "7.00", "1M");
+        auction.accept();
+        settlement.recordSettled(COORDINATOR, "N-1", 1);
+        market.udi("2027-01-14", "8.7025");
+
+        venue.bidding().exercise(auction.unpriced("A", "100k"));
+
+        assertThat(nets(auction)).containsExactly("87025000.00", "870250.00");
+    }
+
+    @Test
     void theHostIsAskedForTheNoticesOutOfMemoryThatACorrectionConcerns() {
         market.udi("2027-01-14", "87.025");
         Offering offering = atPar("UDI").auction().offering();
