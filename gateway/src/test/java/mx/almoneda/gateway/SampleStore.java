@@ -234,6 +234,7 @@ public record SampleStore(String password, int nextOut, int nextIn, String head)
                 primary.venue().deciding().decide(ISSUER, "LIVE", Decision.ACCEPT);
                 return true;
             });
+            a.expect("35=h|340=3");
             a.expect("150=F|11=kept|32=1000000");
             assertThat(sandbox.gateway()
                             .engine()

@@ -81,6 +81,7 @@ class RestartTest {
                 primary.venue().deciding().decide(SampleStore.ISSUER, "N", Decision.ACCEPT);
                 return true;
             });
+            a.expect("35=h|340=3");
             a.expect("150=F|32=5000000");
         }
     }
