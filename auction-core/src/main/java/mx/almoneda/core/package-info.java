@@ -24,9 +24,9 @@
  *       {@code Agents}, {@code EntryChecks}, {@code BidLimits}, {@code NoticeCap}, {@code SheetRun},
  *       {@code WinnersOption}
  *   <dt>Allocation
- *   <dd>{@code Sealing}, {@code Deciding}, {@code ClockDecisions}, {@code Proposal}, {@code Allocation};
- *       {@code Outcome}, {@code PrimaryAllocation}, {@code IssueSize}, {@code Demand}, {@code TwoSidedAllocation},
- *       {@code EquilibriumRate}, {@code BidRanking}, {@code Fills}, {@code ProRata}
+ *   <dd>{@code Sealing}, {@code Deciding}, {@code ClockDecisions}, {@code Proposal}, {@code Allocation},
+ *       {@code Recomputation}; {@code Outcome}, {@code PrimaryAllocation}, {@code IssueSize}, {@code Demand},
+ *       {@code TwoSidedAllocation}, {@code EquilibriumRate}, {@code BidRanking}, {@code Fills}, {@code ProRata}
  *   <dt>Pricing and settlement
  *   <dd>{@code Settlement}, {@code Figures}, {@code Award}; {@code TitlePrice}, {@code CouponBond},
  *       {@code AccruedInterest}, {@code Awards}, {@code Plausibility}

@@ -7,13 +7,16 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.settings.Settings;
 
 /** Holds every answer of a sandbox against the OpenAPI document that it serves. */
 public final class Described implements Consumer<Api.Answer> {
+    private static final Map<String, Pattern> PATHS = new ConcurrentHashMap<>();
     private static JsonNode document;
 
     private Described() {}
@@ -51,7 +54,9 @@ public final class Described implements Consumer<Api.Answer> {
             return;
         }
         Map.Entry<String, JsonNode> path = document.get("paths").properties().stream()
-                .filter(one -> answer.uri().getRawPath().matches(one.getKey().replaceAll("\\{\\w+}", "[^/]+")))
+                .filter(one -> PATHS.computeIfAbsent(one.getKey(), Described::pattern)
+                        .matcher(answer.uri().getRawPath())
+                        .matches())
                 .findFirst()
                 .orElseThrow();
         JsonNode responses =
@@ -76,6 +81,10 @@ public final class Described implements Consumer<Api.Answer> {
             return object.get("properties").get(key);
         }
         return other.isBoolean() ? Api.parse("{}") : other;
+    }
+
+    private static Pattern pattern(String path) {
+        return Pattern.compile(path.replaceAll("\\{\\w+}", "[^/]+"));
     }
 
     private static void check(JsonNode value, JsonNode schema, String place) {

@@ -23,9 +23,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * A venue that lies, and signs its lies with its real key. In each auction A's first bid is filled, its second shares
+ * A venue that lies, and signs its lies with its real key. In three auctions A's first bid is filled, its second shares
  * the margin with B's, and its third loses. A sees a blind book under gbm, a named one under scotiatrade, and none
- * under banxico.
+ * under banxico. Under ipab and subasec it is the only buyer, and sees no book.
  */
 class DishonestVenueTest {
     private static final Map<String, Proofs> KEPT = new HashMap<>();
@@ -36,7 +36,11 @@ class DishonestVenueTest {
         sandbox = Described.sandbox(folder);
         List<String> auctions = List.of("gbm", "scotiatrade", "banxico");
         auctions.forEach(id -> sandbox.publish(Sandbox.notice(id, id)));
+        List.of("ipab", "subasec").forEach(id -> sandbox.publish(Sandbox.notice(id, id)));
         sandbox.moveClock(Sandbox.OPENS);
+        List.of("ipab", "subasec").forEach(id -> sandbox.bid(id, "A", id, "7.10", "20000000"));
+        sandbox.bidder("B")
+                .post("/auctions/subasec/bids", "{'ref':'s','side':'sell','level':'7.50','amount':'30000000'}");
         for (String id : auctions) {
             sandbox.bid(id, "A", id + "1", "7.10", "20000000");
             sandbox.bid(id, "A", id + "2", "7.30", "30000000");
@@ -47,8 +51,11 @@ class DishonestVenueTest {
         sandbox.moveClock(Sandbox.CLOSES);
         for (String id : auctions) {
             sandbox.issuer().post("/auctions/" + id + "/decision", "{'outcome':'accept'}");
-            KEPT.put(id, Proofs.of(sandbox, sandbox.bidder("A"), id));
         }
+        sandbox.issuer().post("/auctions/ipab/decision", "{'outcome':'accept'}");
+        sandbox.coordinator().post("/auctions/subasec/vendor-prices", "{'buy':['99','99'],'sell':['99','99']}");
+        List.of("gbm", "scotiatrade", "banxico", "ipab", "subasec")
+                .forEach(id -> KEPT.put(id, Proofs.of(sandbox, sandbox.bidder("A"), id)));
     }
 
     @AfterAll
@@ -200,6 +207,15 @@ class DishonestVenueTest {
         assertThat(caught("scotiatrade", lie)).contains("the rules give it 15000000");
         assertThat(KEPT.get("banxico").forged(lie).report(true))
                 .contains("not checked: the share of a bid that was not filled");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ipab", "subasec"})
+    void shortingABidThatTheTotalsShowWasDueItsWholeAmountIsCaughtWithoutABook(String auction) {
+        KEPT.get(auction).report(true);
+
+        assertThat(caught(auction, proof -> resize(proof, awardOf(proof, 0), 19_000_000)))
+                .contains("the published totals give it 20000000");
     }
 
     @ParameterizedTest

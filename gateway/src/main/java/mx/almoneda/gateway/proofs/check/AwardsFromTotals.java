@@ -132,11 +132,15 @@ final class AwardsFromTotals {
 
     /** An issue that fell short, or a side that traded all that it bid, left nobody out. */
     private boolean everyBidIsFilled(Side side) {
-        if (!twoSided) {
-            return proof.allocated < proof.wanted();
+        if (!twoSided && proof.allocated < proof.wanted()) {
+            return true;
         }
+        // A published total counts percent bids at the amount offered, and leaves out those without a level.
         String key = side == Side.BUY ? "buys" : "sells";
-        return proof.totals.has(key)
+        return proof.terms.percentStep() == null
+                && proof.terms.deal().nonCompetitive() == null
+                && !proof.takeUp
+                && proof.totals.has(key)
                 && proof.totals.get(key).get("amount").decimal().compareTo(BigDecimal.valueOf(proof.allocated)) == 0;
     }
 

@@ -60,6 +60,13 @@ final class Officers {
                 .outcome();
     }
 
+    /** A disabled user is not tried, since refusing one can take as long as checking a chosen password. */
+    static boolean getsIn(Sandbox sandbox, Api user) {
+        return sandbox.call(primary ->
+                        primary.accounts().maySignIn(primary.accounts().knownUser(user.user())))
+                && signIn(sandbox, user).equals("200");
+    }
+
     /** What a user is told from now on: each call gives the new changes, and marks them as seen. */
     static List<String> news(Api user) {
         List<JsonNode> changes = user.all("/access-changes?new=true", "items");

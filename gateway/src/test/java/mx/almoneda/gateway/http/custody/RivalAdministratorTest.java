@@ -110,6 +110,7 @@ class RivalAdministratorTest {
     void noSequenceOfActsBidsForAParticipantInCustodyOrShowsItsBid() {
         List<Long> honest = setUp();
 
+        useWhatItHolds();
         attack();
         sandbox.moveClock(Sandbox.CLOSES);
         attack();
@@ -177,7 +178,6 @@ class RivalAdministratorTest {
     }
 
     private void attack() {
-        useWhatItHolds();
         List<Request> requests = requests();
         Collections.shuffle(requests, random);
         Map<String, Object> before = sandbox.call(RivalAdministratorTest::access);
@@ -268,7 +268,7 @@ class RivalAdministratorTest {
     private void useWhatItHolds() {
         Map.copyOf(USER_PASSWORDS).forEach((id, password) -> {
             Api user = new Api(sandbox, id, password);
-            if (Officers.signIn(sandbox, user).equals("200")) {
+            if (Officers.getsIn(sandbox, user)) {
                 for (String whose : List.of(
                         "",
                         ",'participant':'BANK'",

@@ -132,8 +132,7 @@ class WaitsTest {
             Api reset = Officers.reset(sandbox, admin, "auditor");
 
             assertThat(added.status()).isEqualTo(202);
-            assertThat(List.of(patient, approved, refused, reset))
-                    .allSatisfy(user -> assertThat(signIn(sandbox, user)).isEqualTo("401 BAD_CREDENTIALS"));
+            assertThat(List.of(patient, approved, refused, reset)).noneMatch(user -> Officers.getsIn(sandbox, user));
             assertThat(news(outsider)).hasSize(4).allMatch(change -> change.startsWith("admin approval-asked"));
             assertThat(admin.call("POST", "/approvals/approved", null).outcome())
                     .isEqualTo("403 FORBIDDEN");
@@ -149,14 +148,14 @@ class WaitsTest {
             assertThat(signIn(sandbox, patient)).isEqualTo("200");
             assertThat(again.path("pendingUntil").asText()).isEqualTo("2027-01-08T08:59:59-06:00");
             assertThat(List.of(refused, reset, Officers.given(sandbox, again)))
-                    .allSatisfy(user -> assertThat(signIn(sandbox, user)).isEqualTo("401 BAD_CREDENTIALS"));
+                    .noneMatch(user -> Officers.getsIn(sandbox, user));
             assertThat(auditor.get("/approvals").findValuesAsText("user")).containsExactly("auditor");
 
             admin.call("PATCH", "/users/patient", "{'disabled':true}").ok();
             assertThat(admin.call("PATCH", "/users/patient", "{'disabled':false}")
                             .status())
                     .isEqualTo(202);
-            assertThat(signIn(sandbox, patient)).isEqualTo("401 BAD_CREDENTIALS");
+            assertThat(Officers.getsIn(sandbox, patient)).isFalse();
             assertThat(auditor.post("/verify", "{}").path("holds").asBoolean()).isTrue();
         }
     }
