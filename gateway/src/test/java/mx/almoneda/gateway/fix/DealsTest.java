@@ -61,6 +61,7 @@ class DealsTest extends Floor {
         Blotter blotter = new Blotter().take(winner.drain());
         winner.ask("D", withoutLevel("early", "100000")).require("150=8|58=NOT_OPEN: *");
         sandbox.moveClock(at("12:00"));
+        assertThat(winner.ask("x", "320=1|559=4").all(336)).contains(auction);
         loggedOn().ask("D", withoutLevel("o", "100000")).require("150=8|58=NOT_ELIGIBLE: *");
         winner.ask("D", withoutLevel("much", "250100")).require("150=8|58=OVER_LIMIT: *");
         winner.ask("D", withoutLevel("o", "250000")).require("150=0|40=1");

@@ -100,6 +100,10 @@ class DialectTest extends Floor {
                 broker.ask("D", spread("1", level) + Objects.toString(more, "")).require(answer);
         assertThat(Objects.toString(report.get(58), "in percent, not in basis points"))
                 .contains("in percent, not in basis points");
+        assertThat(sandbox.admin()
+                        .get("/fix-sessions/" + broker.compId() + "/messages")
+                        .toString())
+                .doesNotContain("WARNING");
     }
 
     @Test

@@ -18,6 +18,7 @@ import mx.almoneda.gateway.fix.codec.MessageParser;
 import mx.almoneda.gateway.fix.codec.OnePassOrder;
 import mx.almoneda.gateway.fix.codec.OrderFields;
 import mx.almoneda.gateway.fix.codec.RawMessage;
+import mx.almoneda.gateway.fix.codec.ReplyTo;
 import mx.almoneda.gateway.fix.codec.Timestamps;
 import mx.almoneda.gateway.fix.session.MessageLog;
 import mx.almoneda.gateway.fix.session.SessionFactory;
@@ -35,11 +36,12 @@ import quickfix.field.converter.UtcTimestampConverter;
 class FuzzTest {
     private static final int ROUNDS = 10_000 * Integer.getInteger("almoneda.fuzz", 1);
     private static final String ORDER =
-            "35=D|34=2|49=A|52=20270112-16:00:00.000|56=ALMONEDA|50=S|11=R1|55=X|54=1|60=20270112-16:00:00|40=2|44=7.25|38=1000000|516=0.05|423=9|528=A|1=C|48=I|22=4|21=1|59=0|15=MXN|58=t|386=1|336=N|453=2|448=P|447=D|452=12|448=F|447=D|452=3|";
+            "35=D|34=2|49=A|52=20270112-16:00:00.000|56=ALMONEDA|50=S|115=H|116=D|11=R1|55=X|54=1|60=20270112-16:00:00|40=2|44=7.25|38=1000000|516=0.05|423=9|528=A|1=C|48=I|22=4|21=1|59=0|15=MXN|58=t|386=1|336=N|453=2|448=P|447=D|452=12|448=F|447=D|452=3|";
     private static final List<String> SEEDS = List.of(
             ORDER,
             ORDER + "354=3|355=a|b|9000=x|",
             "35=A|34=1|49=A|52=20270112-16:00:00|56=ALMONEDA|98=0|108=30|95=3|96=a|b|554=p|384=1|372=D|",
+            "35=E|34=2|49=A|52=20270112-16:00:00|56=ALMONEDA|66=L|394=3|68=2|73=2|11=1|67=1|453=1|448=P|447=D|452=12|55=X|54=1|38=1|44=7.25|11=2|67=2|386=1|336=N|55=X|54=1|38=1|44=7.5|",
             "35=V|34=2|49=A|52=20270112-16:00:00|56=ALMONEDA|262=1|263=0|264=0|267=1|269=0|146=1|55=X|");
     private static final DataDictionary DICTIONARY = new SessionFactory(Settings.defaults()).dictionary();
 
@@ -89,6 +91,9 @@ class FuzzTest {
                         .usingRecursiveComparison()
                         .ignoringFields("party")
                         .isEqualTo(OrderFields.of(parsed));
+                assertThat(String.valueOf(ReplyTo.of(plain)).split("\001"))
+                        .containsExactlyInAnyOrder(
+                                String.valueOf(ReplyTo.of(parsed)).split("\001"));
             }
         }
         assertThat(taken).isBetween(ROUNDS / 50, ROUNDS / 2);

@@ -3,9 +3,11 @@ package mx.almoneda.gateway.fix;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.FixMessage;
 import org.junit.jupiter.api.Test;
@@ -110,6 +112,58 @@ class OrderListTest extends CrashingFloor {
         assertThat(book(broker)).isEmpty();
         broker.write("8=FIX.4.4\0019=262145\00135=E\001");
         broker.expect("35=5|58=MESSAGE_TOO_LONG: *");
+    }
+
+    @Test
+    void aListInBasisPointsNeverGuessesWhichAuctionASymbolMeans() {
+        announce("gbm", "{'symbol':'BOND','quote':'spread','reference':'TIIE28','referenceRate':'7'}");
+        String bySpread = auction;
+        announceSameDay("gbm", "{'symbol':'BOND'}");
+        open();
+        FixClient broker = with("{'spreadUnit':'bp'}", loggedOn());
+        String named = FixClient.order("a", "BOND", "7", "100000") + "|386=1|336=" + bySpread;
+        String unnamed = FixClient.order("b", "BOND", "8", "100000");
+        broker.ask("E", list("L", List.of(named, unnamed))).require("431=7|58=AMBIGUOUS_AUCTION: *");
+        broker.drain();
+        broker.ask("E", list("L", List.of(named, unnamed + "|423=6"))).require("431=3");
+        assertThat(sandbox.bidder(broker.compId())
+                        .get("/auctions/" + bySpread + "/bids")
+                        .findValuesAsText("level"))
+                .containsExactly("0.07", "0.08");
+    }
+
+    @Test
+    void noListWithAFieldMissingOrOddIsHalfEnteredOrEndsTheSession() {
+        announce("scotiatrade", "{'quote':'spread','reference':'TIIE28','referenceRate':'7'}");
+        open();
+        FixClient broker = with("{'spreadUnit':'bp'}", loggedOn());
+        List<String> fields = List.of(list(
+                        "L",
+                        Stream.of("a#", "b#")
+                                .map(ref ->
+                                        FixClient.order(ref, symbol, "25", "100000") + "|110=0|386=1|336=" + auction)
+                                .toList())
+                .split("\\|"));
+        int sent = 0;
+        for (int at = 0; at < fields.size(); at++) {
+            for (String value : List.of("", "0", "-1", "1", "9".repeat(70), "\u00ff")) {
+                List<String> odd = new ArrayList<>(fields);
+                odd.set(at, odd.get(at).replaceFirst("=.*", "=" + value));
+                odd.removeIf(field -> field.endsWith("="));
+                broker.send("E", String.join("|", odd).replace("#", "-" + sent++));
+            }
+        }
+        List<FixMessage> answers = broker.drain();
+        assertThat(answers).noneMatch(answer -> answer.has("58=INTERNAL_ERROR*"));
+        assertThat(answers.stream().filter(answer -> !answer.type().equals("8")))
+                .hasSize(sent);
+        assertThat(book(broker))
+                .extracting(bid -> bid.path("ref").asText())
+                .containsExactlyInAnyOrderElementsOf(answers.stream()
+                        .filter(answer -> answer.has("431=3"))
+                        .flatMap(status -> status.all(11).stream())
+                        .distinct()
+                        .toList());
     }
 
     @Test

@@ -1,10 +1,7 @@
 package mx.almoneda.gateway.fix.orders;
 
-import static java.util.Objects.requireNonNull;
-
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Optional;
 import mx.almoneda.core.Auction;
 import mx.almoneda.core.Bid;
 import mx.almoneda.core.BidRequest;
@@ -56,35 +53,38 @@ public final class OrderReader {
         this.archive = archive;
     }
 
+    /** A new order, or one that replaces a bid. Most need no look at their auction. */
+    Order read(FixSession session, OrderFields fields, @Nullable Bid replaced) throws IncorrectTagValue {
+        BigDecimal level = fields.sentLevel();
+        BidRequest request = request(session, fields, replaced).level(level);
+        boolean depends = session.spreadUnit() == SpreadUnit.BP || fields.hasConditions() || isLarge(level);
+        return within(depends ? auctionOf(session, request, replaced) : null, session, fields, request, level);
+    }
+
     /** A replace that has no routing tags keeps those of the bid that it replaces. */
-    Order read(FixSession session, OrderFields order, @Nullable Bid replaced) throws IncorrectTagValue {
+    private BidRequest request(FixSession session, OrderFields order, @Nullable Bid replaced) throws IncorrectTagValue {
         if (order.overlong() != 0) {
             throw OrderFields.overlong(order.overlong());
         }
-        boolean inherits = session.replyTo() == null
-                && replaced != null
-                && replaced.origin().by().equals(session.compId());
-        order.replyTo = inherits ? requireNonNull(replaced).origin().replyTo() : session.replyTo();
-        BigDecimal level = order.sentLevel();
-        BidRequest request = order.toRequest(
-                        session.participant(), session.origin(order.isUtf8(), order.replyTo, order.list))
-                .level(level);
+        order.replyTo = session.replyTo();
+        if (order.replyTo == null && replaced != null && replaced.origin().by().equals(session.compId())) {
+            order.replyTo = replaced.origin().replyTo();
+        }
+        BidRequest request =
+                order.toRequest(session.participant(), session.origin(order.isUtf8(), order.replyTo, order.list));
         archive.recallFor(request, order.auctionId(), order.symbolName(), order.isin());
-        Auction auction = session.spreadUnit() == SpreadUnit.BP || order.hasConditions() || isLarge(level)
-                ? auctionOf(request, replaced)
-                : null;
-        return auction == null
-                ? new Order(order, request, null, null)
-                : within(auction.terms(), session, order, request, level);
+        return request;
     }
 
-    /** A retry is read as its first try was, though its symbol may name another auction by now. */
-    private @Nullable Auction auctionOf(BidRequest request, @Nullable Bid replaced) {
-        return Optional.ofNullable(replaced)
-                .or(() -> venue.bidding().find(request.scope(), request.ref()).filter(this::holdsReference))
-                .map(bid -> venue.auction(bid.auction()))
-                .or(() -> venue.findAuction(request))
-                .orElse(null);
+    /** A retry in basis points is read as its first try was, though its symbol may name another auction by now. */
+    private @Nullable Auction auctionOf(FixSession session, BidRequest request, @Nullable Bid replaced) {
+        Bid earlier = replaced == null && session.spreadUnit() == SpreadUnit.BP
+                ? venue.bidding()
+                        .find(request.scope(), request.ref())
+                        .filter(this::holdsReference)
+                        .orElse(null)
+                : replaced;
+        return earlier == null ? venue.findAuction(request).orElse(null) : venue.auction(earlier.auction());
     }
 
     private boolean holdsReference(Bid bid) {
@@ -93,7 +93,15 @@ public final class OrderReader {
     }
 
     private static Order within(
-            Terms terms, FixSession session, OrderFields order, BidRequest request, @Nullable BigDecimal level) {
+            @Nullable Auction auction,
+            FixSession session,
+            OrderFields order,
+            BidRequest request,
+            @Nullable BigDecimal level) {
+        if (auction == null) {
+            return new Order(order, request, null, null);
+        }
+        Terms terms = auction.terms();
         boolean strict = session.account().dialect().strict();
         String note = null;
         String unit = null;

@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import mx.almoneda.core.Auction;
+import mx.almoneda.core.AuctionState;
 import mx.almoneda.core.Bid;
 import mx.almoneda.core.BidRequest;
+import mx.almoneda.core.Deal;
 import mx.almoneda.core.Origin;
 import mx.almoneda.core.Venue;
 import mx.almoneda.fix.Tag;
@@ -107,8 +109,17 @@ public final class OwnBids {
         return last;
     }
 
+    /** The auctions under way: those not yet decided, and those whose winners may still take up their option. */
     public Stream<Auction> liveAuctions() {
-        return venue.liveAuctions().stream();
+        return venue.offerings().stream()
+                .flatMap(offering -> offering.auctions().stream())
+                .filter(auction -> !auction.state().isOver() || hasOptionLeft(auction));
+    }
+
+    private boolean hasOptionLeft(Auction auction) {
+        Deal.Option option =
+                auction.state() == AuctionState.ALLOCATED ? auction.status().option() : null;
+        return option != null && venue.now().isBefore(option.closes());
     }
 
     /** An id names one auction. A symbol or an ISIN names those of its auctions that are under way, else the latest. */

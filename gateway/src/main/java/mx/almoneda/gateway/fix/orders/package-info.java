@@ -1,4 +1,4 @@
-/** Order entry, status requests, and splitting an award. */
+/** Orders and lists of them, status requests, and splitting an award. */
 @NullMarked
 package mx.almoneda.gateway.fix.orders;
 

@@ -65,7 +65,8 @@ public final class MessageLog {
             Tag.LIST_ORDER_STATUS,
             Tag.USER_STATUS);
 
-    private static final Pattern REFUSAL = Pattern.compile("[A-Z_]+:");
+    /** The code that starts a Text. A warning's would tell something of a sealed level. */
+    private static final Pattern REFUSAL = Pattern.compile("(?!WARNING|IGNORED)[A-Z_]+:");
 
     private ByteBuf older = Unpooled.buffer(0);
     private ByteBuf newer = Unpooled.buffer(0);
