@@ -76,6 +76,8 @@ class CertificationTest extends Floor {
         broker.close();
         sandbox.restart();
         assertThat(states(broker)).isEqualTo("pass: pass pass pass pass pass pass pass");
+        assertThat(sandbox.admin().get(path(broker)).findValuesAsText("detailSpanish"))
+                .startsWith("se aceptó su Logon", "se respondió en el mensaje 2");
 
         sandbox.admin().post(path(broker), "{}");
         assertThat(states(broker)).doesNotContain("pass");

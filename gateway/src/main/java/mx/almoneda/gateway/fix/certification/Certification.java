@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import mx.almoneda.core.Phrase;
 import mx.almoneda.fix.Tag;
 import mx.almoneda.gateway.fix.certification.Checklist.Line;
 import mx.almoneda.gateway.fix.certification.Checklist.State;
@@ -23,6 +24,7 @@ import mx.almoneda.gateway.fix.codec.OptionalFields;
 import mx.almoneda.gateway.fix.session.FixSession;
 import mx.almoneda.gateway.fix.session.SessionConnection;
 import mx.almoneda.gateway.fix.session.SessionObserver;
+import mx.almoneda.gateway.language.Spanish;
 import org.jspecify.annotations.Nullable;
 import quickfix.Message;
 
@@ -60,11 +62,14 @@ public final class Certification implements SessionObserver {
         era = session.sequence().era();
         for (Step step : Step.values()) {
             if (corrections || !step.isFurther()) {
-                lines.put(step, new Line(step, State.PENDING, ""));
+                lines.put(step, new Line(step, State.PENDING, "", ""));
             }
         }
         if (session.isLoggedOn()) {
-            mark(Step.LOGON, State.PASS, "it was logged on when the checklist began");
+            mark(
+                    Step.LOGON,
+                    State.PASS,
+                    Phrase.of("certification.loggedOn", "it was logged on when the checklist began"));
         }
     }
 
@@ -74,7 +79,7 @@ public final class Certification implements SessionObserver {
 
     @Override
     public void loggedOn() {
-        mark(Step.LOGON, State.PASS, "its Logon was accepted");
+        mark(Step.LOGON, State.PASS, Phrase.of("certification.logon", "its Logon was accepted"));
         // A TestRequest is never resent, so one that went unanswered has to be asked anew.
         testRequests.clear();
         if (era != session.sequence().era()) {
@@ -82,7 +87,13 @@ public final class Certification implements SessionObserver {
             evidence.clear();
             toConfirm.clear();
             if (withheld != 0) {
-                mark(Step.GAP_RECOVERY, State.FAIL, "it reset its numbers instead of asking for message " + withheld);
+                mark(
+                        Step.GAP_RECOVERY,
+                        State.FAIL,
+                        Phrase.of(
+                                "certification.reset",
+                                "it reset its numbers instead of asking for message {number}",
+                                withheld));
             }
         }
     }
@@ -105,11 +116,11 @@ public final class Certification implements SessionObserver {
             return;
         }
         if (BEFORE_THE_GAP.contains(step)) {
-            mark(step, State.PASS, "answered in message " + seq);
+            mark(step, State.PASS, Phrase.of("certification.answered", "answered in message {number}", seq));
         } else {
             toConfirm.add(step);
             testRequests.remove(step);
-            mark(step, State.PENDING, "sent in message " + seq);
+            mark(step, State.PENDING, Phrase.of("certification.sent", "sent in message {number}", seq));
         }
     }
 
@@ -137,11 +148,20 @@ public final class Certification implements SessionObserver {
                 || (type.equals("AT") && FixValues.rejectsAllocation(OptionalFields.raw(message, Tag.ALLOC_STATUS)))) {
             rejected(type, message)
                     .ifPresent(report -> mark(
-                            report.step(), State.FAIL, "it rejected message " + report.seq() + " (35=" + type + ")"));
+                            report.step(),
+                            State.FAIL,
+                            Phrase.of(
+                                    "certification.rejected",
+                                    "it rejected message {number} (35={type})",
+                                    report.seq(),
+                                    type)));
         } else if (type.equals("0")) {
             testRequests.forEach((step, id) -> {
                 if (id.equals(OptionalFields.raw(message, Tag.TEST_REQ_ID))) {
-                    mark(step, State.PASS, "it took the report, and answered TestRequest " + id);
+                    mark(
+                            step,
+                            State.PASS,
+                            Phrase.of("certification.took", "it took the report, and answered TestRequest {id}", id));
                 }
             });
         }
@@ -162,7 +182,10 @@ public final class Certification implements SessionObserver {
     @Override
     public void resendAsked(int first, int last) {
         if (withheld != 0 && first <= withheld && withheld <= last) {
-            mark(Step.GAP_RECOVERY, State.PASS, "it asked for message " + withheld + " again");
+            mark(
+                    Step.GAP_RECOVERY,
+                    State.PASS,
+                    Phrase.of("certification.askedAgain", "it asked for message {number} again", withheld));
         }
     }
 
@@ -171,7 +194,11 @@ public final class Certification implements SessionObserver {
             mark(
                     Step.GAP_RECOVERY,
                     State.FAIL,
-                    "no ResendRequest for message " + withheld + " came within " + TO_RECOVER.toSeconds() + " seconds");
+                    Phrase.of(
+                            "certification.notAsked",
+                            "no ResendRequest for message {number} came within {seconds} seconds",
+                            withheld,
+                            TO_RECOVER.toSeconds()));
         }
         SessionConnection connection = session.connection();
         if (connection == null || !session.isUpToDate()) {
@@ -183,7 +210,10 @@ public final class Certification implements SessionObserver {
             withheld = connection.withhold(statusOfRetried.get());
             withheldAt = now;
             connection.sendTestRequest("CERTIFY-GAP");
-            mark(Step.GAP_RECOVERY, State.PENDING, "message " + withheld + " was withheld");
+            mark(
+                    Step.GAP_RECOVERY,
+                    State.PENDING,
+                    Phrase.of("certification.withheld", "message {number} was withheld", withheld));
         }
         List<Step> unasked = toConfirm.stream()
                 .filter(step -> isPending(step) && !testRequests.containsKey(step))
@@ -204,9 +234,9 @@ public final class Certification implements SessionObserver {
     }
 
     /** A failure is final. A pass gives way only to a reject of the report that it rests on. */
-    private void mark(Step step, State state, String detail) {
+    private void mark(Step step, State state, Phrase detail) {
         if (isPending(step) || (state(step) == State.PASS && state == State.FAIL && step != Step.GAP_RECOVERY)) {
-            lines.put(step, new Line(step, state, detail));
+            lines.put(step, new Line(step, state, detail.text(), Spanish.of(detail)));
             if (checklist().verdict() != State.PENDING) {
                 onVerdict.accept(checklist());
             }

@@ -2,6 +2,7 @@ package mx.almoneda.gateway.fix.certification;
 
 import java.util.Collection;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What the gateway has seen of one session's certification. */
 public record Checklist(String compId, State verdict, List<Line> steps) {
@@ -40,8 +41,9 @@ public record Checklist(String compId, State verdict, List<Line> steps) {
         }
     }
 
-    /** The detail says what was seen, and is empty while nothing has been. */
-    public record Line(Step step, State state, String detail) {}
+    /** The detail says what was seen, and is empty while nothing has been. A verdict stored in format 1 has no Spanish. */
+    public record Line(
+            Step step, State state, String detail, @Nullable String detailSpanish) {}
 
     static Checklist of(String compId, Collection<Line> steps) {
         State verdict = steps.stream().allMatch(line -> line.state() == State.PASS) ? State.PASS : State.PENDING;

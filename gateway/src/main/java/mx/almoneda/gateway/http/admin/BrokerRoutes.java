@@ -30,6 +30,7 @@ public final class BrokerRoutes {
     private static final JsonSchema STATE = word(Checklist.State.values());
     private static final JsonSchema STEP = OBJECT.required("id", word(Checklist.Step.values()))
             .required("description detail", TEXT)
+            .optional("detailSpanish", TEXT)
             .required("state", STATE);
     private static final JsonSchema CHECKLIST =
             OBJECT.required("compId", TEXT).required("verdict", STATE).required("steps", STEP.list());
@@ -125,7 +126,8 @@ public final class BrokerRoutes {
                                         .with("id", line.step())
                                         .with("description", line.step().description())
                                         .with("state", line.state())
-                                        .with("detail", line.detail()))
+                                        .with("detail", line.detail())
+                                        .with("detailSpanish", line.detailSpanish()))
                                 .toList());
     }
 }
