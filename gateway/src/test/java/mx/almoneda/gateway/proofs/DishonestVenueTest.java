@@ -132,6 +132,13 @@ class DishonestVenueTest {
     }
 
     @Test
+    void aBookThatIsKeptBackIsPointedOut() {
+        assertThat(KEPT.get("gbm").forged(proof -> proof.remove("book")).report(true))
+                .contains("no book, though the rulebook shows bidders one");
+        assertThat(KEPT.get("banxico").report(true)).doesNotContain("though the rulebook");
+    }
+
+    @Test
     void sayingThatABidWasVoidedCanOnlyBePointedOut() {
         assertThat(KEPT.get("banxico")
                         .forged(proof -> own(proof, 2).put("leftOut", "voided").put("reason", "so\u001b[2J we say"))

@@ -29,10 +29,7 @@ final class AwardsFromTotals {
     }
 
     void run() {
-        findings.unchecked("the other bids, and so the marginal and weighted levels themselves: "
-                + (proof.json.has("bookTooLarge")
-                        ? "the venue says that the book is too large for a proof"
-                        : "the proof has no book"));
+        findings.unchecked("the other bids, and so the marginal and weighted levels themselves: " + whyNoBook());
         List<Bid> bids = proof.own.values().stream()
                 .filter(bid -> Proof.leftOut(bid) == null)
                 .map(proof::bid)
@@ -60,6 +57,15 @@ final class AwardsFromTotals {
                 shorted = bid;
             }
         }
+    }
+
+    private String whyNoBook() {
+        if (proof.json.has("bookTooLarge")) {
+            return "the venue says that the book is too large for a proof";
+        }
+        return proof.notice.rules().disclosure().bidder().decided().showsLevels()
+                ? "the proof has no book, though the rulebook shows bidders one; if you bid, ask why"
+                : "the proof has no book";
     }
 
     private void hasItsBid(long folio, Input award) {
