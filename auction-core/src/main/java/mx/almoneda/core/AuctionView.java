@@ -35,8 +35,7 @@ public final class AuctionView {
         return visibility.ofOthers();
     }
 
-    /** Whether the actor sees contract numbers, promoters and splits in the bids that it sees whole. An issuer does not. */
-    public boolean seesClients() {
+    private boolean seesClients() {
         return visibility.seesClients();
     }
 
