@@ -146,6 +146,7 @@ interface Auction extends Terms, Heading {
   takeUp: boolean;
   overdue: boolean;
   reason?: string;
+  reasonSpanish?: string;
   indicativeBid?: string;
   indicativeOffer?: string;
   outages: { from: string; to: string }[];
@@ -177,6 +178,7 @@ interface Bid extends Entry {
   state: string;
   demand: string;
   voidReason?: string;
+  voidReasonSpanish?: string;
   awarded?: string;
   competitive?: boolean;
   option?: boolean;
@@ -225,6 +227,7 @@ interface Correction {
   at: string;
   by?: string;
   reason?: string;
+  reasonSpanish?: string;
   folio?: string;
   was?: string;
   now?: string;

@@ -6,7 +6,7 @@ import { term, word } from "../lib/glossary.js";
 import { t } from "../lib/language.js";
 import { live, refresh } from "../lib/live.js";
 import { identify, me, nameOf } from "../lib/session.js";
-import { actions, paged, table, text } from "../lib/table.js";
+import { actions, newestFirst, paged, table, text } from "../lib/table.js";
 import { moment } from "../lib/time.js";
 import { asking, button, card, heading, note } from "../lib/widgets.js";
 
@@ -138,6 +138,6 @@ export const accessPage = (title) => [
       ),
       paged("/approvals", approvalsTable),
     ]),
-  card(t("Cambios de acceso", "Access changes"), paged("/access-changes", changesTable)),
+  card(t("Cambios de acceso", "Access changes"), paged(newestFirst("/access-changes"), changesTable)),
   me?.role === "admin" && signingKeys(),
 ];

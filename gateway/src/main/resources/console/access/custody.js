@@ -151,8 +151,8 @@ function readersCard({ auditors, vendors, pending }) {
   return card(t("Quién ve los libros cerrados", "Who sees closed books"), [
     note(
       t(
-        "También los ven el coordinador y el emisor de cada subasta; su página dice si están en custodia.",
-        "So do each auction's coordinator and issuer; its page says whether they are in custody.",
+        "Además de estos, los ven el coordinador y el emisor de cada subasta; su página dice si están en custodia.",
+        "Besides these, each auction's coordinator and issuer do; its page says whether they are in custody.",
       ),
     ),
     table(

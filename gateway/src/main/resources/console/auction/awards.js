@@ -179,8 +179,8 @@ export function pairsCard({ auction, path }) {
   const draw = (pairs) =>
     table(
       [
-        [word("buy"), (pair) => `${pair.buyFolio} · ${nameOf(pair.buyer)}`],
-        [word("sell"), (pair) => `${pair.sellFolio} · ${nameOf(pair.seller)}`],
+        [word("buy"), (pair) => `${pair.buyFolio} · ${nameOf(pair.buyer)}`, "name"],
+        [word("sell"), (pair) => `${pair.sellFolio} · ${nameOf(pair.seller)}`, "name"],
         figure("amount", amountName(auction)),
       ],
       pairs,

@@ -64,7 +64,10 @@ function buttons(floor, bid) {
     needed("reason"),
   ];
   return [
-    whole && [download(t("Acuse", "Receipt"), `${at}/receipt.pdf`), download("JWS", `${at}/receipt.jws`)],
+    whole && [
+      download(t("Acuse", "Receipt"), `${at}/receipt.pdf`),
+      download(t("Firmado", "Signed"), `${at}/receipt.jws`),
+    ],
     revocable && button(t("Modificar", "Change"), () => changeBid(floor, bid)),
     revocable && pending && act(t("Poner en firme", "Make firm"), () => firmness(auction, false), "POST", "/firm"),
     revocable && act(t("Retirar", "Withdraw"), () => [], "DELETE", "", "danger"),
@@ -124,7 +127,11 @@ export function bookCard(floor) {
             figure("awarded"),
             [
               term("state"),
-              (bid) => [badge(bid.state), bid.voidReason && h("small", { class: "prose" }, bid.voidReason)],
+              (bid) => [
+                badge(bid.state),
+                bid.voidReason &&
+                  h("small", { class: "prose" }, t(bid.voidReasonSpanish ?? bid.voidReason, bid.voidReason)),
+              ],
             ],
             [
               term("entered"),

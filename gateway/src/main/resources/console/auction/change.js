@@ -1,9 +1,10 @@
 // A new bid in place of one that its rulebook lets be changed. If it is refused, the old one stands.
-import { send } from "../lib/api.js";
+import { get, path, send } from "../lib/api.js";
 import { ask, toast } from "../lib/dialog.js";
 import { field, grid, moreFields, needed } from "../lib/form.js";
 import { choices, term, word } from "../lib/glossary.js";
 import { t } from "../lib/language.js";
+import { warnings } from "../lib/problems.js";
 import { isTwoSided, nameOf, newReference } from "../lib/session.js";
 import { facts, note } from "../lib/widgets.js";
 import { amountIn, amountName, firmness, levelIn, levelName } from "./terms.js";
@@ -36,7 +37,7 @@ function bidFields(auction, old) {
 /** @param {Floor} floor
  * @param {Values} values
  * @param {Bid} old */
-function confirm({ auction, path }, values, old) {
+async function confirm({ auction, path: at }, values, old) {
   // The reference is fixed here, so however often this dialog sends, the gateway sees one bid and its retries.
   const bid = { ref: newReference(), side: old.side, competitive: old.competitive, ...values };
   /** @param {Entry} one
@@ -49,7 +50,13 @@ function confirm({ auction, path }, values, old) {
   const before = figures(old)
     .flatMap(([, value]) => value || [])
     .join(", ");
+  // The check counts the old bid too, so only its warnings hold for a change.
+  /** @type {{items: Verdict[]}} */
+  const { items } = await get(path`/notices/${auction.notice}/sheet-checks`, {
+    bids: [{ ...bid, auction: auction.id }],
+  });
   const content = [
+    warnings(items[0]?.warnings),
     facts(figures(values), "tiles"),
     facts([
       [term("auction"), `${auction.symbol} · ${auction.id}`],
@@ -72,7 +79,7 @@ function confirm({ auction, path }, values, old) {
     content,
     async () => {
       /** @type {Bid} */
-      const { folio } = await send("PUT", `${path}/bids/${old.folio}`, bid);
+      const { folio } = await send("PUT", `${at}/bids/${old.folio}`, bid);
       toast(t(`Postura recibida con el folio ${folio}.`, `Bid received as folio ${folio}.`));
     },
     t("Enviar postura", "Send the bid"),
@@ -85,7 +92,7 @@ export function changeBid(floor, old) {
   ask(
     t(`Modificar el folio ${old.folio}`, `Change folio ${old.folio}`),
     bidFields(floor.auction, old),
-    async (values) => confirm(floor, values, old),
+    (values) => confirm(floor, values, old),
     t("Revisar", "Review"),
   );
 }

@@ -7,7 +7,7 @@ import { isDecided, nameOf, takesBids } from "../lib/session.js";
 import { day, moment, now, toTheSecond, wall } from "../lib/time.js";
 import { badge, countdown, facts, note } from "../lib/widgets.js";
 import { coordination } from "./coordination.js";
-import { amountIn, levelIn, nextDeadline, tenorOf } from "./terms.js";
+import { amountIn, levelIn, daysOf, nextDeadline } from "./terms.js";
 
 /** @typedef {import("./page.js").Floor} Floor */
 
@@ -36,7 +36,7 @@ function news({ auction, role, draft }) {
     suspendedBy && lookUp(SUSPENSIONS, suspendedBy),
     auction.annulled &&
       t("El resultado se anuló: no queda ninguna asignación.", "The result was annulled: no award stands."),
-    reason && !byMachine && `${term("reason")}: ${reason}`,
+    reason && !byMachine && `${term("reason")}: ${t(auction.reasonSpanish ?? reason, reason)}`,
   ].filter(Boolean);
   return [
     said.length > 0 && note(said.join(" "), "warning"),
@@ -121,7 +121,7 @@ export function header(floor) {
       facts(
         [
           [buyBack ? t("A recomprar", "To buy back") : t("Ofrecido", "Offered"), amountIn(auction, auction.amount)],
-          [t("Plazo", "Tenor"), `${tenorOf(auction)} ${t("días", "days")}`],
+          [t("Plazo", "Tenor"), daysOf(auction)],
           [term("indicativeBid"), levelIn(auction, auction.indicativeBid)],
           [term("indicativeOffer"), levelIn(auction, auction.indicativeOffer)],
           [next?.label ?? "", next && countdown(next.at)],

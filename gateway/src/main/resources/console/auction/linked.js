@@ -12,7 +12,7 @@ import { table } from "../lib/table.js";
 import { button, card, facts, note } from "../lib/widgets.js";
 import { levers, whenAtRest } from "./decision.js";
 import { costFacts, curveOf, depthOf, outcomeOf, servedFirst } from "./demand.js";
-import { amountIn, levelIn, mostIssued, pesos, tenorOf } from "./terms.js";
+import { amountIn, levelIn, mostIssued, daysOf, pesos } from "./terms.js";
 
 /** @typedef {import("./page.js").Floor} Floor */
 
@@ -53,22 +53,27 @@ function column(part, index, roomFor) {
   };
   const figures = live(
     async () => ({ ...(await outcomeOf(part)), depth: await depthOf(part) }),
-    ({ result, refusal, depth }) => [
-      curveOf(auction, depth.levels, result, servedFirst(auction, depth, result)),
-      refusal && alert(new Problem(...refusal)),
-      facts([
-        [
-          t("Demanda", "Demand"),
-          amountIn(auction, sum([...(depth.levels ?? []).map(({ amount }) => amount), depth.nonCompetitive ?? "0"])),
-        ],
-        [term("allocated"), amountIn(auction, result?.allocated)],
-        [term("marginal"), levelIn(auction, result?.marginal) || "–"],
-        [term("weighted"), levelIn(auction, result?.weighted) || "–"],
-        ...costFacts(auction, result ?? {}).map(
-          ([label, value]) => /** @type {[string, Child]} */ ([label, value || "–"]),
+    ({ result, refusal, depth }) => {
+      const [proceeds, cost] = costFacts(auction, result ?? {});
+      const demand = sum([...(depth.levels ?? []).map(({ amount }) => amount), depth.nonCompetitive ?? "0"]);
+      return [
+        refusal && alert(new Problem(...refusal)),
+        facts(
+          [
+            [term("marginal"), levelIn(auction, result?.marginal) || "–"],
+            [cost?.[0] ?? "", cost && (cost[1] || "–")],
+          ],
+          "tiles small",
         ),
-      ]),
-    ],
+        curveOf(auction, depth.levels, result, servedFirst(auction, depth, result)),
+        facts([
+          [t("Demanda", "Demand"), amountIn(auction, demand)],
+          [term("allocated"), amountIn(auction, result?.allocated)],
+          [term("weighted"), levelIn(auction, result?.weighted)],
+          proceeds ?? ["", ""],
+        ]),
+      ];
+    },
   );
   return h(
     "section",
@@ -76,11 +81,11 @@ function column(part, index, roomFor) {
     h(
       "div",
       { class: "heading" },
-      h("h3", {}, `${auction.symbol} · ${tenorOf(auction)} ${t("días", "days")}`),
+      h("h3", {}, `${auction.symbol} · ${daysOf(auction)}`),
       button(t("Usar lo que queda", "Use what is left"), fill),
     ),
-    figures,
     controls,
+    figures,
   );
 }
 
@@ -139,21 +144,28 @@ const ceilingFacts = (ceiling, used, room) => [
 export function linkedCard(floor) {
   const { linked } = floor.auction;
   const ceiling = linked?.ceiling ?? "0";
+  // It starts from even shares of the ceiling before its over-allotment, cut to two figures.
   const share = divide(linked?.amount ?? "0", String(floor.series.length), 0);
   /** @type {Floor[]} */
   const parts = floor.series.map((auction) => {
     const part = auction.id === floor.auction.id ? floor : { ...floor, auction, path: path`/auctions/${auction.id}` };
-    part.trial = decisionOf({ amount: fitting(auction, wholeLots(share, "1")) });
+    part.trial = decisionOf({ amount: fitting(auction, share.slice(0, 2).padEnd(share.length, "0")) });
     return part;
   });
   /** @param {Floor} [but] */
   const used = async (but) => sum(await Promise.all(parts.filter((part) => part !== but).map(pesosOf)));
+  const gauge = live(used, (total) => [
+    facts(ceilingFacts(ceiling, total, sum([ceiling, `-${total}`])), "tiles"),
+    // Floating point only draws the bar.
+    h("progress", {
+      max: Number(ceiling),
+      value: Number(total),
+      "aria-label": t("Uso del tope", "Use of the ceiling"),
+    }),
+  ]);
+  gauge.classList.add("gauge");
   const content = [
-    live(used, (total) => [
-      facts(ceilingFacts(ceiling, total, sum([ceiling, `-${total}`])), "tiles"),
-      // Floating point only draws the bar.
-      h("meter", { max: Number(ceiling), value: Number(total), "aria-label": t("Uso del tope", "Use of the ceiling") }),
-    ]),
+    gauge,
     h(
       "div",
       { class: "series-columns" },

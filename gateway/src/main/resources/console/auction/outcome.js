@@ -1,16 +1,17 @@
 // After the decision: each role's own bottom line, the winners' option, and what has been corrected since.
-import { send } from "../lib/api.js";
-import { grouped } from "../lib/decimal.js";
+import { get, send } from "../lib/api.js";
+import { grouped, sum } from "../lib/decimal.js";
 import { ask, toast } from "../lib/dialog.js";
 import { h } from "../lib/dom.js";
 import { form, needed } from "../lib/form.js";
 import { term, word } from "../lib/glossary.js";
 import { t } from "../lib/language.js";
 import { live } from "../lib/live.js";
-import { nameOf, newReference } from "../lib/session.js";
+import { isTwoSided, nameOf, newReference } from "../lib/session.js";
 import { table } from "../lib/table.js";
 import { day, moment, now } from "../lib/time.js";
 import { card, countdown, facts, note } from "../lib/widgets.js";
+import { averageLevel } from "../sheet/totals.js";
 import { costFacts, outcomeOf } from "./demand.js";
 import { amountIn, amountName, levelIn, pesos } from "./terms.js";
 
@@ -58,22 +59,42 @@ function bottomLine({ auction, role }, result) {
   );
 }
 
+/** What a bidder bid in all, on each side. A book too long for one page is left to the participation report.
+ * @param {Floor} floor
+ * @returns {Promise<string[][]>} */
+async function bidFacts({ auction, path, role }) {
+  /** @type {Page<Bid> | undefined} */
+  const book = role === "bidder" ? await get(`${path}/bids?limit=10000`) : undefined;
+  if (!book || book.next) return [];
+  return ["buy", "sell"].flatMap((side) => {
+    const own = book.items.filter((bid) => bid.channel && !bid.option && bid.side === side);
+    const of = isTwoSided(auction) ? ` · ${word(side)}` : "";
+    if (!own.length) return [];
+    return [
+      [t("Usted postuló", "You bid") + of, amountIn(auction, sum(own.map(({ demand }) => demand)))],
+      [t("Nivel promedio", "Average level") + of, levelIn(auction, averageLevel(auction, own))],
+    ];
+  });
+}
+
 /** @param {Floor} floor */
-export const bottomLineCard = (floor) =>
-  live(
-    () => outcomeOf(floor).then(({ result }) => ({ result, settles: floor.auction.settles })),
-    ({ result }) => {
-      const content = result?.state === "allocated" && bottomLine(floor, result);
-      if (!content) return undefined;
-      const element = card(
-        t("Su resultado", "Your bottom line"),
-        content,
-        floor.role === "bidder" && h("a", { href: "#/statement" }, t("Estado de cuenta", "Statement")),
-      );
-      element.classList.add("lead");
-      return element;
-    },
-  );
+export function bottomLineCard(floor) {
+  const load = async () => {
+    const [{ result, auction }, bid] = await Promise.all([outcomeOf(floor), bidFacts(floor)]);
+    return { result, settles: auction.settles, bid };
+  };
+  return live(load, ({ result, bid }) => {
+    const awarded = result?.state === "allocated" && bottomLine(floor, result);
+    if (!awarded && !bid.length) return undefined;
+    const element = card(
+      awarded ? t("Su resultado", "Your bottom line") : t("Sus posturas", "Your bids"),
+      [awarded, bid.length > 0 && facts(/** @type {Fact[]} */ (bid), awarded ? "tiles small" : "tiles")],
+      awarded && floor.role === "bidder" && h("a", { href: "#/statement" }, t("Estado de cuenta", "Statement")),
+    );
+    element.classList.add("lead");
+    return element;
+  });
+}
 
 /** @param {Floor} floor */
 export function optionCard(floor) {
@@ -118,7 +139,7 @@ export function optionCard(floor) {
       !option || now() >= Date.parse(option.closes) ? "over" : now() < Date.parse(option.opens) ? "ahead" : "open";
     return { option, optionLeft, phase, level: result?.weighted };
   };
-  return live(load, ({ option, optionLeft, phase, level }) => {
+  const region = live(load, ({ option, optionLeft, phase, level }) => {
     if (!option || optionLeft === undefined || phase === "over") return undefined;
     return card(term("option"), [
       facts([
@@ -131,6 +152,8 @@ export function optionCard(floor) {
       phase === "open" && optionLeft !== "0" && entry,
     ]);
   });
+  region.classList.add("act");
+  return region;
 }
 
 /** @param {string | undefined} value a date, or one or more figures */
@@ -153,7 +176,7 @@ export const correctionsCard = (floor) =>
             [term("folio"), ({ folio }) => folio !== "0" && folio, "figure"],
             [term("was"), ({ was }) => changed(was), "name"],
             [t("Ahora", "Now"), (one) => changed(one.now), "name"],
-            [term("reason"), ({ reason }) => reason, "prose"],
+            [term("reason"), ({ reason = "", reasonSpanish }) => t(reasonSpanish ?? reason, reason), "prose"],
           ],
           corrections,
         ),

@@ -83,7 +83,7 @@ export async function auctionPage(id) {
   const deciding = (now) => runs && now.state === "closed" && Boolean(now.issuer) && !now.takeUpOffer;
   const top = following((now) => [
     header(floor),
-    now.state === "allocated" && cards.bottomLine(),
+    (now.state === "allocated" || (now.state === "closed" && floor.role === "bidder")) && cards.bottomLine(),
     deciding(now) && now.linked && cards.linked(),
   ]);
   const side = following((now) => [

@@ -28,6 +28,9 @@ export const pesos = (amount) => (amount ? `${grouped(amount)} MXN` : "");
  * @param {Terms & Heading} all */
 export const tenorOf = (all) => String((Date.parse(all.maturity) - Date.parse(all.settles)) / 86_400_000);
 
+/** @param {Terms & Heading} all */
+export const daysOf = (all) => `${grouped(tenorOf(all))} ${t("días", "days")}`;
+
 /** The amount offered, with any over-allotment.
  * @param {Auction} auction */
 export function mostIssued({ amount = "0", lot, overAllotment, linked }) {

@@ -142,7 +142,7 @@ function dots(width, sets, units) {
     sets.map(({ side, points: own }, i) =>
       own.map(([days, level]) =>
         i
-          ? svg("rect", { x: x.at(days) - 4, y: y.at(level) - 4, width: 8, height: 8, class: `dot ${side}` })
+          ? svg("rect", { x: x.at(days) - 6, y: y.at(level) - 6, width: 12, height: 12, class: `dot ${side}` })
           : svg("circle", { cx: x.at(days), cy: y.at(level), r: 5, class: `dot ${side}` }),
       ),
     ),

@@ -1,4 +1,4 @@
-import { get, query } from "./api.js";
+import { all, get, query } from "./api.js";
 import { grouped } from "./decimal.js";
 import { h } from "./dom.js";
 import { term } from "./glossary.js";
@@ -74,6 +74,18 @@ export function table(columns, rows, whenEmpty = t("No hay nada todavía.", "The
     ),
   );
 }
+
+/** The pages of a short list that the gateway gives oldest first.
+ * @template T
+ * @param {string} target
+ * @returns {(paging: string) => Promise<Page<T>>} */
+export const newestFirst = (target) => async (paging) => {
+  const asked = new URLSearchParams(paging);
+  const from = Number(asked.get("after"));
+  const to = from + Number(asked.get("limit"));
+  const items = (await all(target)).reverse();
+  return { items: items.slice(from, to), next: items.length > to ? String(to) : undefined };
+};
 
 /** A live list that holds one page at a time.
  * @template T

@@ -63,10 +63,10 @@ export const asking = (label, subject, content, act, style) =>
 /** A button that saves a document in the reader's language. It fetches first, so a refusal is shown, not saved.
  * @param {string} label
  * @param {string} target
- * @param {Values} [filter] */
+ * @param {() => Values} [filter] */
 export const download = (label, target, filter) =>
   button(label, async () => {
-    const response = await request("GET", target + query({ ...filter, lang: language }), undefined, false);
+    const response = await request("GET", target + query({ ...filter?.(), lang: language }), undefined, false);
     const name =
       /UTF-8''(.+)/.exec(response.headers.get("Content-Disposition") ?? "")?.[1] ?? target.replace(/.*\//, "");
     const href = URL.createObjectURL(await response.blob());
@@ -75,7 +75,7 @@ export const download = (label, target, filter) =>
   });
 
 /** @param {string} target without its extension
- * @param {Values} [filter] */
+ * @param {() => Values} [filter] */
 export const spreadsheets = (target, filter) => [
   download("Excel", `${target}.xlsx`, filter),
   download("CSV", `${target}.csv`, filter),

@@ -14,6 +14,7 @@ import { asking, button, card, heading, note, panel } from "../lib/widgets.js";
 const QUOTES = ["yield", "spread", "discount-rate", "price"];
 const TIMES = ["publishBy", "opens", "opensAfterNotice", "closes", "notBefore", "notAfter", "decideBy"];
 const SPANS = ["leadMinutes", "windowMinutes", "decideWithinMinutes"];
+const [PUBLISH_BY, END_OF_DAY, MIDNIGHT] = ["schedule.publishBy", "end-of-day", "24:00"];
 const FLAGS = ["onlyThoseWhoBid", "auctionDayOnly", "coordinatorBids"];
 
 /** A house may only show less, so each sight is offered with those that it contains.
@@ -51,6 +52,7 @@ const optionsOf = ({ market, clauses }) => ({
  * @param {Rulebook} book as it stands, which is the base for a new one */
 function termFields(base, book) {
   const [usual, values] = [flattened(base), flattened(book)];
+  if (values[PUBLISH_BY] === END_OF_DAY) values[PUBLISH_BY] = MIDNIGHT;
   const twoSided = base.market === "two-sided";
   /** @type {typeof field} */
   const own = (name, spec) =>
@@ -104,10 +106,7 @@ function termFields(base, book) {
             `schedule.${name}`,
             name === "publishBy"
               ? {
-                  hint: t(
-                    "Del día hábil anterior; end-of-day es todo el día.",
-                    "On the business day before; end-of-day is all day.",
-                  ),
+                  hint: t("Del día hábil anterior, hasta 24:00.", "On the business day before, up to 24:00."),
                 }
               : {},
           ),
@@ -155,7 +154,11 @@ function differences(base, values, names) {
     const ordered = (items) => (first ? items : options.filter((one) => items.includes(one)));
     return [name, ordered(was), ordered(now.sort((a, b) => Number(b === first) - Number(a === first)))];
   });
-  const single = names.map((name) => [name, usual[name] ?? "none", values[name] ?? "none"]);
+  const single = names.map((name) => [
+    name,
+    usual[name] ?? "none",
+    name === PUBLISH_BY && values[name] === MIDNIGHT ? END_OF_DAY : (values[name] ?? "none"),
+  ]);
   return /** @type {ReturnType<typeof differences>} */ ([...lists, ...single]).filter(
     ([, was, now]) => String(was) !== String(now),
   );

@@ -1,11 +1,11 @@
-import { all, get, path, send } from "../lib/api.js";
+import { get, path, send } from "../lib/api.js";
 import { ask, askDoubting, toast } from "../lib/dialog.js";
 import { h } from "../lib/dom.js";
 import { field, form, grid, needed } from "../lib/form.js";
 import { t } from "../lib/language.js";
 import { live, refresh } from "../lib/live.js";
 import { me } from "../lib/session.js";
-import { actions, figure, paged, table, text } from "../lib/table.js";
+import { actions, figure, newestFirst, paged, table, text } from "../lib/table.js";
 import { day, now, setClock, toTheSecond, wall } from "../lib/time.js";
 import { button, card, heading, note } from "../lib/widgets.js";
 
@@ -94,14 +94,6 @@ function holidays() {
 /** @param {string} name
  * @param {string} title */
 function series(name, title) {
-  /** The gateway lists the oldest first, and the newest are the ones wanted.
-   * @param {string} paging
-   * @returns {Promise<Page<Values>>} */
-  const load = async (paging) => {
-    const from = Number(new URLSearchParams(paging).get("after"));
-    const values = (await all(`/series/${name}`)).reverse();
-    return { items: values.slice(from, from + 10), next: values.length > from + 10 ? String(from + 10) : undefined };
-  };
   /** @param {Values} known */
   const enter = (known) =>
     askDoubting(
@@ -121,11 +113,14 @@ function series(name, title) {
     );
   return card(
     title,
-    paged(load, (rows) =>
-      table(
-        [text("date", day), figure("value"), actions((row) => [button(t("Corregir", "Correct"), () => enter(row))])],
-        rows,
-      ),
+    paged(
+      newestFirst(`/series/${name}`),
+      (/** @type {Values[]} */ rows) =>
+        table(
+          [text("date", day), figure("value"), actions((row) => [button(t("Corregir", "Correct"), () => enter(row))])],
+          rows,
+        ),
+      10,
     ),
     button(t("Capturar valor", "Enter a value"), () => enter({})),
   );

@@ -10,7 +10,7 @@ import { actions, figure, paged, table, text } from "../lib/table.js";
 import { day } from "../lib/time.js";
 import { button, card, heading, note } from "../lib/widgets.js";
 
-/** @typedef {{currency: string, participant: string, issuer: string, amount?: string, outstanding?: string, used?: string, expires?: string, reason?: string}} Limit */
+/** @typedef {{currency: string, participant: string, issuer: string, amount?: string, outstanding?: string, used?: string, expires?: string, reason?: string, reasonSpanish?: string}} Limit */
 
 /** @type {(what: string, act: () => Promise<unknown>) => HTMLElement} */
 const removal = (what, act) =>
@@ -57,7 +57,7 @@ function bars() {
     table(
       [
         text("participant", nameOf),
-        [term("reason"), (row) => row.reason, "prose"],
+        [term("reason"), ({ reason = "", reasonSpanish }) => t(reasonSpanish ?? reason, reason), "prose"],
         actions(({ participant }) => [
           removal(`${title}: ${nameOf(participant)}`, () => send("DELETE", path`/bars/${participant}`)),
         ]),

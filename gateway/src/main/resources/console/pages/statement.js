@@ -2,8 +2,8 @@
 import { pesos } from "../auction/terms.js";
 import { get, path, query } from "../lib/api.js";
 import { grouped } from "../lib/decimal.js";
-import { h, place } from "../lib/dom.js";
-import { field, form, grid } from "../lib/form.js";
+import { h } from "../lib/dom.js";
+import { field, form, grid, read } from "../lib/form.js";
 import { term, word } from "../lib/glossary.js";
 import { t } from "../lib/language.js";
 import { live } from "../lib/live.js";
@@ -57,56 +57,56 @@ const dayCard = ({ settles, toPay, toReceive, paid, received, priced, lines }) =
     ),
   ]);
 
-/** A range of dates, and what it holds.
- * @param {Child} more
- * @param {(filter: Values) => Child} draw */
-function ranged(more, draw) {
-  const shown = h("div", { class: "stack" }, draw({}));
-  const dates = [
-    field("from", { type: "date", hint: t("En blanco, hace 31 días.", "Left blank, 31 days ago.") }),
-    field("to", { type: "date", hint: t("En blanco, un año después.", "Left blank, a year on.") }),
-  ];
-  const filter = form(grid(dates, more), t("Aplicar", "Apply"), (values) => place(shown, draw(values)));
-  filter.classList.add("filter");
-  return [panel(filter), shown];
-}
+const dates = () => [
+  field("from", { type: "date", hint: t("En blanco, hace 31 días.", "Left blank, 31 days ago.") }),
+  field("to", { type: "date", hint: t("En blanco, un año después.", "Left blank, a year on.") }),
+];
 
-/** @param {Values} filter */
-const participation = (filter) =>
+/** @param {HTMLElement} range the fields that say what it covers
+ * @param {Child} [content] */
+const participation = (range, content) =>
   card(
     t("Constancia de participación", "Record of participation"),
-    note(
-      t(
-        "Lo postulado y lo asignado en cada subasta del periodo.",
-        "What was bid and awarded in each auction of the period.",
+    [
+      note(
+        t(
+          "Lo postulado y lo asignado en cada subasta del periodo.",
+          "What was bid and awarded in each auction of the period.",
+        ),
       ),
-    ),
-    spreadsheets("/participation", filter),
+      content,
+    ],
+    spreadsheets("/participation", () => read(range)),
   );
 
 /** @param {string} title */
 export function statementPage(title) {
-  const tools = h("div", { class: "tools" });
+  /** @type {Values} */
+  let shown = {};
+  /** @type {() => Promise<Page<Day>>} */
+  const load = () => get(`/statement${query(shown)}`);
+  const range = form(grid(dates()), t("Aplicar", "Apply"), async (values) => {
+    await get(`/statement${query(values)}`);
+    shown = values;
+  });
+  range.classList.add("filter");
   return [
-    heading(title, tools),
-    ranged(undefined, (filter) => {
-      place(tools, spreadsheets("/statement", filter));
-      /** @type {() => Promise<Page<Day>>} */
-      const load = () => get(`/statement${query(filter)}`);
-      return [
-        live(load, ({ items }) =>
-          items.length
-            ? items.map(dayCard)
-            : panel(note(t("No hay liquidaciones en el periodo.", "Nothing settles in the period."))),
-        ),
-        participation(filter),
-      ];
-    }),
+    heading(
+      title,
+      spreadsheets("/statement", () => read(range)),
+    ),
+    live(load, ({ items }) =>
+      items.length
+        ? items.map(dayCard)
+        : panel(note(t("No hay liquidaciones en el periodo.", "Nothing settles in the period."))),
+    ),
+    card(t("Periodo", "Period"), range),
+    participation(range),
   ];
 }
 
 /** @param {string} title */
-export const reportsPage = (title) => [
-  heading(title),
-  ranged(field("participant", { choices: participants(), placeholder: t("Todos", "Everyone") }), participation),
-];
+export function reportsPage(title) {
+  const range = grid(dates(), field("participant", { choices: participants(), placeholder: t("Todos", "Everyone") }));
+  return [heading(title), participation(range, range)];
+}

@@ -1,4 +1,5 @@
 // What this user must do next, the earliest deadline first.
+import { pesos } from "../auction/terms.js";
 import { all, get, path } from "../lib/api.js";
 import { grouped } from "../lib/decimal.js";
 import { h } from "../lib/dom.js";
@@ -66,7 +67,11 @@ export const tasksCard = () =>
           ],
           [t("Sobre", "About"), ({ symbol }) => symbol],
           [t("Cuántas", "How many"), ({ count }) => grouped(count), "figure"],
-          [term("amount"), ({ amount }) => grouped(amount), "figure"],
+          [
+            term("amount"),
+            ({ task, amount }) => (PAGES[task] === "statement" ? pesos(amount) : grouped(amount)),
+            "figure",
+          ],
           [t("Fecha límite", "Deadline"), ({ due }) => moment(due)],
           [
             t("Tiempo restante", "Time left"),

@@ -19,7 +19,7 @@ const INSTANT = /^\d{4}-\d\d-\d\dT[\d:.]+(Z|[+-]\d\d:\d\d)$/;
 
 /** The fields that hold the interface's words. Any other may hold a user's own text, which is never translated. */
 const ENUMERATED = new Set(
-  "base bidders by capacity changes channel clauses closed decided direction kind liveReport market method methods open outcome pricing quote role rulebook series side source spreadUnit state ties unit what".split(
+  "base bidders capacity changes channel clauses closed decided direction kind liveReport market method methods open outcome pricing publishBy quote role rulebook series side source spreadUnit state suspendedBy ties unit what".split(
     " ",
   ),
 );
@@ -35,6 +35,8 @@ function shown(name, value) {
   if (typeof value === "boolean") return word(String(value));
   if (typeof value === "object" && value) return detailsOf(value, name);
   const text = String(value);
+  if (name === "folio" && text === "0") return undefined;
+  if (text === "none" && ["open", "closed", "decided"].includes(name)) return t("Nada", "Nothing");
   if (name === "code") return meaning(text);
   if (name === "fields") return term(text);
   if (ENUMERATED.has(name)) return wordOrName(text);
@@ -42,15 +44,34 @@ function shown(name, value) {
   return DATE.test(text) ? day(text) : INSTANT.test(text) ? toTheSecond(text) : text;
 }
 
+/** A series is keyed by dates, prices by levels, and some of a rulebook's terms by the interface's words.
+ * @param {string} name
+ * @param {string} [holder] the field that it is a key of
+ * @returns {string} */
+function labelOf(name, holder) {
+  if (/^[-\d]/.test(name)) return DATE.test(name) ? day(name) : name;
+  if (holder === "decimals" || (holder === "disclosure" && /^[a-z]+$/.test(name))) return word(name);
+  return /.Source$/.test(name) ? `${term(name.replace(/Source$/, ""))}: ${t("fuente", "source")}` : term(name);
+}
+
 /** @param {object} details
  * @param {string} [holder] the field that they are the value of */
 const detailsOf = (details, holder) =>
   facts(
-    Object.entries(details).map(([name, value]) => [
-      DATE.test(name) ? day(name) : /^[-\d]/.test(name) ? name : holder === "decimals" ? word(name) : term(name),
-      shown(name, value),
-    ]),
+    Object.entries(details)
+      .filter(([name]) => !name.endsWith("Spanish"))
+      .map(([name, value]) => [
+        labelOf(name, holder),
+        shown(name, t(Reflect.get(details, `${name}Spanish`) ?? value, value)),
+      ]),
   );
+
+/** An entry that only holds one record shows that record's fields.
+ * @param {object} details */
+function unwrapped(details) {
+  const [only, ...others] = Object.values(details);
+  return !others.length && typeof only === "object" && !Array.isArray(only) ? only : details;
+}
 
 /** @param {Line[]} lines */
 const entries = (lines) =>
@@ -73,7 +94,7 @@ const entries = (lines) =>
         ({ type, summary, details }) =>
           // An act's only detail is the English sentence that its summary words.
           details && type !== "act"
-            ? h("details", {}, h("summary", {}, sentence(summary)), detailsOf(details))
+            ? h("details", {}, h("summary", {}, sentence(summary)), detailsOf(unwrapped(details)))
             : sentence(summary),
         "prose",
       ],
@@ -102,11 +123,14 @@ async function load(filter, paging, footnote) {
 }
 
 export function trailCard() {
-  const [list, tools] = [h("div", { class: "stack" }), h("div", { class: "tools" })];
+  const [list, tools] = [h("div", { class: "stack trail" }), h("div", { class: "tools" })];
   /** @param {Values} filter */
   const show = (filter) => {
     const footnote = note("");
-    place(tools, spreadsheets("/trail", filter));
+    place(
+      tools,
+      spreadsheets("/trail", () => filter),
+    );
     place(list, [paged((paging) => load(filter, paging, footnote), entries, PAGE), footnote]);
   };
   show({ order: "newest" });

@@ -276,6 +276,8 @@ export function sheetCard(floor) {
     grid.fill([]);
     known = undefined;
     changed();
+    // Once the dialog has closed, the next ladder can be typed at once.
+    setTimeout(() => grid.focus(grid.rows[0]));
   };
   const review = async (/** @type {Values} */ { channel, reason }) => {
     let found = await checked(true);

@@ -1,5 +1,5 @@
 // What like paper last fetched, beside the level of the sheet that is being typed.
-import { levelIn, levelName, tenorOf } from "../auction/terms.js";
+import { daysOf, levelIn, levelName, tenorOf } from "../auction/terms.js";
 import { get, path } from "../lib/api.js";
 import { scatter } from "../lib/chart.js";
 import { h, place } from "../lib/dom.js";
@@ -21,9 +21,7 @@ export function comparablesCard(floor) {
   const alike = floor.series.filter(({ quote, currency }) => quote === auction.quote && currency === auction.currency);
   const load = async () => {
     /** @type {Page<Comparable>[]} */
-    const pages = await Promise.all(
-      alike.map(({ id }) => get(path`/auctions/${id}/comparables?limit=${String(SHOWN)}`)),
-    );
+    const pages = await Promise.all(alike.map(({ id }) => get(path`/auctions/${id}/comparables`)));
     const distinct = new Map(pages.flatMap(({ items }) => items).map((one) => [one.auction, one]));
     return [...distinct.values()].sort((a, b) => Date.parse(b.closes) - Date.parse(a.closes));
   };
@@ -72,7 +70,7 @@ export function comparablesCard(floor) {
     ];
   };
   return card(t("Papel semejante", "Like paper"), [
-    facts(floor.series.map((one) => [one.symbol, `${tenorOf(one)} ${t("días", "days")}`])),
+    facts(floor.series.map((one) => [one.symbol, daysOf(one)])),
     live(load, draw),
   ]);
 }

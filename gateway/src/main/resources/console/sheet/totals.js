@@ -1,5 +1,5 @@
 // What a sheet comes to, by auction, and the room that it leaves.
-import { amountIn, levelIn, tenorOf } from "../auction/terms.js";
+import { amountIn, daysOf, levelIn } from "../auction/terms.js";
 import { path } from "../lib/api.js";
 import { average, compare, grouped, sum, times, wholeLots } from "../lib/decimal.js";
 import { h } from "../lib/dom.js";
@@ -22,7 +22,7 @@ export function demandOf(auction, { amount, percent }) {
 
 /** Bids with no level are left out of it.
  * @param {Auction} auction
- * @param {Counted[]} bids */
+ * @param {{level?: string, demand: string}[]} bids */
 export const averageLevel = (auction, bids) =>
   average(
     bids.flatMap(({ level, demand }) => (level ? [[level, demand]] : [])),
@@ -37,9 +37,19 @@ function tally(auction, bids) {
   return bids.length > 0 && [amountIn(auction, sum(bids.map(({ demand }) => demand))), h("small", {}, count)];
 }
 
-/** @param {Counted[]} bids */
-const netOf = (bids) =>
-  bids.length && bids.every(({ net }) => net) ? grouped(sum(bids.map(({ net = "0" }) => net))) : "";
+/** A bid with no level, or whose price waits for an input, has no net yet.
+ * @param {Counted[]} bids
+ * @param {string} [unit] */
+function netOf(bids, unit = "") {
+  const nets = bids.flatMap(({ net }) => net ?? []);
+  const lacking = bids.length - nets.length;
+  return (
+    nets.length > 0 && [
+      grouped(sum(nets)) + unit,
+      lacking > 0 && h("small", {}, t(` más ${lacking} sin precio`, ` plus ${lacking} with no price`)),
+    ]
+  );
+}
 
 /** @param {Auction[]} series
  * @param {Counted[]} unsent
@@ -62,14 +72,14 @@ export function totals(series, unsent, entered) {
           term("auction"),
           ({ auction, side }) => [
             h("a", { href: path`#/auction/${auction.id}` }, auction.symbol),
-            h("small", {}, [`${tenorOf(auction)} ${t("días", "days")}`, word(side)].filter(Boolean).join(" · ")),
+            h("small", {}, [daysOf(auction), word(side)].filter(Boolean).join(" · ")),
           ],
         ],
         [t("Ofrecido", "Offered"), ({ auction }) => amountIn(auction, auction.amount), "figure"],
         [t("Ya en el libro", "Already in the book"), (row) => tally(row.auction, row.entered), "figure"],
         [t("En esta hoja", "On this sheet"), (row) => tally(row.auction, row.unsent), "figure"],
         [
-          t("Promedio de ambos", "Average of both"),
+          t("Nivel promedio", "Average level"),
           (row) => levelIn(row.auction, averageLevel(row.auction, [...row.entered, ...row.unsent])),
           "figure",
         ],
@@ -82,7 +92,7 @@ export function totals(series, unsent, entered) {
       facts(
         [
           [t("Total de la hoja", "The sheet's total"), amountIn(first, sum(unsent.map(({ demand }) => demand)))],
-          [t("Neto si se asigna toda", "Net if all is awarded"), netOf(unsent) && `${netOf(unsent)} MXN`],
+          [t("Neto si se asigna toda", "Net if all is awarded"), netOf(unsent, " MXN")],
         ],
         "tiles",
       ),

@@ -71,7 +71,7 @@ final class TrailExport {
 
     private String fields(JsonNode fields) {
         return fields.properties().stream()
-                .filter(field -> !isBlank(field.getValue()))
+                .filter(field -> !isBlank(field.getValue()) && !field.getKey().equals("reasonSpanish"))
                 .map(field -> label(field.getKey()) + ": " + text(field.getKey(), field.getValue()))
                 .collect(Collectors.joining("; "));
     }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.ConcurrentHashMap;
+import mx.almoneda.core.Code;
 import mx.almoneda.core.Phrase;
 
 /** Words a refusal, fault or warning in Spanish. The key {@code area.name} is a line of {@code spanish/area.properties}, or for the core's many small areas, of {@code spanish/core.properties}. */
@@ -43,6 +44,10 @@ public final class Spanish {
         }
         if (value instanceof LocalDate date) {
             return Language.ES.date(date);
+        }
+        if (value instanceof Code code) {
+            String title = Glossary.CODES.of(code.name(), Language.ES);
+            return Character.toLowerCase(title.charAt(0)) + title.substring(1);
         }
         String spelled = Phrase.spell(value);
         return value instanceof Enum<?> ? template("word." + spelled).orElse(spelled) : spelled;

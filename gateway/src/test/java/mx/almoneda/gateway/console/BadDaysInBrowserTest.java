@@ -31,7 +31,7 @@ class BadDaysInBrowserTest extends AtTheConsole {
         confirm("Toma en firme");
         browser.sees("Para el cierre 00:45:00", "se comprometió a la toma en firme");
         confirm("Retirar la toma en firme");
-        assertThat(browser.text()).doesNotContain("se comprometió");
+        browser.seesNoMore("se comprometió");
 
         browser.signIn(sandbox.issuer());
         browser.open("auction/multivalores");

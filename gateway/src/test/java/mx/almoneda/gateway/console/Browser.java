@@ -262,6 +262,10 @@ final class Browser implements AutoCloseable {
         until(List.of(texts).toString(), () -> Stream.of(texts).allMatch(text()::contains));
     }
 
+    void seesNoMore(String gone) {
+        until("the end of " + gone, () -> !text().contains(gone));
+    }
+
     void settle() {
         until("the page to finish", () -> count("[aria-busy]") == 0);
     }

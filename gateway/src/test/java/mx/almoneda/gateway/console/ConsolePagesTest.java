@@ -108,7 +108,7 @@ class ConsolePagesTest extends AtTheConsole {
         browser.click("Verificar");
         browser.sees("La cadena está íntegra", "Cambio de día inhábil admin");
         browser.fill("participant", "Ñ/1", "by", "admin" + Keys.ENTER);
-        browser.until("the filter", () -> !browser.text().contains("Cambio de día inhábil admin"));
+        browser.seesNoMore("Cambio de día inhábil admin");
         assertThat(browser.text())
                 .containsSubsequence("Programa autorizado admin", "Alta o cambio de participante admin");
         browser.click("CSV");

@@ -75,7 +75,7 @@ class CustodyInBrowserTest extends AtTheConsole {
         browser.sees("deshabilitó su usuario", "«no localizamos al oficial»");
         assertThat(browser.accessibilityFaults()).isEmpty();
         confirm("Oponerse");
-        assertThat(browser.text()).doesNotContain("Si no se opone");
+        browser.seesNoMore("Si no se opone");
         assertThat(sandbox.admin().all("/participants", "items")).noneMatch(one -> one.has("custodyEnds"));
     }
 
@@ -89,7 +89,7 @@ class CustodyInBrowserTest extends AtTheConsole {
         browser.signIn(sandbox.bidder("A"));
         browser.open("auction/gbm");
         browser.sees("Coordinador Sin custodia Emisor Sin custodia", seal);
-        browser.click("Acuse", "JWS");
+        browser.click("Firmado");
         Path receipt = browser.downloaded(".jws");
         assertThat(payload(receipt)).contains("\"7.25\"");
         Files.delete(receipt);

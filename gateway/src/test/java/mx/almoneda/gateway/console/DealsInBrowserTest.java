@@ -111,7 +111,10 @@ class DealsInBrowserTest extends AtTheConsole {
         browser.hasNoErrorsBut(422);
         browser.click("V 27U", "Usar lo que queda");
         // 200 million pesos hold 23,529,411.76 UDI, of which 23,529,400 are whole lots.
-        browser.sees("Queda bajo el tope 100.00 MXN", "Asignado 23,529,400 UDI Marginal 5.50%");
+        browser.sees(
+                "Queda bajo el tope 100.00 MXN",
+                "Marginal 5.50% Costo anual 1,294,117.00 UDI",
+                "Asignado 23,529,400 UDI");
         browser.click("Asignar");
         browser.click("Confirmar");
         browser.sees("V 27 Asignada");

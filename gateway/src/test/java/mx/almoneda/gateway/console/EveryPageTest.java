@@ -39,6 +39,14 @@ class EveryPageTest extends AtTheConsole {
         tour(sandbox.bidder("A"), List.of("CETES-28", "PAPEL", "CAIDA", "OPCION", "BONO", "RECOMPRA"));
         tour(officer, List.of());
         tour(sandbox.auditor(), List.of("OPCION"));
+        backToSpanish();
+        browser.open("audit");
+        for (int page = 2; browser.count(".pager button:last-child:enabled") > 0; page++) {
+            browser.click("Siguiente");
+            browser.sees("Página " + page);
+            ((List<?>) browser.script(FLAWS)).forEach(flaw -> flaws.add("the trail: " + flaw));
+        }
+        browser.sees("Alta o cambio de participante");
         tour(sandbox.user("vendor", ""), List.of("BONO"));
 
         assertThat(flaws).isEmpty();
@@ -67,6 +75,7 @@ class EveryPageTest extends AtTheConsole {
     }
 
     private void tour(Api user, List<String> auctions, String... more) throws IOException {
+        backToSpanish();
         browser.signIn(user);
         List<?> menu = (List<?>)
                 browser.script("return [...document.querySelectorAll('#top nav a')].map(link => link.hash.slice(2))");
@@ -81,35 +90,46 @@ class EveryPageTest extends AtTheConsole {
             look(user.user(), page);
             visited.add(page);
             if (browser.count(".news") > 0) {
-                browser.click("Enterado");
+                browser.click(inEnglish() ? "Noted" : "Enterado");
             }
         }
     }
 
-    /** One language is seen wide and the other narrow, and axe-core takes each pair in turn. */
+    /** It is seen in the language that the last page left and then in the other, one wide and one narrow. */
     private void look(String user, String page) throws IOException {
         List<String> texts = new ArrayList<>();
         turn++;
         for (int view = 0; view < 2; view++) {
-            String where = user + " at " + page + (view == 0 ? " es " : " en ");
-            boolean wide = (turn + view) % 2 == 0;
-            browser.resize(wide ? 1400 : 390);
-            browser.script(
-                    "document.querySelectorAll('td details').forEach(one => one.open = arguments[0])",
-                    PICTURES == null);
+            if (view > 0) {
+                browser.click(inEnglish() ? "Español" : "English");
+            }
+            String where = user + " at " + page + (inEnglish() ? " en " : " es ");
+            browser.resize((turn / 2 + view) % 2 == 0 ? 1400 : 390);
             ((List<?>) browser.script(FLAWS)).forEach(flaw -> flaws.add(where + flaw));
-            if (PICTURES != null || view == turn / 2 % 2) {
-                browser.script("document.querySelectorAll('td details').forEach((one, i) => one.open = i < 3)");
+            texts.add(String.valueOf(browser.script("return document.querySelector('main').innerText")));
+            if (PICTURES != null) {
+                save(where);
+            } else if (view == 0) {
                 browser.accessibilityFaults().forEach(fault -> flaws.add(where + fault));
             }
-            texts.add(String.valueOf(browser.script("return document.querySelector('main').innerText")));
-            for (int width : PICTURES == null ? List.<Integer>of() : List.of(1400, 390)) {
-                browser.resize(width);
-                Files.write(
-                        Path.of(PICTURES, (where + width).replaceAll("\\W+", "-") + ".png"), browser.wholePicture());
-            }
-            browser.click(view == 0 ? "English" : "Español");
         }
         assertThat(texts).as("%s at %s", user, page).doesNotHaveDuplicates();
+    }
+
+    private static boolean inEnglish() {
+        return browser.count("html[lang=en]") > 0;
+    }
+
+    private static void backToSpanish() {
+        if (inEnglish()) {
+            browser.click("Español");
+        }
+    }
+
+    private static void save(String where) throws IOException {
+        for (int width : List.of(1400, 390)) {
+            browser.resize(width);
+            Files.write(Path.of(PICTURES, (where + width).replaceAll("\\W+", "-") + ".png"), browser.wholePicture());
+        }
     }
 }

@@ -91,6 +91,9 @@ class SheetInBrowserTest extends AtTheConsole {
                         "10 7.31 30000000",
                         "11 7.33 30000000");
         assertThat(browser.cells("level")).containsOnly("");
+        assertThat(browser.focused()).isEqualTo("Tasa de descuento (%), Fila 1");
+        sandbox.moveClock("2027-01-12T11:00:00-06:00");
+        browser.sees("Usted postuló 100,000,000 MXN Nivel promedio 7.1400%");
     }
 
     @Test
@@ -217,9 +220,9 @@ class SheetInBrowserTest extends AtTheConsole {
         browser.click("Volver");
 
         Path file = Files.writeString(
-                folder.resolve("posturas.csv"), "postor,tasa,monto\n" + "A,7.25,100000\n".repeat(600));
+                folder.resolve("posturas.csv"), "postor,tasa,monto\n" + "A,7.25,100000\n".repeat(501));
         for (String outcome :
-                List.of("Recibidas 600 Ya estaban en el libro 0", "Recibidas 0 Ya estaban en el libro 600")) {
+                List.of("Recibidas 501 Ya estaban en el libro 0", "Recibidas 0 Ya estaban en el libro 501")) {
             upload("file", file.toString());
             browser.click("Ingresar fila por fila, aunque alguna se rechace");
             send();
@@ -229,8 +232,8 @@ class SheetInBrowserTest extends AtTheConsole {
         browser.click("Siguiente");
         browser.sees("Acciones 51 A 7.25", "Página 2");
         browser.click("Ir a un folio");
-        browser.fill("folio", "599" + ENTER);
-        browser.sees("Acciones 599 A 7.25");
+        browser.fill("folio", "499" + ENTER);
+        browser.sees("Acciones 499 A 7.25");
     }
 
     private void upload(String field, String value) {

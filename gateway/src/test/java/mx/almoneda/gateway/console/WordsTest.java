@@ -58,6 +58,7 @@ class WordsTest {
         }
         Stream.concat(TrailShapes.shownWhole(), Stream.of(Decision.class)).forEach(WordsTest::addShape);
         Stream.of(Code.values()).map(Code::name).forEach(VALUES::remove);
+        FIELDS.removeIf(name -> name.endsWith("Spanish"));
     }
 
     private static void addProperties(JsonNode schema) {

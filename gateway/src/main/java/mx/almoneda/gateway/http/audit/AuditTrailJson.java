@@ -16,6 +16,8 @@ import java.util.stream.Collectors;
 import mx.almoneda.core.Allocation;
 import mx.almoneda.core.Bid;
 import mx.almoneda.core.Event;
+import mx.almoneda.core.SuspendedBy;
+import mx.almoneda.core.VenueReasons;
 import mx.almoneda.gateway.http.json.AccountJson;
 import mx.almoneda.gateway.http.json.BidJson;
 import mx.almoneda.gateway.http.json.JsonFields;
@@ -24,6 +26,7 @@ import mx.almoneda.gateway.http.json.NoticeJson;
 import mx.almoneda.gateway.http.json.PhraseJson;
 import mx.almoneda.gateway.journal.Fact;
 import mx.almoneda.gateway.json.Results;
+import mx.almoneda.gateway.language.Spanish;
 import org.jspecify.annotations.Nullable;
 
 /** A journal entry as an auditor reads it: what was recorded, and nothing that came of it later. */
@@ -121,7 +124,13 @@ final class AuditTrailJson {
         }
         if (value instanceof Record) {
             for (RecordComponent part : value.getClass().getRecordComponents()) {
-                fields.with(part.getName(), plain(valueOf(part, value)));
+                Object held = valueOf(part, value);
+                fields.with(held instanceof SuspendedBy ? "suspendedBy" : part.getName(), plain(held));
+                if (part.getName().equals("reason") && held instanceof String reason) {
+                    fields.with(
+                            "reasonSpanish",
+                            VenueReasons.phrase(reason).map(Spanish::of).orElse(null));
+                }
             }
             return fields;
         }
