@@ -12,7 +12,7 @@ import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.journal.Fact;
 
 /** What the tests of custody have officers do. */
-final class Officers {
+public final class Officers {
     private static final String PASSWORD = "known to the officer alone";
 
     /** Just enough to count as a password that somebody chose, at a small part of the cost. */
@@ -21,7 +21,7 @@ final class Officers {
     private Officers() {}
 
     /** The participant's officer, once it has taken custody. */
-    static Api takeCustody(Sandbox sandbox, String participant) {
+    public static Api takeCustody(Sandbox sandbox, String participant) {
         String id = sandbox.user("officer", participant).user();
         String hash = hash();
         sandbox.call(primary -> {
