@@ -18,7 +18,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import mx.almoneda.core.AuctionState;
+import java.util.stream.Stream;
+import mx.almoneda.core.Auction;
+import mx.almoneda.core.Deal;
 import mx.almoneda.core.Event;
 import mx.almoneda.core.Venue;
 import org.jspecify.annotations.Nullable;
@@ -232,12 +234,23 @@ public final class Arrivals implements Outlet {
     public void beforeCommit() {
         if (stale) {
             stale = false;
-            expect(venue.liveAuctions().stream()
-                    .filter(auction ->
-                            auction.state() == AuctionState.OPEN || auction.state() == AuctionState.ANNOUNCED)
-                    .map(auction -> auction.window().closes())
+            expect(venue.offerings().stream()
+                    .flatMap(offering -> offering.auctions().stream())
+                    .flatMap(Arrivals::closeOf)
                     .toList());
         }
+    }
+
+    /** The close of its window or, once it is allocated, of its winners' option. */
+    private static Stream<Instant> closeOf(Auction auction) {
+        return switch (auction.state()) {
+            case ANNOUNCED, OPEN -> Stream.of(auction.window().closes());
+            case ALLOCATED ->
+                auction.terms().deal().option() == null
+                        ? Stream.empty()
+                        : Stream.ofNullable(auction.status().option()).map(Deal.Option::closes);
+            default -> Stream.empty();
+        };
     }
 
     private synchronized void expect(List<Instant> closes) {

@@ -361,7 +361,10 @@ public final class Engine implements AutoCloseable {
         }
         CompletableFuture<Boolean> stopped = new CompletableFuture<>();
         long deadline = System.nanoTime() + FAREWELL.toNanos();
-        sequencer.execute(() -> windDown(deadline, stopped));
+        sequencer.execute(() -> {
+            Optional.ofNullable(primary).ifPresent(current -> current.beginStopping(FAREWELL.multipliedBy(2)));
+            windDown(deadline, stopped);
+        });
         stopped.completeOnTimeout(false, 2 * FAREWELL.toSeconds(), TimeUnit.SECONDS)
                 .join();
         bell.shutdownNow();

@@ -24,10 +24,10 @@ final class GroupCommit {
     private static final int BATCH_LIMIT = 1024;
 
     /** Bids after which a batch is handed over, if the other thread is free. */
-    private static final int HAND_OVER_AT = Integer.getInteger("h1", 256);
+    private static final int HAND_OVER_AT = 256;
 
     /** Fewer are not worth waking another thread for. */
-    private static final int FEWEST_HANDED_OVER = Integer.getInteger("h2", 64);
+    private static final int FEWEST_HANDED_OVER = 64;
 
     /** The sequencer commits at least this often, which lets every outlet speak, and makes a hung store a stall. */
     private static final Duration OWN_COMMITS = Duration.ofMillis(250);

@@ -1,5 +1,6 @@
 package mx.almoneda.gateway.engine;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -115,6 +116,10 @@ public final class Primary {
         if (store.isTouched() || !store.isLeading()) {
             transaction.commitSoon();
         }
+    }
+
+    void beginStopping(Duration atMost) {
+        transaction.guarded(() -> transaction.beginStopping(atMost));
     }
 
     /** Says whether every outlet has taken its leave. */

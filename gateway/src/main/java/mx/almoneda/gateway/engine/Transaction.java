@@ -7,10 +7,12 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import mx.almoneda.core.Auction;
 import mx.almoneda.core.AuctionState;
 import mx.almoneda.core.Event;
 import mx.almoneda.core.Receipt;
 import mx.almoneda.core.RefusedException;
+import mx.almoneda.core.Venue;
 import mx.almoneda.gateway.errors.BadInputException;
 import mx.almoneda.gateway.journal.ChainHead;
 import mx.almoneda.gateway.journal.Directory;
@@ -112,6 +114,28 @@ public final class Transaction {
         arrivals.close();
         clock.set(to, running);
         lastSeen = Instant.MAX;
+    }
+
+    /**
+     * The gateway turns bids and decisions away from now on, and its clock goes on for at most so long. The next start
+     * notes that outage, too late for a deadline that passes meanwhile.
+     */
+    void beginStopping(Duration atMost) {
+        begin("");
+        Venue venue = ledger.venue();
+        Instant gone = venue.now().plus(atMost);
+        if (clock.isRunning() && venue.liveAuctions().stream().anyMatch(auction -> fallsDueBy(auction, gone))) {
+            venue.noteOutage(venue.now(), gone);
+        }
+    }
+
+    private static boolean fallsDueBy(Auction auction, Instant instant) {
+        return switch (auction.state()) {
+            case ANNOUNCED, OPEN -> !auction.window().closes().isAfter(instant);
+            case CLOSED ->
+                !auction.isOverdue() && !auction.window().decisionDue().isAfter(instant);
+            default -> false;
+        };
     }
 
     /** Says whether what runs next can be run again from its start, after a {@link RecallingException}. */

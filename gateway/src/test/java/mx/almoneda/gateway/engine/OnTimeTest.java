@@ -2,6 +2,7 @@ package mx.almoneda.gateway.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -9,11 +10,14 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import mx.almoneda.core.AuctionState;
 import mx.almoneda.core.Bid;
+import mx.almoneda.core.Venue;
 import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.Patience;
@@ -148,11 +152,68 @@ class OnTimeTest {
         assertThat(book()).extracting(Bid::ref).containsExactly("first");
     }
 
+    @Test
+    void anOptionsExerciseThatArrivedBeforeItsCloseIsOnTime() {
+        Instant optionCloses = CLOSES.plusSeconds(600);
+        ObjectNode notice = Sandbox.notice("O", "gbm");
+        notice.withObject("/auctions/0/option")
+                .put("share", "25")
+                .put("opens", CLOSES.plusSeconds(60).toString())
+                .put("closes", optionCloses.toString());
+        sandbox.call(primary ->
+                primary.venue().coordination().publishOffline(SampleStore.COORDINATOR, SampleStore.draft(notice)));
+        sandbox.bid("O", "A", "won", "7.10", "10000000");
+        now.set(CLOSES);
+        Api issuer = sandbox.user("issuer", "ISSUER");
+        Patience.until("it has closed", () -> issuer.get("/auctions/O").has("seal"));
+        issuer.post("/auctions/O/decision", Map.of("outcome", "accept"));
+        now.set(optionCloses.minusSeconds(1));
+        Api bidder = sandbox.bidder("A");
+        bidder.get("/clock");
+
+        occupySequencer();
+        CompletableFuture<Api.Answer> first =
+                arrive(bidder, "/auctions/O/option", Map.of("ref", "first", "amount", "100000"));
+        now.set(optionCloses);
+        CompletableFuture<Api.Answer> late =
+                arrive(bidder, "/auctions/O/option", Map.of("ref", "late", "amount", "100000"));
+        free.complete(true);
+
+        assertThat(first.join().status()).isEqualTo(201);
+        assertThat(late.join().json().path("code").asText()).isEqualTo("CLOSED");
+    }
+
+    @Test
+    void aCloseThatPassesWhileTheGatewayIsStoppingSuspendsItsAuction() {
+        Venue venue = sandbox.call(Primary::venue);
+        Executor sequencer = sandbox.gateway().engine().sequencer();
+        try (FixClient a = FixClient.loggedOn(sandbox, "A")) {
+            CompletableFuture<Void> stopped = CompletableFuture.runAsync(sandbox::close);
+            a.expect("35=5|58=STOPPING*");
+            now.set(CLOSES);
+            Patience.until(
+                    "the close has passed",
+                    () -> CompletableFuture.supplyAsync(venue::now, sequencer)
+                            .join()
+                            .equals(CLOSES));
+            a.send("5", "");
+            stopped.join();
+        }
+        sandbox.resume();
+
+        assertThat(sandbox.<AuctionState>call(
+                        primary -> primary.venue().auction("N").state()))
+                .isEqualTo(AuctionState.SUSPENDED);
+    }
+
     private CompletableFuture<Api.Answer> arrive(Api bidder, String ref) {
+        return arrive(bidder, "/auctions/N/bids", Map.of("ref", ref, "level", "7.10", "amount", "100000"));
+    }
+
+    private CompletableFuture<Api.Answer> arrive(Api bidder, String path, Map<String, String> body) {
         int before = requestsArrived.get();
-        CompletableFuture<Api.Answer> answer = CompletableFuture.supplyAsync(
-                () -> bidder.call("POST", "/auctions/N/bids", Map.of("ref", ref, "level", "7.10", "amount", "100000")),
-                task -> new Thread(task).start());
+        CompletableFuture<Api.Answer> answer =
+                CompletableFuture.supplyAsync(() -> bidder.call("POST", path, body), task -> new Thread(task).start());
         Patience.until("it has arrived", () -> requestsArrived.get() > before);
         return answer;
     }
