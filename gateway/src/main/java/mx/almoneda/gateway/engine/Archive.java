@@ -15,7 +15,6 @@ import mx.almoneda.core.MexicoCity;
 import mx.almoneda.core.Offering;
 import mx.almoneda.core.Venue;
 import mx.almoneda.gateway.journal.ChainHead;
-import mx.almoneda.gateway.journal.Directory;
 import mx.almoneda.gateway.journal.Ledger;
 import mx.almoneda.gateway.journal.StoredNotice;
 import mx.almoneda.gateway.store.Store;
@@ -37,6 +36,7 @@ public final class Archive implements Outlet {
     private final Store store;
 
     private final DayReferences references;
+    private final PastAllocations past;
 
     /** The finished notices in memory, and when each was last used. */
     private final Map<String, Long> retired = new HashMap<>();
@@ -52,7 +52,8 @@ public final class Archive implements Outlet {
         this.store = store;
 
         references = new DayReferences(store, MexicoCity.date(venue.now()));
-        venue.recallWith(concerned -> recall(Directory.noticesAllocated(store.reader(), concerned)));
+        past = new PastAllocations(engine, transaction, store);
+        venue.recallWith(concerned -> recall(past.notices(concerned)));
     }
 
     /** Any auction that there ever was. */
@@ -216,6 +217,7 @@ public final class Archive implements Outlet {
 
     void releaseIdle() {
         release(IDLE);
+        past.forgetIfIdleFor(IDLE);
     }
 
     /** Lets go of the finished notices that nobody has used for so long. */
@@ -231,7 +233,9 @@ public final class Archive implements Outlet {
                 .map(Map.Entry::getKey)
                 .toList()) {
             references.index(Integer.MAX_VALUE);
-            ledger.release(venue.findOffering(notice).orElseThrow());
+            Offering offering = venue.findOffering(notice).orElseThrow();
+            past.leaves(offering);
+            ledger.release(offering);
             retired.remove(notice);
         }
     }

@@ -99,6 +99,7 @@ public final class RequestRouter implements MessageHandler {
             transaction.retryable(retryable);
             dispatch(session, message.getHeader().getString(Tag.MSG_TYPE), message, readAt);
         } catch (RecallingException e) {
+            session.putOff();
             throw e;
         } catch (RuntimeException e) {
             if (e instanceof StoreException || transaction.entries() != before) {

@@ -1,10 +1,6 @@
 package mx.almoneda.gateway.journal;
 
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import mx.almoneda.core.Auction;
 import mx.almoneda.core.AuctionState;
 import mx.almoneda.core.AuctionStatus;
@@ -64,16 +60,14 @@ public final class Directory {
                 StoredJson.write(auction.status()));
     }
 
-    /** The notices that have an allocated auction of some kind, in memory or not. */
-    public static Set<String> noticesAllocated(StoreReader store, Predicate<AuctionStatus> kind) {
+    /** Every allocated auction, in memory or not. */
+    public static List<AuctionStatus> allocated(StoreReader store) {
         return store
                 .auctionStatuses(0, false, List.of(Words.of(AuctionState.ALLOCATED)), Integer.MAX_VALUE)
                 .values()
                 .stream()
                 .map(bytes -> StoredJson.read(bytes, AuctionStatus.class))
-                .filter(kind)
-                .map(AuctionStatus::notice)
-                .collect(Collectors.toCollection(LinkedHashSet::new));
+                .toList();
     }
 
     /** Whether a stored line says what the auction's own would. */

@@ -150,6 +150,11 @@ public final class FixSession {
         return rate.allows(account.rateLimit(), now);
     }
 
+    /** A message that will be given again counts against the rate only then. */
+    public void putOff() {
+        rate.giveBack(account.rateLimit());
+    }
+
     /** Answers what the session has just sent, ahead of any awards that wait for it. */
     public void answer(MessageBody answer) {
         MessageBody body = answer.addressedTo(replyTo);

@@ -18,4 +18,9 @@ public final class RateLimit {
         freeAt = after;
         return true;
     }
+
+    /** Returns the share that a message has just taken. */
+    void giveBack(int perSecond) {
+        freeAt -= perSecond == 0 ? 0 : SECOND / perSecond;
+    }
 }
