@@ -83,6 +83,13 @@ public record Authority(Primary primary, User caller) {
         return reached;
     }
 
+    /** The same for an act that is recorded as an access change. */
+    Set<String> allowChange(String participant, Role role) {
+        Set<String> reached = allow(participant, role);
+        new OfficerLimits(primary, caller).requireRoomForChange();
+        return reached;
+    }
+
     /** The participant itself, and those that name it to bid for them. An officer can make a user of either role. */
     private Set<String> reach(String participant, Role role) {
         Set<String> reached = new LinkedHashSet<>(Set.of(participant));

@@ -62,6 +62,7 @@ final class Custodies {
                 .forEach(primary.venue().registry()::known);
         Custody changed = custody.withAgents(desks, groupAdmits);
         if (!changed.equals(custody)) {
+            new OfficerLimits(primary, officer).requireRoomForChange();
             set(changed);
             new Announcer(primary, officer.id())
                     .tell(Kind.AGENTS_NAMED, custody.participant(), List.of(custody.participant()));
@@ -86,6 +87,13 @@ final class Custodies {
             set(custody.withRelease(null));
             new Announcer(primary, by).tell(Kind.RELEASE_REFUSED, participant, relyingOn(participant));
         }
+    }
+
+    /** Taking custody and refusing a release need no limit of their own, since each only undoes something else. */
+    void handBack(User officer) {
+        Custody custody = held(officer.participant());
+        new OfficerLimits(primary, officer).requireRoomForChange();
+        end(custody, officer.id());
     }
 
     void end(Custody custody, String by) {

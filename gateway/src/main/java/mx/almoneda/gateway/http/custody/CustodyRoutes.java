@@ -58,13 +58,7 @@ public final class CustodyRoutes {
                         .answers(CUSTODY, call -> asOfficer(call, custodies -> custodies.take(call.user()))),
                 Route.delete("/custody", "Hand custody back to the administrator, at once")
                         .by(Role.OFFICER)
-                        .answers(
-                                CUSTODY,
-                                call -> asOfficer(
-                                        call,
-                                        custodies -> custodies.end(
-                                                custodies.held(call.user().participant()),
-                                                call.user().id()))),
+                        .answers(CUSTODY, call -> asOfficer(call, custodies -> custodies.handBack(call.user()))),
                 Route.put(
                                 "/custody/agents",
                                 "Name the coordinators whose desks may bid for the participant, and who may join its group")

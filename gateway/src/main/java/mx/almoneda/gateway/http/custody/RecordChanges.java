@@ -39,7 +39,7 @@ public final class RecordChanges {
             return;
         }
         // An operator's address is sent the results of its funds.
-        Set<String> reached = authority.allow(after.id(), Role.BIDDER);
+        Set<String> reached = authority.allowChange(after.id(), Role.BIDDER);
         for (String field : fields) {
             if (!authority.isAdministrator() && TERMS_OF_ADMISSION.contains(field)) {
                 throw ProblemException.forbidden(Phrase.of(

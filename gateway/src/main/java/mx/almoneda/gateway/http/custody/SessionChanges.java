@@ -20,7 +20,10 @@ public record SessionChanges(Authority authority) {
                 .fixAccount(after.compId())
                 .map(before -> differences(before, after))
                 .orElse(List.of(Kind.SESSION_ADDED));
-        Set<String> reached = changes.isEmpty() ? Set.of() : authority.allow(after.participant(), Role.BIDDER);
+        Set<String> reached = changes.isEmpty() ? Set.of() : authority.allowChange(after.participant(), Role.BIDDER);
+        if (changes.contains(Kind.SESSION_ADDED)) {
+            new OfficerLimits(authority.primary(), authority.caller()).requireRoomForSession();
+        }
         authority.primary().transaction().record(new Fact.FixAccountSet(after));
         changes.forEach(kind -> authority.announcer().tell(kind, after.compId(), reached));
         return after;

@@ -105,7 +105,7 @@ public final class UserChanges {
     private void grant(User user, List<Kind> changes, @Nullable String passwordHash) {
         boolean inItsName =
                 user.actsForParticipant() || (!user.participant().isEmpty() && changes.contains(Kind.USER_ADDED));
-        Set<String> reached = inItsName ? authority.allow(user.participant(), user.role()) : Set.of();
+        Set<String> reached = inItsName ? authority.allowChange(user.participant(), user.role()) : Set.of();
         if (user.seesClosedBooks()) {
             new Approvals(primary)
                     .ask(user, changes, passwordHash, authority.caller().id());

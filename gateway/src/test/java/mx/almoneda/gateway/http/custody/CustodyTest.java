@@ -11,6 +11,9 @@ import java.util.Map;
 import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.Sandbox;
+import mx.almoneda.gateway.access.AccessChange;
+import mx.almoneda.gateway.access.FixAccount;
+import mx.almoneda.gateway.access.FixDialect;
 import mx.almoneda.gateway.http.Described;
 import mx.almoneda.gateway.journal.Fact;
 import org.junit.jupiter.api.AfterAll;
@@ -311,5 +314,42 @@ class CustodyTest {
         assertThat(auction.path("coordinatorInCustody").toString()).isEqualTo("true");
         assertThat(auction.path("issuerInCustody").toString()).isEqualTo("false");
         assertThat(admin.all("/auctions", "items")).contains(auction);
+    }
+
+    @Test
+    void anOfficerCannotFloodTheVenueAndCanAlwaysDefendItsParticipant() {
+        sandbox.bidder("FLOOD");
+        Api officer = Officers.takeCustody(sandbox, "FLOOD");
+        sandbox.call(primary -> {
+            Authority authority = new Authority(primary, primary.accounts().knownUser(officer.user()));
+            for (int i = 0; i < OfficerLimits.SESSIONS; i++) {
+                new SessionChanges(authority)
+                        .set(new FixAccount("FLOOD" + i, "FLOOD", true, 0, "", null, true, FixDialect.USUAL));
+            }
+            return true;
+        });
+        assertThat(outcome(officer, "POST", "/participants/FLOOD/fix-sessions", "{'compId':'ONE-MORE'}"))
+                .endsWith("NOT_ALLOWED");
+        sandbox.call(primary -> {
+            for (int made = 1 + OfficerLimits.SESSIONS; made < OfficerLimits.CHANGES_A_DAY - 1; made++) {
+                new Announcer(primary, officer.user()).tell(AccessChange.Kind.AGENTS_NAMED, "FLOOD", List.of("FLOOD"));
+            }
+            return true;
+        });
+        officer.put("/custody/agents", "{'desks':['COORD']}");
+
+        assertThat(List.of(
+                        outcome(officer, "PUT", "/custody/agents", "{'desks':[]}"),
+                        outcome(officer, "DELETE", "/custody", null),
+                        outcome(officer, "POST", "/users", "{'id':'flood2','role':'officer'}"),
+                        outcome(officer, "POST", "/fix-sessions/FLOOD0/password", null),
+                        outcome(officer, "PUT", "/participants/FLOOD", "{'id':'FLOOD','kind':'broker','name':'F'}")))
+                .containsOnly("429 TOO_MANY_REQUESTS");
+        admin.call("DELETE", "/participants/FLOOD/custody", "{'reason':'lost'}").ok();
+        assertThat(officer.post("/custody", null).has("release")).isFalse();
+        assertThat(outcome(officer, "PATCH", "/users/bidder.FLOOD", "{'disabled':true}"))
+                .isEqualTo("200");
+        assertThat(outcome(Officers.takeCustody(sandbox, "CALM"), "DELETE", "/custody", null))
+                .isEqualTo("200");
     }
 }
