@@ -146,7 +146,7 @@ export function optionCard(floor) {
         [t("Puede comprar", "You may buy"), amountIn(auction, optionLeft)],
         [word(auction.quote), levelIn(auction, level)],
         phase === "ahead"
-          ? [term("opens"), moment(option.opens)]
+          ? [t("Para la apertura", "To the opening"), countdown(option.opens)]
           : [t("Para el cierre", "To the close"), countdown(option.closes)],
       ]),
       phase === "open" && optionLeft !== "0" && entry,

@@ -42,6 +42,7 @@ function mayBid({ auction, role }) {
 
 /** @param {string} id */
 export async function auctionPage(id) {
+  const address = location.hash;
   const at = path`/auctions/${id}`;
   /** @type {() => Promise<[Auction, string]>} */
   const load = () => Promise.all([get(at), get(`${at}/depth?limit=1`).then((depth) => depth.sight)]);
@@ -51,6 +52,7 @@ export async function auctionPage(id) {
   /** @type {Floor} */
   const floor = { auction, series, sight, path: at, role: roleIn(auction), trial: {} };
   floor.draft = await findDraft(auction.notice);
+  if (location.hash !== address) return undefined;
   watch(series.map((one) => one.id));
   document.title = `${auction.symbol} · Almoneda`;
   // Each card is made once and kept, so that an update leaves its form and its page where they were.

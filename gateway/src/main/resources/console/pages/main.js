@@ -3,6 +3,7 @@ import { link, send } from "../lib/api.js";
 import { h, part, place } from "../lib/dom.js";
 import { word } from "../lib/glossary.js";
 import { language, switchLanguage, t } from "../lib/language.js";
+import { refresh } from "../lib/live.js";
 import { alert } from "../lib/problems.js";
 import { forget, identify, me, readVenue } from "../lib/session.js";
 import { now, timeLeft, toTheSecond } from "../lib/time.js";
@@ -119,8 +120,16 @@ function tick() {
   if (!me) return;
   part("clock").textContent = toTheSecond(now());
   part("cut-off").hidden = !isCutOff();
-  for (const timer of document.querySelectorAll("[data-until]"))
-    timer.textContent = timeLeft(timer.getAttribute("data-until") ?? "");
+  let passed = false;
+  for (const timer of document.querySelectorAll("[data-until]")) {
+    const until = timer.getAttribute("data-until") ?? "";
+    timer.textContent = timeLeft(until);
+    if (Date.parse(until) > now()) continue;
+    // Some moments, such as an option's opening, pass with no event.
+    timer.removeAttribute("data-until");
+    passed = true;
+  }
+  if (passed) void refresh();
 }
 
 const theme = localStorage.getItem("theme");

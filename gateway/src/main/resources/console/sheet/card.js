@@ -13,7 +13,7 @@ import { me, nameOf } from "../lib/session.js";
 import { table } from "../lib/table.js";
 import { version } from "../lib/updates.js";
 import { asking, button, card, note } from "../lib/widgets.js";
-import { cellOf, check, isFaulty, outOfLine, paint, refusal, verdictOf } from "./checks.js";
+import { cellOf, check, isFaulty, middleOf, outOfLine, paint, refusal, verdictOf } from "./checks.js";
 import { columnsFor, NON_COMPETITIVE } from "./columns.js";
 import { keepDraft } from "./draft.js";
 import { deskFields, offerFile, reviewFile } from "./file.js";
@@ -49,6 +49,26 @@ const counted = (floor, lines) =>
     const auction = auctionOf(floor, bid);
     return { auction: auction.id, side: bid.side, level: bid.level, demand: demandOf(auction, bid), net: verdict.net };
   });
+
+/** Adds to each verdict what the sender's own bids show: that the row is in already, or is out of line with them.
+ * @param {Floor} floor
+ * @param {Line[]} lines
+ * @param {Awaited<ReturnType<typeof enteredIn>>} entered */
+function compareWithOwn(floor, lines, entered) {
+  // A FIX session's references are its own, so one of them that is typed here names a new bid.
+  const sent = entered.filter(({ channel }) => channel !== "fix" && (channel === "http") === (floor.role === "bidder"));
+  const folios = new Map(sent.map(({ auction, ref, folio }) => [`${auction} ${ref}`, folio]));
+  const all = [...entered.slice(-MAX_ROWS), ...counted(floor, lines)];
+  const middles = new Map(
+    floor.series.map(({ id }) => [id, middleOf(all.flatMap((one) => (one.auction === id && one.level) || []))]),
+  );
+  for (const { bid, verdict } of lines) {
+    if (!bid || isFaulty(verdict)) continue;
+    verdict.folio = folios.get(`${bid.auction} ${bid.ref}`);
+    const doubt = outOfLine(auctionOf(floor, bid), bid.level, middles.get(bid.auction ?? ""));
+    if (doubt && !verdict.warnings?.length) verdict.warnings = [doubt];
+  }
+}
 
 /** @param {Floor} floor
  * @param {Line[]} lines
@@ -225,26 +245,10 @@ export function sheetCard(floor) {
       ),
       known.bids,
     ]);
-    const folios = new Map(entered.map(({ ref, folio }) => [ref, folio]));
-    const ladders = new Map(
-      series.map(({ id }) => [
-        id,
-        [...entered.slice(-MAX_ROWS), ...counted(floor, lines)].flatMap(
-          (one) => (one.auction === id && one.level) || [],
-        ),
-      ]),
-    );
-    for (const { row, bid, verdict, unfinished } of lines) {
-      const doubt =
-        bid?.level &&
-        !verdict.code &&
-        !verdict.warnings?.length &&
-        outOfLine(auctionOf(floor, bid), bid.level, ladders.get(bid.auction ?? "") ?? []);
-      if (doubt) verdict.warnings = [doubt];
-      if (!verdict.code) verdict.folio = folios.get(bid?.ref);
-      if (turn === edits)
+    compareWithOwn(floor, lines, entered);
+    if (turn === edits)
+      for (const { row, verdict, unfinished } of lines)
         paint(row, unfinished && !finished && row.line.matches(":focus-within") ? undefined : verdict);
-    }
     return { lines, room, entered, current: turn === edits };
   };
   const summary = live(

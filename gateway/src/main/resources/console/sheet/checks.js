@@ -1,5 +1,5 @@
 // Asks the gateway what it would say of the grid's rows, and writes each answer in its row.
-import { get, Problem } from "../lib/api.js";
+import { get, Problem, refusedAs } from "../lib/api.js";
 import { compare, grouped, times } from "../lib/decimal.js";
 import { h, place } from "../lib/dom.js";
 import { meaning, term } from "../lib/glossary.js";
@@ -35,21 +35,27 @@ export const isFaulty = ({ code }) => code !== undefined && !WAITS.includes(code
 /** @param {Verdict} verdict */
 export function verdictOf(verdict) {
   const { code, warnings = [], folio } = verdict;
-  if (code) return h("span", { class: isFaulty(verdict) ? "refused" : "muted" }, sentence(verdict) || meaning(code));
+  const doubts = warnings.map((one) => h("div", { class: "doubted" }, sentence(one)));
+  if (isFaulty(verdict)) return h("span", { class: "refused" }, sentence(verdict) || meaning(code ?? ""));
+  if (code) return [h("span", { class: "muted" }, meaning(code)), doubts];
   if (folio) return h("span", { class: "muted" }, t(`Ya ingresó: folio ${folio}`, `Already in: folio ${folio}`));
-  if (warnings.length) return warnings.map((one) => h("div", { class: "doubted" }, sentence(one)));
+  if (doubts.length) return doubts;
   return h("span", { class: "passed" }, t("Válida", "Valid"));
 }
+
+/** With fewer than three, it cannot be told which one is astray.
+ * @param {string[]} levels */
+export const middleOf = (levels) =>
+  levels.length < 3 ? undefined : levels.toSorted(compare)[Math.floor(levels.length / 2)];
 
 /** A misplaced point shows against the sender's other bids, even where no earlier result would show it. A spread may
  * well double, so it is left alone.
  * @param {Auction} auction
- * @param {string} level
- * @param {string[]} ladder the levels of its bids in that auction, this one among them
+ * @param {string | undefined} level
+ * @param {string | undefined} middle of its levels in that auction
  * @returns {Fault | undefined} */
-export function outOfLine(auction, level, ladder) {
-  const middle = ladder.toSorted(compare)[Math.floor(ladder.length / 2)];
-  if (auction.quote === "spread" || ladder.length < 3 || !middle) return undefined;
+export function outOfLine(auction, level, middle) {
+  if (auction.quote === "spread" || !level || !middle) return undefined;
   if (compare(times(level, "2"), middle) > 0 && compare(level, times(middle, "2")) < 0) return undefined;
   return {
     message: t(
@@ -99,9 +105,19 @@ export async function check(grid, at, completed, sender) {
       verdict: { code: "MALFORMED", ...fault },
     };
   });
-  const whole = lines.filter(({ bid }) => bid);
-  /** @type {{items: Verdict[], room: Room[]}} */
-  const { items, room } = await get(`${at}/sheet-checks`, { ...sender, bids: whole.map(({ bid }) => bid) });
-  whole.forEach((line, i) => (line.verdict = items[i] ?? line.verdict));
-  return { lines, room };
+  for (let whole = lines.filter(({ bid }) => bid); ; whole = whole.filter(({ bid }) => bid)) {
+    try {
+      /** @type {{items: Verdict[], room: Room[]}} */
+      const { items, room } = await get(`${at}/sheet-checks`, { ...sender, bids: whole.map(({ bid }) => bid) });
+      whole.forEach((line, i) => (line.verdict = items[i] ?? line.verdict));
+      return { lines, room };
+    } catch (failure) {
+      // A cell that the gateway cannot read stops the whole check, so its row is set aside and the rest asked again.
+      const fault = refusedAs(failure, "MALFORMED") ? failure.faults[0] : undefined;
+      const [, index, field] = /^bids\[(\d+)]\.(\w+)/.exec(fault?.field ?? "") ?? [];
+      const line = whole[Number(index)];
+      if (!line) throw failure;
+      Object.assign(line, { bid: undefined, verdict: { ...fault, code: "MALFORMED", field } });
+    }
+  }
 }

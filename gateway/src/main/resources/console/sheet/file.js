@@ -1,4 +1,5 @@
 // Many bids at once: a file or pasted rows, read and shown before any is entered.
+import { firmness, levelName } from "../auction/terms.js";
 import { mistyped, query, refusedAs, send } from "../lib/api.js";
 import { grouped } from "../lib/decimal.js";
 import { ask, tell } from "../lib/dialog.js";
@@ -10,14 +11,17 @@ import { sentence } from "../lib/problems.js";
 import { isTwoSided, nameOf } from "../lib/session.js";
 import { figure, paged, table, text } from "../lib/table.js";
 import { facts, note } from "../lib/widgets.js";
-import { refusal, verdictOf } from "./checks.js";
-import { firmness, levelName } from "../auction/terms.js";
+import { isFaulty, refusal, verdictOf } from "./checks.js";
 
 /** @typedef {import("../auction/page.js").Floor} Floor */
 /** @typedef {{count: string, faultCount: string, rows: (Entry & Verdict & {row: string, auction: string, fund?: string, pending?: boolean})[], next?: string, notes: string[], notesSpanish?: string[], faults: Values[], refusedCount?: string}} Reading */
 
 /** As many as are checked together, so that no verdict is on another page. */
 const PAGE = 500;
+
+/** Rows that would be refused come first, and then those with a warning.
+ * @param {Verdict} verdict */
+const urgency = (verdict) => (isFaulty(verdict) ? 2 : verdict.warnings?.length ? 1 : 0);
 
 export const deskFields = () => [
   needed("channel", { choices: choices("phone", "email", "fax", "envelope") }),
@@ -59,7 +63,7 @@ export async function reviewFile({ auction, series, path, role }, sheet) {
   const load = async (paging) => {
     const page = pages.get(paging) ?? (await check(paging));
     pages.set(paging, page);
-    return { items: page.rows, next: page.next };
+    return { items: page.rows.toSorted((a, b) => urgency(b) - urgency(a)), next: page.next };
   };
   // A file too long for one sheet is not held against the rules until it is entered.
   const judged = first.refusedCount !== undefined;
@@ -69,6 +73,10 @@ export async function reviewFile({ auction, series, path, role }, sheet) {
         [t("Posturas leídas", "Bids read"), grouped(first.count)],
         [t("Errores de lectura", "Could not be read"), grouped(first.faultCount)],
         [t("Se rechazarían", "Would be refused"), grouped(first.refusedCount)],
+        [
+          t("Con advertencia", "With a warning"),
+          judged && String(first.rows.filter((row) => urgency(row) === 1).length),
+        ],
       ],
       "tiles",
     ),

@@ -24,6 +24,7 @@ import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import javax.imageio.ImageIO;
 import mx.almoneda.gateway.Api;
+import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.http.HastyClock;
 import mx.almoneda.gateway.settings.Setting;
@@ -81,8 +82,14 @@ class ConsolePagesTest extends AtTheConsole {
         browser.click("Estricta");
         browser.click("Confirmar");
         browser.sees("N1 Estricta · Puntos base");
+        try (FixClient stranger = new FixClient(sandbox, "N1", "not the password")) {
+            stranger.sendLogon("");
+            stranger.expectDisconnect();
+        }
+        browser.reload();
+        browser.sees("Último Logon rechazado", "Contraseña incorrecta", "127.0.0.1");
         confirm("Secuencia", "nextIn", "1,200");
-        browser.sees("Desconectada 1,200 1");
+        browser.sees("127.0.0.1 1,200 1");
         browser.click("Certificación");
         confirm("Iniciar certificación");
         browser.sees("N1 0 / 7 En espera");

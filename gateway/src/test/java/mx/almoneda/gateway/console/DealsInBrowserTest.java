@@ -133,7 +133,7 @@ class DealsInBrowserTest extends AtTheConsole {
                 .set(
                         "option",
                         Api.json(
-                                "{'share': '25', 'opens': '2027-01-12T10:10:00-06:00', 'closes': '2027-01-12T13:00:00-06:00'}"));
+                                "{'share': '25', 'opens': '2027-01-12T10:20:00-06:00', 'closes': '2027-01-12T13:00:00-06:00'}"));
         sandbox.publish(issue);
         ObjectNode buyBack = Sandbox.notice("R", "gbm").put("closes", "2027-01-12T11:00:00-06:00");
         buyBack.withObject("/auctions/0").put("direction", "buy-back");
@@ -145,7 +145,8 @@ class DealsInBrowserTest extends AtTheConsole {
 
         browser.signIn(sandbox.bidder("A"));
         browser.click("Ejercer la opción");
-        browser.sees("Puede comprar 10,000,000 MXN");
+        browser.sees("Puede comprar 10,000,000 MXN", "Para la apertura 00:10:00");
+        sandbox.admin().put("/clock", "{'now': '2027-01-12T10:19:59-06:00', 'running': true}");
         browser.fill("amount", "6,000,000" + Keys.ENTER);
         browser.click("Confirmar");
         browser.sees("Puede comprar 4,000,000 MXN", "Usted compró 46,000,000 MXN", "Por la opción 6,000,000 MXN");

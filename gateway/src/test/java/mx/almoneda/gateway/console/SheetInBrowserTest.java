@@ -154,6 +154,23 @@ class SheetInBrowserTest extends AtTheConsole {
     }
 
     @Test
+    void aSheetIsPreparedBeforeTheOpeningAndACellThatCannotBeReadSparesTheOtherRows() {
+        sandbox.publish(Sandbox.notice("gbm", "gbm"));
+        browser.signIn(sandbox.bidder("A"));
+        browser.open("auction/gbm");
+        browser.click("Más columnas");
+        browser.type(1, "level", "7.25", "amount", "1000000");
+        browser.type(2, "level", "7.30", "amount", "1000000", "ref", "r".repeat(130));
+        browser.type(3, "level", "7.255", "amount", "1000000");
+        browser.sees("La subasta aún no abre 98.200342", "Por corregir: fila 2", "2 decimales");
+        sandbox.moveClock(Sandbox.OPENS);
+        browser.sees("Válida 98.200342 982,003.42");
+        browser.click("Revisar");
+        assertThat(browser.focused()).isEqualTo("Referencia, Fila 2");
+        browser.hasNoErrorsBut(400);
+    }
+
+    @Test
     void neitherADoubleClickNorARetryAfterALostAnswerMakesTwoBids() {
         openAuctions("multivalores");
         browser.signIn(sandbox.bidder("A"));
