@@ -17,7 +17,12 @@ public record FixMessage(String text) {
 
     /** The first value of a tag, or null. */
     public String get(int tag) {
-        return all(tag).stream().findFirst().orElse(null);
+        int start = ("|" + text).indexOf("|" + tag + "=");
+        if (start < 0) {
+            return null;
+        }
+        int end = text.indexOf('|', start);
+        return text.substring(text.indexOf('=', start) + 1, end < 0 ? text.length() : end);
     }
 
     public List<String> all(int tag) {

@@ -18,7 +18,7 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
 
 /** Documents as their users' programs read them. A path with no leading slash is under {@code /auctions}. */
-final class Downloads {
+public final class Downloads {
     private Downloads() {}
 
     static byte[] get(Api user, String path) {
@@ -27,7 +27,7 @@ final class Downloads {
         return answer.bytes();
     }
 
-    static List<CSVRecord> csv(Api user, String path) throws IOException {
+    public static List<CSVRecord> csv(Api user, String path) throws IOException {
         String text = new String(get(user, path), StandardCharsets.UTF_8).substring(1);
         return CSVFormat.RFC4180
                 .builder()
@@ -51,7 +51,7 @@ final class Downloads {
         return sheets;
     }
 
-    static String pdf(Api user, String path) throws IOException {
+    public static String pdf(Api user, String path) throws IOException {
         try (PdfReader reader = new PdfReader(get(user, path))) {
             StringBuilder text = new StringBuilder();
             for (int page = 1; page <= reader.getNumberOfPages(); page++) {

@@ -1,14 +1,18 @@
-package mx.almoneda.gateway.engine;
+package mx.almoneda.gateway.simulation;
 
 import java.sql.SQLException;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import mx.almoneda.gateway.engine.Engine;
 import mx.almoneda.gateway.store.Lease;
 import mx.almoneda.gateway.store.WatchedDatabase;
 
 /** Makes the store fail a seeded number of steps after each recovery, and now and then during one. */
 final class Crashes implements WatchedDatabase.Watcher {
+    static final String RECOVERY = "recovery";
+    static final String HANDED_OVER = "a commit on the other thread";
+
     private static final int MOST_STEPS_BETWEEN = 60;
 
     private final Random random;
@@ -54,13 +58,20 @@ final class Crashes implements WatchedDatabase.Watcher {
                 : lastStep.startsWith("INSERT INTO journal ") && what.startsWith("INSERT INTO fix_log");
         lastStep = what;
         // A statement that runs seldom would otherwise almost never be the one to fail.
-        String site =
-                what.startsWith("SELECT") ? "a read" : what.replaceAll("^((?:INSERT INTO|DELETE FROM) \\w+).*", "$1");
-        if (--stepsLeft == 0 || (isServing() && !bySite.containsKey(site))) {
-            bySite.merge(isServing() ? site : "recovery", 1, Integer::sum);
+        String site = site(what);
+        boolean seldom = !bySite.containsKey(site) || (site.equals(HANDED_OVER) && random.nextInt(8) == 0);
+        if (--stepsLeft == 0 || (isServing() && seldom)) {
+            bySite.merge(isServing() ? site : RECOVERY, 1, Integer::sum);
             plan();
             throw new SQLException("a simulated crash");
         }
+    }
+
+    private static String site(String step) {
+        if (Thread.currentThread().getName().startsWith("committer")) {
+            return HANDED_OVER;
+        }
+        return step.startsWith("SELECT") ? "a read" : step.replaceAll("^((?:INSERT INTO|DELETE FROM) \\w+).*", "$1");
     }
 
     @Override
