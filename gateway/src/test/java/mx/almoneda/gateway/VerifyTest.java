@@ -3,6 +3,7 @@ package mx.almoneda.gateway;
 import static mx.almoneda.gateway.Ran.almoneda;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -66,6 +67,34 @@ class VerifyTest {
                 .contains("8 bids, 2 allocations and 2 pricings recomputed")
                 .containsPattern("head \\d+:[0-9a-f]{64}");
         assertThat(folder.resolve("almoneda.db")).hasBinaryContent(before);
+    }
+
+    @Test
+    void aFinishedNoticeThatACorrectionLeftUnpricedVerifiesHoweverManyFollowIt() {
+        Path other = folder.resolve("other");
+        try (Sandbox sandbox = Sandbox.start(other)) {
+            ObjectNode notice = Sandbox.notice("UDI", "gbm");
+            notice.withObject("/auctions/0").put("currency", "UDI");
+            sandbox.admin().put("/series/udi", "{'2027-01-14':'8.7'}");
+            sandbox.publish(notice);
+            sandbox.moveClock(Sandbox.OPENS);
+            sandbox.bid("UDI", "A", "1", "4.10", "1000000");
+            sandbox.moveClock(Sandbox.CLOSES);
+            sandbox.issuer().post("/auctions/UDI/decision", "{'outcome':'accept'}");
+            Patience.until(
+                    "its reports are out",
+                    () -> !sandbox.call(primary -> primary.ledger().isReporting()));
+            sandbox.coordinator()
+                    .post("/auctions/UDI/settlement-date", "{'settles':'2027-01-15','reason':'no UDI yet'}");
+            for (int i = 0; i < 40; i++) {
+                sandbox.publish(Sandbox.notice("N" + i, "gbm")
+                        .put("opens", "2027-01-13T10:00:00-06:00")
+                        .put("closes", "2027-01-13T11:00:00-06:00"));
+                sandbox.coordinator().post("/auctions/N" + i + "/cancel", "{'reason':'finished'}");
+            }
+        }
+
+        assertThat(almoneda("verify", "--data", other).exits(0)).contains("1 corrections");
     }
 
     @Test

@@ -99,10 +99,8 @@ final class Recount {
         if (venue.findOffering(row.stream()).isEmpty()) {
             ledger.adopt(StoredNotice.read(store, row.stream(), row.seq() - 1));
         }
-        Offering offering = venue.findOffering(row.stream()).orElseThrow();
-        if (finished.remove(offering)) {
-            finished.add(offering);
-        }
+        // The record may bring it to life again. If not, it goes back in as the most lately used.
+        finished.remove(venue.findOffering(row.stream()).orElseThrow());
     }
 
     private void replay(JournalRow row, Entry entry) {
