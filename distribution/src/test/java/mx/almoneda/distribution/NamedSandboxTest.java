@@ -79,6 +79,26 @@ class NamedSandboxTest {
     }
 
     @Test
+    void aGeneratedLinkedIssueUnderAHouseRulebookReplaysToo() throws Exception {
+        String file = folder.resolve("linked.json").toString();
+        Path house = Files.writeString(
+                folder.resolve("house.json"), "{\"id\": \"casa\", \"base\": \"gbm\", \"maxBids\": 1}");
+        String terms = "--bidders 4 --bids 4 --lists --linked --over-allotment 30 --non-competitive 5 --option 20";
+
+        Launched generated = run(
+                0,
+                sandbox,
+                Stream.concat(
+                                Stream.of("generate", "--rulebook", house.toString(), "--out", file),
+                                Stream.of(terms.split(" ")))
+                        .toArray(String[]::new));
+
+        assertThat(generated.output()).contains("GENF", "GENU", "non-comp.", "by option");
+        assertThat(Files.readString(Path.of(file))).contains("TOO_MANY_BIDS");
+        assertThat(run(0, sandbox, "simulate", file).output()).contains("1 as expected, 0 different");
+    }
+
+    @Test
     void aWellBehavedBrokerIsCertified() throws Exception {
         assertThat(run(0, sandbox, "certify", "--play", "good", "--seconds", "60")
                         .output())

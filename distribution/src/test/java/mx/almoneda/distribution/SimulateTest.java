@@ -21,7 +21,7 @@ class SimulateTest {
     @Test
     void biddersReceiveWhatEveryCaseExpectsAndWhatClearComputes() throws Exception {
         List<String> cases;
-        try (Stream<Path> files = Files.list(Launched.ROOT.resolve("cases"))) {
+        try (Stream<Path> files = Files.walk(Launched.ROOT.resolve("cases"))) {
             cases = new ArrayList<>(files.map(Path::toString)
                     .filter(name -> name.endsWith(".json"))
                     .sorted()
@@ -32,13 +32,40 @@ class SimulateTest {
         cases.add(withoutInput("bondes", "series"));
         cases.add(withoutInput("subasec-spread-in-titles", "vendorPrices"));
         cases.add(oddBids());
+        cases.add(withActs("subasec", """
+                [{"act": "outage"}, {"act": "close"}, {"act": "settlement-date", "settles": "2027-01-18"},
+                 {"act": "settled", "ref": "1"}, {"act": "default", "ref": "13", "unpaid": 7, "bar": true},
+                 {"act": "vendor-prices", "buy": ["101.1", "101.2"], "sell": ["101.0", "101.1"]}]"""));
+        cases.add(withActs("cutoff-with-take-up", """
+                [{"act": "bar", "participant": "B"}, {"act": "void", "ref": "1", "when": "closed"},
+                 {"act": "default", "ref": "take-up"}]"""));
+        cases.add(withActs("deals/linked-series", """
+                [{"act": "cancel", "when": "closed", "auction": "N1-2"}]"""));
 
         Launched played = run("simulate", cases);
 
-        assertThat(played.errors()).contains(examples + " as expected, 0 different, 4 with no `expect`");
+        assertThat(played.errors()).contains(examples + " as expected, 0 different, 7 with no `expect`");
         assertThat(results(played))
                 .hasSizeGreaterThan(cases.size())
                 .containsExactlyElementsOf(results(run("clear", cases)));
+    }
+
+    @Test
+    void listsGiveTheSameResultsAndTheMessagesAreShown() throws Exception {
+        List<String> cases = List.of(
+                Launched.ROOT.resolve("cases/refusals.json").toString(),
+                Launched.ROOT.resolve("cases/bad-days/mended.json").toString(),
+                oddBids());
+
+        Launched played = run(
+                "simulate",
+                Stream.concat(Stream.of("--lists", "--messages"), cases.stream())
+                        .toList());
+
+        assertThat(results(played)).containsExactlyElementsOf(results(run("clear", cases)));
+        assertThat(played.errors())
+                .contains("|35=E|", "|150=G|", "|150=H|", "|71=2|")
+                .doesNotContain("|35=D|");
     }
 
     @Test
@@ -52,6 +79,11 @@ class SimulateTest {
     /** The case with figures that stay unknown, although an earlier case gave their inputs for the same dates. */
     private String withoutInput(String name, String key) throws IOException {
         return write(name, example(name).without(List.of(key, "expect")));
+    }
+
+    private String withActs(String name, String acts) throws IOException {
+        ObjectNode changed = example(name).without("expect");
+        return write("acts-" + name.replace('/', '-'), changed.set("acts", Json.parse(acts)));
     }
 
     private String oddBids() throws IOException {

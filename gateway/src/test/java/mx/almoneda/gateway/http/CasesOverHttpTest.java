@@ -22,10 +22,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 class CasesOverHttpTest {
     private static final Path CASES = Path.of(System.getProperty("almoneda.root"), "cases");
 
+    /** Those with acts are played by the simulator. */
     static List<String> cases() throws IOException {
         try (Stream<Path> files = Files.walk(CASES)) {
             return files.map(file -> CASES.relativize(file).toString())
-                    .filter(name -> name.endsWith(".json"))
+                    .filter(name -> name.endsWith(".json") && !name.startsWith("bad-days"))
                     .sorted()
                     .toList();
         }

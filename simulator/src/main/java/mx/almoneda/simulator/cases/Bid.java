@@ -12,17 +12,30 @@ public record Bid(
         String ref,
         String participant,
         String auction,
+        Kind kind,
         boolean sell,
         @Nullable BigDecimal level,
         @Nullable BigDecimal amount,
         @Nullable BigDecimal percent,
         JsonNode json) {
 
+    /** In the order of their awards. */
+    public enum Kind {
+        COMPETITIVE,
+        NON_COMPETITIVE,
+        OPTION
+    }
+
     static Bid of(JsonNode json, String defaultAuction) {
+        return of(json, defaultAuction, says(json, "competitive", "false") ? Kind.NON_COMPETITIVE : Kind.COMPETITIVE);
+    }
+
+    static Bid of(JsonNode json, String defaultAuction, Kind kind) {
         return new Bid(
                 json.path("ref").asText().strip(),
                 json.path("participant").asText().strip(),
                 Objects.requireNonNullElse(Json.text(json.path("auction")), defaultAuction),
+                kind,
                 says(json, "side", "sell"),
                 Json.decimal(json.path("level")),
                 Json.decimal(json.path("amount")),
@@ -38,6 +51,7 @@ public record Bid(
     Order order(@Nullable Terms terms) {
         return new Order(ref, auction, terms == null ? auction : terms.symbol())
                 .sell(sell)
+                .competitive(kind == Kind.COMPETITIVE)
                 .level(level)
                 .percent(percent)
                 .face(amount != null && terms != null && terms.inTitles() ? amount.multiply(terms.faceValue()) : amount)

@@ -1,5 +1,6 @@
 package mx.almoneda.simulator.cases;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.time.Instant;
@@ -45,14 +46,18 @@ public final class CaseDates {
         this.coupons = file.auctions().stream().anyMatch(Terms::floating)
                 ? days("lastCoupon").map(day -> day.minusDays(5)).toList()
                 : List.of();
-        file.json()
-                .path("series")
+        seriesIn(file.json())
                 .forEach(values ->
                         values.fieldNames().forEachRemaining(day -> series.add(LocalDate.parse(day.strip()))));
     }
 
+    private static Stream<JsonNode> seriesIn(JsonNode json) {
+        return Stream.concat(CaseFile.items(json.path("series")), json.path("acts").findValues("values").stream());
+    }
+
     private Stream<LocalDate> days(String key) {
-        return file.notice().findValues(key).stream()
+        return Stream.of(file.notice(), file.json().path("acts"))
+                .flatMap(part -> part.findValues(key).stream())
                 .map(Json::text)
                 .filter(text -> text != null && DAY.matcher(text).lookingAt())
                 .map(text -> INSTANTS.contains(key) ? MexicoCity.day(MexicoCity.parse(text)) : LocalDate.parse(text));
@@ -121,20 +126,25 @@ public final class CaseDates {
         LocalDate first = Stream.concat(coupons.stream(), Stream.of(firstDay()))
                 .min(Comparator.naturalOrder())
                 .orElseThrow();
-        LocalDate last = Collections.max(window).plusDays(file.notice().hasNonNull("settles") ? 0 : 6);
+        // A holiday or a new window moves the settlement on.
+        boolean settlesAsGiven =
+                file.notice().hasNonNull("settles") && file.acts().isEmpty();
+        LocalDate last = Collections.max(window).plusDays(settlesAsGiven ? 0 : 6);
         return first.datesUntil(last.plusDays(1))
                 .allMatch(day -> sandbox.isBusinessDay(day) == sandbox.isBusinessDay(day.plusWeeks(weeks)));
     }
 
     public CaseFile movedBy(long weeks) {
         ObjectNode copy = file.json().deepCopy();
-        CaseFile.rewrite(copy, (key, text) -> {
-            if (INSTANTS.contains(key)) {
-                return MexicoCity.format(moved(MexicoCity.parse(text), weeks));
-            }
-            return DAYS.contains(key) ? moveDaysIn(text, weeks) : null;
-        });
-        copy.path("series").forEach(values -> CaseFile.rekey(values, day -> moveDaysIn(day, weeks)));
+        for (String part : List.of("notice", "participants", "acts")) {
+            CaseFile.rewrite(copy.path(part), (key, text) -> {
+                if (INSTANTS.contains(key)) {
+                    return MexicoCity.format(moved(MexicoCity.parse(text), weeks));
+                }
+                return DAYS.contains(key) ? moveDaysIn(text, weeks) : null;
+            });
+        }
+        seriesIn(copy).forEach(values -> CaseFile.rekey(values, day -> moveDaysIn(day, weeks)));
         return new CaseFile(file.name(), copy);
     }
 

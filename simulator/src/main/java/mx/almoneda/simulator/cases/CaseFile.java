@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import mx.almoneda.simulator.client.Json;
@@ -17,8 +18,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A case whose shape has been checked. Whether its notice obeys its rulebook is for the gateway to say. */
 public record CaseFile(String name, ObjectNode json) {
-    private static final Set<String> PARTIES =
-            Set.of("participant", "coordinator", "issuer", "settlementAgent", "operator", "fund", "group", "invited");
+    private static final Set<String> PARTIES = Set.of(
+            "participant",
+            "coordinator",
+            "issuer",
+            "settlementAgent",
+            "operator",
+            "fund",
+            "group",
+            "invited",
+            "holders");
     private static final Set<String> IDS = Set.of("id", "auction", "symbol");
 
     public JsonNode notice() {
@@ -34,11 +43,18 @@ public record CaseFile(String name, ObjectNode json) {
     }
 
     public boolean isTwoSided() {
-        return notice().path("rulebook")
-                .asText()
-                .strip()
+        String named = notice().path("rulebook").asText().strip();
+        return items(json.path("rulebooks"))
+                .filter(house -> named.equals(Json.text(house.path("id"))))
+                .map(house -> house.path("base").asText().strip())
+                .findFirst()
+                .orElse(named)
                 .toLowerCase(Locale.ROOT)
                 .startsWith("subasec");
+    }
+
+    public boolean isLinked() {
+        return notice().hasNonNull("linked");
     }
 
     public List<Terms> auctions() {
@@ -50,6 +66,20 @@ public record CaseFile(String name, ObjectNode json) {
     public List<Bid> bids() {
         String first = auctions().get(0).id();
         return items(json.path("bids")).map(bid -> Bid.of(bid, first)).toList();
+    }
+
+    /** The purchases under the winners' option. */
+    List<Bid> options() {
+        String first = auctions().get(0).id();
+        return items(json.path("options"))
+                .map(option -> Bid.of(option, first, Bid.Kind.OPTION))
+                .toList();
+    }
+
+    List<Act> acts() {
+        return IntStream.range(0, json.path("acts").size())
+                .mapToObj(i -> new Act("acts[" + i + "]", json.path("acts").path(i)))
+                .toList();
     }
 
     public boolean hasExpectations() {
@@ -68,16 +98,23 @@ public record CaseFile(String name, ObjectNode json) {
         return StreamSupport.stream(list.spliterator(), false);
     }
 
-    /** The same case under other names for its participants, and for its notice, auctions and symbols. */
+    /** The same case under other names for its participants, and for its notice, auctions, symbols and house rulebooks. */
     public CaseFile renamed(UnaryOperator<String> party, UnaryOperator<String> id) {
         ObjectNode copy = json.deepCopy();
-        for (String key : List.of("notice", "bids", "expect", "participants")) {
+        for (String key : List.of("notice", "bids", "options", "acts", "expect", "participants")) {
             rewrite(copy.path(key), (field, text) -> {
                 if (PARTIES.contains(field) || (key.equals("participants") && field.equals("id"))) {
                     return party.apply(text);
                 }
                 return IDS.contains(field) ? id.apply(text) : null;
             });
+        }
+        for (JsonNode house : copy.path("rulebooks")) {
+            String own = house.path("id").asText().strip();
+            ((ObjectNode) house).put("id", id.apply(own));
+            if (own.equals(Json.text(notice().path("rulebook")))) {
+                copy.withObjectProperty("notice").put("rulebook", id.apply(own));
+            }
         }
         rekey(copy.path("decisions"), id);
         rekey(copy.path("vendorPrices"), id);

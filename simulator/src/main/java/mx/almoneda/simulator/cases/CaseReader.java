@@ -14,17 +14,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.time.DateTimeException;
-import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import mx.almoneda.simulator.client.BadInputException;
 import mx.almoneda.simulator.client.Json;
-import mx.almoneda.simulator.client.MexicoCity;
 
 /** Reads a case file, and refuses a bad one by its name, the key and the cause. */
 public final class CaseReader {
@@ -33,22 +29,38 @@ public final class CaseReader {
             List.of("amount", "level", "titles", "price", "accrued", "affectedLevel", "net");
 
     private final String name;
+    private final Shapes shapes;
 
     private CaseReader(String name) {
         this.name = name;
+        this.shapes = new Shapes(name);
     }
 
     public static CaseFile read(Path file) {
         CaseReader reader = new CaseReader(file.toString());
+        return reader.check(reader.parse(file));
+    }
+
+    /** A house rulebook in a file of its own. */
+    static ObjectNode readRulebook(Path file) {
+        CaseReader reader = new CaseReader(file.toString());
+        if (!(reader.parse(file) instanceof ObjectNode rulebook)) {
+            throw new BadInputException(file + ": a rulebook is one JSON object, with an id and a base");
+        }
+        reader.shapes.required("", rulebook, "id", "base");
+        return rulebook;
+    }
+
+    private JsonNode parse(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes((MAX_MEGABYTES << 20) + 1);
             if (bytes.length > MAX_MEGABYTES << 20) {
-                throw reader.bad("size", "a case file holds at most " + MAX_MEGABYTES + " MB");
+                throw shapes.bad("size", "a case file holds at most " + MAX_MEGABYTES + " MB");
             }
-            return reader.check(Json.parse(decode(bytes)));
+            return Json.parse(decode(bytes));
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation();
-            throw reader.bad(
+            throw shapes.bad(
                     at == null ? "JSON" : "line " + at.getLineNr() + ", column " + at.getColumnNr(),
                     e.getOriginalMessage()
                             .replaceAll(
@@ -84,13 +96,27 @@ public final class CaseReader {
         if (!(root instanceof ObjectNode json)) {
             throw new BadInputException(name + ": a case is one JSON object, with a notice and bids");
         }
-        keys("", json, "about", "notice", "participants", "bids", "decisions", "series", "vendorPrices", "expect");
+        shapes.keys(
+                "",
+                json,
+                "about",
+                "rulebooks",
+                "notice",
+                "participants",
+                "bids",
+                "decisions",
+                "options",
+                "series",
+                "vendorPrices",
+                "acts",
+                "expect");
+        shapes.list("rulebooks", json.path("rulebooks"), (at, rulebook) -> shapes.required(at, rulebook, "id", "base"));
         notice(json.path("notice"));
         CaseFile file = new CaseFile(name, json);
         List<String> auctions = file.auctions().stream().map(Terms::id).toList();
         Set<String> listed = new HashSet<>();
-        list("participants", json.path("participants"), (at, participant) -> {
-            keys(
+        shapes.list("participants", json.path("participants"), (at, participant) -> {
+            shapes.keys(
                     at,
                     participant,
                     "id",
@@ -101,48 +127,55 @@ public final class CaseReader {
                     "name",
                     "email",
                     "eligibleFrom",
-                    "operator");
-            required(at, participant, "id");
-            numbers(at, participant, List.of("creditLine"));
-            dates(at, participant);
+                    "operator",
+                    "indevalAccount",
+                    "clientEmails");
+            shapes.required(at, participant, "id");
+            shapes.numbers(at, participant, List.of("creditLine"));
+            shapes.dates(at, participant);
             if (!listed.add(participant.path("id").asText().strip())) {
-                throw bad(at + "id", "is listed twice");
+                throw shapes.bad(at + "id", "is listed twice");
             }
         });
-        list("bids", json.path("bids"), this::bid);
+        shapes.list("bids", json.path("bids"), this::bid);
+        shapes.list("options", json.path("options"), this::option);
+        shapes.list("acts", json.path("acts"), (at, act) -> act(at, act, auctions));
         byAuction(json, "decisions", auctions, (at, decision) -> {
-            keys(at, decision, "outcome", "amount", "cutoff", "takeUp");
-            word(at, decision, "outcome", "accept", "void");
-            word(at, decision, "takeUp", "true", "false");
-            numbers(at, decision, List.of("amount", "cutoff"));
+            shapes.keys(at, decision, "outcome", "amount", "cutoff", "takeUp", "offerTakeUp");
+            shapes.word(at, decision, "offerTakeUp", "true", "false");
+            shapes.word(at, decision, "outcome", "accept", "void");
+            shapes.word(at, decision, "takeUp", "true", "false");
+            shapes.numbers(at, decision, List.of("amount", "cutoff"));
         });
-        byAuction(json, "vendorPrices", auctions, (at, prices) -> keys(at, prices, "buy", "sell"));
+        byAuction(json, "vendorPrices", auctions, (at, prices) -> shapes.keys(at, prices, "buy", "sell"));
         series(json.path("series"));
-        list("expect", json.path("expect"), (at, result) -> expected(at, result, auctions));
+        shapes.list("expect", json.path("expect"), (at, result) -> expected(at, result, auctions));
         return file;
     }
 
     private void notice(JsonNode notice) {
         if (!notice.isObject()) {
-            throw bad("notice", "is required, as an object");
+            throw shapes.bad("notice", "is required, as an object");
         }
-        required("notice.", notice, "id", "rulebook", "coordinator");
-        dates("notice.", notice);
-        list("notice.auctions", notice.path("auctions"), (at, auction) -> {
-            required(at, auction, "id");
-            dates(at, auction);
+        shapes.required("notice.", notice, "id", "rulebook", "coordinator");
+        shapes.dates("notice.", notice);
+        shapes.dates("notice.option.", notice.path("option"));
+        shapes.list("notice.auctions", notice.path("auctions"), (at, auction) -> {
+            shapes.required(at, auction, "id");
+            shapes.dates(at, auction);
+            shapes.dates(at + "option.", auction.path("option"));
             BigDecimal face = Json.decimal(Terms.term(notice, auction, "faceValue"));
             if (face == null || face.signum() <= 0) {
-                throw bad(at + "faceValue", "give a number above zero, such as \"100\"");
+                throw shapes.bad(at + "faceValue", "give a number above zero, such as \"100\"");
             }
         });
         if (notice.path("auctions").isEmpty()) {
-            throw bad("notice.auctions", "give at least one auction");
+            throw shapes.bad("notice.auctions", "give at least one auction");
         }
     }
 
     private void bid(String at, JsonNode bid) {
-        keys(
+        shapes.keys(
                 at,
                 bid,
                 "ref",
@@ -156,17 +189,44 @@ public final class CaseReader {
                 "account",
                 "promoter",
                 "fund",
-                "pending");
-        required(at, bid, "ref", "participant");
-        numbers(at, bid, List.of("level", "amount", "percent"));
-        word(at, bid, "side", "buy", "sell");
-        word(at, bid, "capacity", "own", "client");
-        word(at, bid, "pending", "true", "false");
-        for (Map.Entry<String, JsonNode> field : bid.properties()) {
-            if (field.getValue().isContainerNode()
-                    || field.getValue().asText().strip().chars().anyMatch(Character::isISOControl)) {
-                throw bad(at + field.getKey(), "give one line of text");
+                "pending",
+                "competitive");
+        shapes.required(at, bid, "ref", "participant");
+        shapes.numbers(at, bid, List.of("level", "amount", "percent"));
+        shapes.word(at, bid, "side", "buy", "sell");
+        shapes.word(at, bid, "capacity", "own", "client");
+        shapes.word(at, bid, "pending", "true", "false");
+        shapes.word(at, bid, "competitive", "true", "false");
+        shapes.lines(at, bid);
+    }
+
+    private void option(String at, JsonNode option) {
+        shapes.keys(at, option, "ref", "participant", "amount", "auction", "account", "fund");
+        shapes.required(at, option, "ref", "participant");
+        shapes.numbers(at, option, List.of("amount"));
+        shapes.lines(at, option);
+    }
+
+    private void act(String at, JsonNode act, List<String> auctions) {
+        shapes.required(at, act, "act");
+        shapes.word(
+                at, act, "act", Stream.of(Act.Kind.values()).map(Act.Kind::word).toArray(String[]::new));
+        Act.Kind kind = new Act(at, act).kind();
+        shapes.keys(at, act, kind.keys().toArray(String[]::new));
+        shapes.word(at, act, "when", "open", "closed", "decided");
+        shapes.word(at, act, "bar", "true", "false");
+        shapes.word(at, act, "name", "udi", "funding");
+        shapes.numbers(at, act, List.of("unpaid"));
+        shapes.dates(at, act);
+        for (String key : kind.required()) {
+            if (key.equals("values")) {
+                shapes.series(at + key + ".", act.path(key));
+            } else if (!act.path(key).isArray() || !List.of("buy", "sell").contains(key)) {
+                shapes.required(at, act, key);
             }
+        }
+        if (Json.text(act.path("auction")) != null) {
+            known(at + "auction", act.path("auction").asText(), auctions);
         }
     }
 
@@ -174,51 +234,43 @@ public final class CaseReader {
         if (series.isMissingNode() || series.isNull()) {
             return;
         }
-        keys("series.", series, "udi", "funding");
-        for (Map.Entry<String, JsonNode> one : series.properties()) {
-            String at = "series." + one.getKey() + ".";
-            object(at, one.getValue());
-            one.getValue().fieldNames().forEachRemaining(day -> {
-                date(at + day, day.strip(), false);
-                required(at, one.getValue(), day);
-                numbers(at, one.getValue(), List.of(day));
-            });
-        }
+        shapes.keys("series.", series, "udi", "funding");
+        series.properties().forEach(one -> shapes.series("series." + one.getKey() + ".", one.getValue()));
     }
 
     private void expected(String at, JsonNode result, List<String> auctions) {
-        keys(at, result, "auction", "state", "allocated", "marginal", "weighted", "awards", "rejected");
-        required(at, result, "auction");
+        shapes.keys(
+                at,
+                result,
+                "auction",
+                "state",
+                "allocated",
+                "optionAllocated",
+                "marginal",
+                "weighted",
+                "awards",
+                "rejected");
+        shapes.required(at, result, "auction");
         known(at + "auction", result.path("auction").asText(), auctions);
-        numbers(at, result, List.of("allocated", "marginal", "weighted"));
-        list(at + "awards", result.path("awards"), (where, award) -> {
-            keys(
+        shapes.numbers(at, result, List.of("allocated", "optionAllocated", "marginal", "weighted"));
+        shapes.list(at + "awards", result.path("awards"), (where, award) -> {
+            shapes.keys(
                     where,
                     award,
-                    Stream.concat(Stream.of("ref", "folio", "participant", "side"), FIGURES.stream())
+                    Stream.concat(Stream.of("ref", "folio", "participant", "side", "option"), FIGURES.stream())
                             .toArray(String[]::new));
-            required(where, award, "ref");
-            numbers(where, award, FIGURES);
+            shapes.required(where, award, "ref");
+            shapes.numbers(where, award, FIGURES);
         });
-        list(at + "rejected", result.path("rejected"), (where, refusal) -> {
-            keys(where, refusal, "ref", "code");
-            required(where, refusal, "ref", "code");
+        shapes.list(at + "rejected", result.path("rejected"), (where, refusal) -> {
+            shapes.keys(where, refusal, "ref", "code");
+            shapes.required(where, refusal, "ref", "code");
         });
-    }
-
-    private void list(String key, JsonNode list, BiConsumer<String, JsonNode> check) {
-        if (!list.isArray() && !list.isMissingNode() && !list.isNull()) {
-            throw bad(key, "give a list");
-        }
-        for (int i = 0; i < list.size(); i++) {
-            object(key + "[" + i + "].", list.get(i));
-            check.accept(key + "[" + i + "].", list.get(i));
-        }
     }
 
     private void byAuction(JsonNode json, String key, List<String> auctions, BiConsumer<String, JsonNode> check) {
         if (json.hasNonNull(key)) {
-            object(key + ".", json.path(key));
+            shapes.object(key + ".", json.path(key));
             CaseFile.rekey(json.path(key), id -> id);
             json.path(key).properties().forEach(one -> {
                 known(key + "." + one.getKey(), one.getKey(), auctions);
@@ -229,78 +281,7 @@ public final class CaseReader {
 
     private void known(String key, String auction, List<String> auctions) {
         if (!auctions.contains(auction.strip())) {
-            throw bad(key, "the notice has no such auction, only " + String.join(", ", auctions));
+            throw shapes.bad(key, "the notice has no such auction, only " + String.join(", ", auctions));
         }
-    }
-
-    private void object(String at, JsonNode node) {
-        if (!node.isObject()) {
-            throw bad(at.substring(0, at.length() - 1), "give an object");
-        }
-    }
-
-    /** A mistyped key would otherwise be a term or a check silently left out. */
-    private void keys(String at, JsonNode node, String... allowed) {
-        object(at, node);
-        node.fieldNames().forEachRemaining(key -> {
-            if (!List.of(allowed).contains(key)) {
-                throw bad(at + key, "is not a key here; give " + String.join(", ", allowed));
-            }
-        });
-    }
-
-    private void required(String at, JsonNode node, String... keys) {
-        for (String key : keys) {
-            if (Json.text(node.path(key)) == null) {
-                throw bad(at + key, "is required");
-            }
-        }
-    }
-
-    private void numbers(String at, JsonNode node, List<String> keys) {
-        for (String key : keys) {
-            JsonNode value = node.path(key);
-            if ((value.isContainerNode() || Json.text(value) != null) && Json.decimal(value) == null) {
-                throw bad(at + key, "give a plain number such as \"1000000\" or \"7.25\", not " + value);
-            }
-        }
-    }
-
-    private void word(String at, JsonNode node, String key, String one, String other) {
-        if (Json.text(node.path(key)) != null && !Bid.says(node, key, one) && !Bid.says(node, key, other)) {
-            throw bad(at + key, "give " + one + " or " + other + ", not " + node.path(key));
-        }
-    }
-
-    private void dates(String at, JsonNode node) {
-        for (Map.Entry<String, JsonNode> field : node.properties()) {
-            String text = Json.text(field.getValue());
-            if (text != null
-                    && (CaseDates.INSTANTS.contains(field.getKey()) || CaseDates.DAYS.contains(field.getKey()))) {
-                date(at + field.getKey(), text, CaseDates.INSTANTS.contains(field.getKey()));
-            }
-        }
-    }
-
-    private void date(String key, String text, boolean withTime) {
-        try {
-            int year = withTime
-                    ? MexicoCity.day(MexicoCity.parse(text)).getYear()
-                    : LocalDate.parse(text).getYear();
-            if (year <= 1970 || year >= CaseDates.END.getYear()) {
-                throw bad(key, "give a year from 1971 to 2199");
-            }
-        } catch (DateTimeException e) {
-            throw bad(
-                    key,
-                    (withTime
-                                    ? "give a time with its offset, such as 2027-01-12T11:00:00-06:00"
-                                    : "give a date such as 2027-01-13")
-                            + ", not " + text);
-        }
-    }
-
-    private BadInputException bad(String key, String cause) {
-        return new BadInputException(name + ": " + key + ": " + cause);
     }
 }

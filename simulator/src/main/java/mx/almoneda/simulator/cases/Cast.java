@@ -18,8 +18,10 @@ public final class Cast {
     private Cast() {}
 
     public static Brokers of(Sandbox sandbox, CaseFile file) {
-        List<String> bidders =
-                file.bids().stream().map(Bid::participant).distinct().toList();
+        List<String> bidders = Stream.concat(file.bids().stream(), file.options().stream())
+                .map(Bid::participant)
+                .distinct()
+                .toList();
         Map<String, ObjectNode> participants = new LinkedHashMap<>();
         Stream.of(
                         bidders.stream(),
@@ -27,6 +29,7 @@ public final class Cast {
                         named(file, "settlementAgent"),
                         named(file, "operator"),
                         named(file, "invited"),
+                        named(file, "holders"),
                         named(file, "fund"))
                 .flatMap(ids -> ids)
                 .filter(id -> !id.isEmpty())
@@ -41,6 +44,9 @@ public final class Cast {
                     .filter(field -> Json.text(field.getValue()) != null
                             && !field.getKey().equals("creditLine"))
                     .forEach(field -> participant.put(field.getKey(), Json.text(field.getValue())));
+            if (listed.path("clientEmails").isArray()) {
+                participant.set("clientEmails", listed.path("clientEmails"));
+            }
         }
         participants.values().stream()
                 .sorted(Comparator.comparing(

@@ -9,8 +9,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -50,9 +52,9 @@ public final class GenerateCommand implements Callable<Integer> {
 
     @Option(
             names = "--rulebook",
-            paramLabel = "NAME",
+            paramLabel = "NAME|FILE",
             description =
-                    "multivalores, gbm, scotiatrade, banxico, ipab, subasec or subasec-fast (default: ${DEFAULT-VALUE}).")
+                    "multivalores, gbm, scotiatrade, banxico, ipab, subasec, subasec-fast, or a house rulebook's JSON file (default: ${DEFAULT-VALUE}).")
     private String rulebook = "gbm";
 
     @Option(
@@ -79,46 +81,67 @@ public final class GenerateCommand implements Callable<Integer> {
             description = "Write the auction as a case file, with its result as `expect`.")
     private @Nullable Path out;
 
+    @Option(names = "--lists", description = "Each bidder sends its bids as one NewOrderList.")
+    private boolean lists;
+
+    @Mixin
+    private Deal deal = new Deal();
+
     @Mixin
     private SandboxOptions options = new SandboxOptions();
 
     @Override
     public Integer call() {
         checkFlags();
+        ObjectNode house = Crowd.RULEBOOKS.contains(rulebook) ? null : CaseReader.readRulebook(Path.of(rulebook));
         try (Scratch scratch = new Scratch()) {
             Sandbox sandbox = options.open(scratch, Sandbox.START);
             String tag = options.namesOne() ? Sandbox.tag() : "";
-            Instant opens = MexicoCity.at(sandbox.nextAuctionDay(), 10, 0);
-            List<String> names = IntStream.rangeClosed(1, bidders)
-                    .mapToObj(number -> "B" + number)
-                    .toList();
-            CaseFile file = new Crowd(names, bidsEach, level, spread, seed)
-                    .at(new Crowd.Sale(
-                            rulebook, "GEN", "GEN", "COORD", "ISSUER", opens, opens.plus(Duration.ofHours(1))))
+            CaseFile file = makeUp(MexicoCity.at(sandbox.nextAuctionDay(), 10, 0), house)
                     .renamed(id -> id + tag, id -> id + tag);
             try (Brokers brokers = Cast.of(sandbox, file)) {
                 brokers.connect(sandbox.address());
-                Play play = new Play(sandbox, file, brokers);
+                Play play = new Play(sandbox, file, brokers, lists);
                 play.announce();
                 bid(sandbox, play);
                 play.decide();
-                JsonNode result = play.results().get(0);
-                System.out.print(BookPrinter.book(file.auctions().get(0), play.entries(), result, id -> id));
-                System.out.println(BookPrinter.summary(result));
+                List<JsonNode> results = play.results();
+                for (int i = 0; i < results.size(); i++) {
+                    System.out.print(
+                            BookPrinter.book(file.auctions().get(i), play.entries(), results.get(i), id -> id));
+                    System.out.println(BookPrinter.summary(results.get(i)));
+                }
                 if (out != null) {
-                    write(out, play, result);
+                    write(out, play, results);
                 }
             }
         }
         return 0;
     }
 
+    private CaseFile makeUp(Instant opens, @Nullable ObjectNode house) {
+        List<String> names = IntStream.rangeClosed(1, bidders)
+                .mapToObj(number -> "B" + number)
+                .toList();
+        String base =
+                house == null ? rulebook : house.path("base").asText().strip().toLowerCase(Locale.ROOT);
+        CaseFile plain = new Crowd(names, bidsEach, level, spread, seed)
+                .at(new Crowd.Sale(base, "GEN", "GEN", "COORD", "ISSUER", opens, opens.plus(Duration.ofHours(1))));
+        if (house != null) {
+            plain.json().putArray("rulebooks").add(house);
+            plain.json().withObjectProperty("notice").set("rulebook", house.path("id"));
+        }
+        return deal.applyTo(plain, seed);
+    }
+
     private void checkFlags() {
         BadInputException.requireRange("--bidders", bidders, 1, 500);
         BadInputException.requireRange("--bids", bidsEach, 1, MAX_BIDS / bidders);
         BadInputException.requireRange("--rush", rush, 0, 100);
-        if (!Crowd.RULEBOOKS.contains(rulebook)) {
-            throw new BadInputException("--rulebook: give one of " + String.join(", ", Crowd.RULEBOOKS));
+        deal.checkFlags();
+        if (!Crowd.RULEBOOKS.contains(rulebook) && !Files.isRegularFile(Path.of(rulebook))) {
+            throw new BadInputException(
+                    "--rulebook: give one of " + String.join(", ", Crowd.RULEBOOKS) + ", or a house rulebook's file");
         }
         if (Stream.of(level, spread)
                         .anyMatch(rate -> rate.signum() < 0
@@ -136,10 +159,14 @@ public final class GenerateCommand implements Callable<Integer> {
     }
 
     private void bid(Sandbox sandbox, Play play) {
-        List<Bid> bids = play.file().bids();
-        int calm = bids.size() - bids.size() * rush / 100;
+        List<Bid> bids = new ArrayList<>(play.file().bids());
+        if (lists) {
+            List<String> turns = bids.stream().map(Bid::participant).distinct().toList();
+            bids.sort(Comparator.comparing(bid -> turns.indexOf(bid.participant())));
+        }
+        int calm = bids.size() - (lists ? bidders * rush / 100 * bidsEach : bids.size() * rush / 100);
         sandbox.advanceTo(play.time("opens"));
-        bids.subList(0, calm).forEach(bid -> play.enter(List.of(bid)));
+        play.enterInTurn(bids.subList(0, calm));
         sandbox.advanceTo(play.time("closes").minusSeconds(1));
         long start = System.nanoTime();
         play.enter(bids.subList(calm, bids.size()));
@@ -150,10 +177,13 @@ public final class GenerateCommand implements Callable<Integer> {
     }
 
     /** Lists the bids in the order that the rush gave them, a refused one just after its sender's last accepted. */
-    private static void write(Path out, Play play, JsonNode result) {
+    private static void write(Path out, Play play, List<JsonNode> results) {
         Map<String, Long> lastFolio = new HashMap<>();
         NavigableMap<Long, List<JsonNode>> byFolio = new TreeMap<>();
         for (Entry entry : play.entries()) {
+            if (entry.bid().kind() == Bid.Kind.OPTION) {
+                continue;
+            }
             if (entry.answer().isAcceptance()) {
                 lastFolio.put(
                         entry.bid().participant(), Long.valueOf(entry.answer().folio()));
@@ -163,9 +193,9 @@ public final class GenerateCommand implements Callable<Integer> {
         }
         ObjectNode json = play.file().json().deepCopy();
         byFolio.values().forEach(json.putArray("bids")::addAll);
-        JsonNode expected = result.deepCopy();
+        JsonNode expected = json.putArray("expect").addAll(results).deepCopy();
         expected.findParents("folio").forEach(award -> ((ObjectNode) award).remove("folio"));
-        json.putArray("expect").add(expected);
+        json.set("expect", expected);
         try {
             Files.writeString(out, json.toPrettyString() + "\n");
         } catch (IOException e) {

@@ -7,6 +7,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import mx.almoneda.simulator.client.BadInputException;
 import mx.almoneda.simulator.client.Brokers;
@@ -20,14 +21,16 @@ import org.jspecify.annotations.Nullable;
 /** Plays cases one after another in one sandbox, kept apart by their names and dates so that none affects another. */
 final class Repertory {
     /** What a case's bidders received, under the case's own names. */
-    record Played(List<JsonNode> results, String books) {}
+    record Played(List<JsonNode> results, String books, Supplier<String> messages) {}
 
     private final Scratch scratch;
     private final SandboxOptions options;
+    private final boolean asLists;
     private @Nullable Sandbox sandbox;
     private LocalDate seriesTaken = LocalDate.MIN;
 
-    Repertory(Scratch scratch, SandboxOptions options) {
+    Repertory(Scratch scratch, SandboxOptions options, boolean asLists) {
+        this.asLists = asLists;
         this.scratch = scratch;
         this.options = options;
     }
@@ -58,17 +61,17 @@ final class Repertory {
         }
     }
 
-    private static Played play(Sandbox sandbox, CaseFile file, UnaryOperator<String> untagged) {
+    private Played play(Sandbox sandbox, CaseFile file, UnaryOperator<String> untagged) {
         try (Brokers brokers = Cast.of(sandbox, file)) {
             brokers.connect(sandbox.address());
-            Play play = new Play(sandbox, file, brokers);
+            Play play = new Play(sandbox, file, brokers, asLists);
             List<JsonNode> results = new ArrayList<>();
             StringBuilder books = new StringBuilder();
             for (JsonNode result : play.toTheEnd()) {
                 books.append(BookPrinter.book(file.auctions().get(results.size()), play.entries(), result, untagged));
                 results.add(Json.parse(untagged.apply(result.toString())));
             }
-            return new Played(results, books.toString());
+            return new Played(results, books.toString(), () -> BookPrinter.messages(play.entries(), brokers));
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }

@@ -23,6 +23,15 @@ public final class SimulateCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print one result per line; the verdicts go to standard error.")
     private boolean json;
 
+    @Option(
+            names = "--lists",
+            description =
+                    "Send each run of one participant's bids as a NewOrderList, and a refused list again without its faulty bids.")
+    private boolean lists;
+
+    @Option(names = "--messages", description = "Show each bid's FIX messages, from the order to its last correction.")
+    private boolean messages;
+
     @Mixin
     private SandboxOptions sandbox = new SandboxOptions();
 
@@ -32,7 +41,7 @@ public final class SimulateCommand implements Callable<Integer> {
         PrintStream verdicts = json ? System.err : System.out;
         int failed = 0;
         try (Scratch scratch = new Scratch()) {
-            Repertory repertory = new Repertory(scratch, sandbox);
+            Repertory repertory = new Repertory(scratch, sandbox, lists);
             for (CaseFile file : cases) {
                 Repertory.Played played = repertory.play(file);
                 List<String> differences = Differences.between(file.json().path("expect"), played.results());
@@ -40,6 +49,9 @@ public final class SimulateCommand implements Callable<Integer> {
                 verdicts.println((differences.isEmpty() ? passed : "FAILED ") + file.name() + ": "
                         + played.results().stream().map(BookPrinter::summary).collect(Collectors.joining(" | ")));
                 differences.forEach(difference -> verdicts.println("         " + difference));
+                if (messages) {
+                    verdicts.println(played.messages().get());
+                }
                 failed += differences.isEmpty() ? 0 : 1;
                 if (json) {
                     played.results().forEach(System.out::println);

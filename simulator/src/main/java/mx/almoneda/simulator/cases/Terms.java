@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Objects;
 import mx.almoneda.simulator.client.Json;
 
 /** What a bidder must know of an auction to write its bids and read its reports. */
@@ -16,7 +17,8 @@ public record Terms(
         BigDecimal faceValue,
         boolean inTitles,
         boolean byPrice,
-        boolean floating) {
+        boolean floating,
+        boolean buyBack) {
 
     static Terms of(JsonNode notice, JsonNode auction, boolean twoSided) {
         String currency =
@@ -30,7 +32,8 @@ public record Terms(
                 requireNonNull(Json.decimal(term(notice, auction, "faceValue"))),
                 unit == null ? twoSided && currency.equals("UDI") : unit.equalsIgnoreCase("titles"),
                 pricing.endsWith("-coupon"),
-                pricing.equals("floating-coupon"));
+                pricing.equals("floating-coupon"),
+                "buy-back".equalsIgnoreCase(Json.text(term(notice, auction, "direction"))));
     }
 
     /** A term may be given once for the whole notice. */
@@ -38,10 +41,10 @@ public record Terms(
         return auction.hasNonNull(key) ? auction.path(key) : notice.path(key);
     }
 
-    /** Buys before sells, each side best first. */
+    /** Buys before sells, each side best first, and then those with no level. */
     Comparator<Bid> priority() {
-        return Comparator.comparing(Bid::sell).thenComparing(bid -> {
-            BigDecimal level = requireNonNull(bid.level());
+        return Comparator.comparing(Bid::kind).thenComparing(Bid::sell).thenComparing(bid -> {
+            BigDecimal level = Objects.requireNonNullElse(bid.level(), BigDecimal.ZERO);
             return bid.sell() == byPrice ? level : level.negate();
         });
     }

@@ -61,6 +61,10 @@ public final class Api {
         return call("PUT", path, body);
     }
 
+    public JsonNode delete(String path) {
+        return call("DELETE", path, null);
+    }
+
     /** Visits the items under a key on every page. */
     public void each(String path, String key, Consumer<JsonNode> visit) {
         String next = null;

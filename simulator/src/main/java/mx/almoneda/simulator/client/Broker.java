@@ -5,12 +5,17 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import quickfix.IncorrectTagValue;
 import quickfix.MemoryStore;
@@ -24,12 +29,17 @@ public final class Broker {
     private final MessageStore store;
     private final List<Report> answers = new ArrayList<>();
     private final Map<String, List<Report>> outcomes = new HashMap<>();
+
+    /** By the number of its first order. */
+    private final Map<Integer, Integer> listSizes = new HashMap<>();
+
     private final List<String> faults = new CopyOnWriteArrayList<>();
     private volatile Predicate<Report> rejects = report -> false;
     private volatile @Nullable Session session;
     private volatile Report logon = new Report("");
     private volatile String farewell = "";
     private int sent;
+    private int lists;
     private int reports;
 
     Broker(Login login) {
@@ -63,6 +73,18 @@ public final class Broker {
         return new Report(order.message().toString());
     }
 
+    /** Sends orders as one NewOrderList. Each gets its own answer. */
+    public Report send(List<Order> orders) {
+        Message list;
+        synchronized (this) {
+            list = Order.list("L" + ++lists, orders);
+            listSizes.put(sent, orders.size());
+            sent += orders.size();
+        }
+        requireNonNull(session).send(list);
+        return new Report(list.toString());
+    }
+
     /** How many orders were sent. The gateway answers them in that order. */
     public synchronized int sent() {
         return sent;
@@ -87,12 +109,17 @@ public final class Broker {
         return awaitAnswer(sent() - 1);
     }
 
-    /** The fills, expiries and allocation reports of a folio so far. */
+    /** What has been reported of a folio since it was acknowledged. */
     public synchronized List<Report> outcome(String folio) {
         return List.copyOf(outcomes.getOrDefault(folio, List.of()));
     }
 
-    /** How many of those it has had, of all folios. */
+    /** The folios that have had such reports. */
+    public synchronized Set<String> folios() {
+        return Set.copyOf(outcomes.keySet());
+    }
+
+    /** How many reports it has had, of all folios. */
     public synchronized int reports() {
         return reports;
     }
@@ -101,10 +128,17 @@ public final class Broker {
         await(what + " for folio " + folio, () -> outcome(folio).stream().anyMatch(wanted));
     }
 
+    /** Waits until the reports of a folio leave nothing to object to, and fails with the last objection. */
+    public synchronized void awaitPosition(String folio, Function<Position, Optional<String>> objection) {
+        Supplier<Optional<String>> now = () -> objection.apply(Position.of(login, outcome(folio)));
+        await(() -> now.get().orElse(""), () -> now.get().isEmpty());
+    }
+
     /** Lets go of what has been received, so that a long run does not grow. */
     public synchronized void forget() {
         sent = 0;
         answers.clear();
+        listSizes.clear();
         outcomes.clear();
     }
 
@@ -123,7 +157,11 @@ public final class Broker {
         return farewell.isEmpty() ? "" : ": " + farewell;
     }
 
-    private synchronized void await(String what, BooleanSupplier condition) {
+    private void await(String what, BooleanSupplier condition) {
+        await(() -> login + " never got " + what, condition);
+    }
+
+    private synchronized void await(Supplier<String> failure, BooleanSupplier condition) {
         long deadline = System.nanoTime() + Await.PATIENCE.toNanos();
         try {
             while (!condition.getAsBoolean()) {
@@ -131,7 +169,7 @@ public final class Broker {
                     throw new FailedException(faults.get(0));
                 }
                 if (System.nanoTime() - deadline > 0 || (!farewell.isEmpty() && !isLoggedOn())) {
-                    throw new FailedException(login + " never got " + what + farewell());
+                    throw new FailedException(failure.get() + farewell());
                 }
                 wait(100);
             }
@@ -178,7 +216,8 @@ public final class Broker {
             throw new IncorrectTagValue(150);
         }
         if (report.isAcceptance() || report.isRepeat() || report.isRefusal()) {
-            answers.add(report);
+            answers.addAll(
+                    Collections.nCopies(report.isReject() ? listSizes.getOrDefault(answers.size(), 1) : 1, report));
         } else if (report.get(35).equals("5")) {
             trouble(report.get(58));
         } else if (!report.folio().isEmpty()) {

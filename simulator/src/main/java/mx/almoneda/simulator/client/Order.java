@@ -4,9 +4,11 @@ import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import quickfix.Group;
 import quickfix.Message;
+import quickfix.fix44.NewOrderList;
 import quickfix.fix44.NewOrderSingle;
 
 /** Builds a NewOrderSingle. Numbers are set as text, since QuickFIX/J's typed fields pass through a double. */
@@ -23,6 +25,11 @@ public final class Order {
 
     public Order sell(boolean sell) {
         return text(54, sell ? "2" : "1");
+    }
+
+    /** One that is not competitive is a market order, as is a purchase under the winners' option. */
+    public Order competitive(boolean competitive) {
+        return text(40, competitive ? "2" : "1");
     }
 
     public Order level(@Nullable BigDecimal level) {
@@ -60,6 +67,22 @@ public final class Order {
 
     Message message() {
         return message;
+    }
+
+    /** A NewOrderList, which the gateway enters whole or not at all. */
+    static Message list(String id, List<Order> orders) {
+        Message list = new NewOrderList();
+        list.setString(66, onWire(id));
+        list.setString(394, "3");
+        list.setInt(68, orders.size());
+        for (Order order : orders) {
+            Group row = new NewOrderList.NoOrders();
+            row.setFields(order.message);
+            row.setGroups(order.message);
+            row.setInt(67, list.getGroupCount(73) + 1);
+            list.addGroup(row);
+        }
+        return list;
     }
 
     private Order party(String role, @Nullable String id) {

@@ -33,7 +33,12 @@ public record Report(String wire) {
 
     /** The bid is in the book, firm or pending. */
     public boolean isAcceptance() {
-        return isExecution("0", "9");
+        return isExecution("0", "9") && !isRestoration();
+    }
+
+    /** A voided bid is back in the book. It answers no order. */
+    public boolean isRestoration() {
+        return isExecution("0", "9") && code().equals("RESTORED");
     }
 
     /** The answer to an identical retry. */
@@ -42,11 +47,24 @@ public record Report(String wire) {
     }
 
     public boolean isRefusal() {
-        return isExecution("8") || get(35).equals("3") || get(35).equals("j");
+        return isExecution("8") || isReject();
+    }
+
+    /** The message was refused unread, so one answer stands for all its orders. */
+    public boolean isReject() {
+        return get(35).equals("3") || get(35).equals("j");
     }
 
     public boolean isFill() {
         return isExecution("F");
+    }
+
+    public boolean isTradeCorrection() {
+        return isExecution("G");
+    }
+
+    public boolean isTradeCancel() {
+        return isExecution("H");
     }
 
     public boolean isAllocation() {

@@ -1,5 +1,6 @@
 package mx.almoneda.simulator.client;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.security.SecureRandom;
 import java.text.Normalizer;
@@ -75,6 +76,21 @@ public final class Sandbox {
         if (time.isAfter(now())) {
             admin.put("/clock", Json.object().put("now", MexicoCity.format(time)));
         }
+    }
+
+    /** Has the clock run on from where it stands, unless it is running. */
+    public void runClock() {
+        JsonNode clock = admin.get("/clock");
+        if (!clock.path("running").asBoolean()) {
+            admin.put(
+                    "/clock",
+                    Json.object().put("now", clock.path("now").asText()).put("running", true));
+        }
+    }
+
+    /** Lets the time until then pass as if the gateway had been down. */
+    public void outageUntil(Instant time) {
+        admin.put("/clock", Json.object().put("now", MexicoCity.format(time)).put("outage", true));
     }
 
     public boolean isBusinessDay(LocalDate day) {

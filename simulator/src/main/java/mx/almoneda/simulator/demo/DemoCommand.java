@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "demo",
-        header = "Starts a sandbox, plays two auctions over real FIX sessions, and shows their books and awards.",
+        header = "Starts a sandbox, plays three issues over real FIX sessions, and shows their books and awards.",
         footer = {"%nExample:", "  almoneda demo --stay"})
 public final class DemoCommand implements Callable<Integer> {
     @Option(
@@ -40,8 +40,8 @@ public final class DemoCommand implements Callable<Integer> {
             Sandbox sandbox = gateways.signIn(gateways.start(fixPort, httpPort));
             try (Brokers brokers = Houses.admit(sandbox)) {
                 brokers.connect(sandbox.address());
-                for (Example example : Example.BOTH) {
-                    if (!example.play(sandbox, brokers, example.equals(Example.BOTH.get(0)))) {
+                for (Example example : Example.ALL) {
+                    if (!example.play(sandbox, brokers, example.equals(Example.ALL.get(0)))) {
                         return 1;
                     }
                 }
@@ -55,6 +55,7 @@ public final class DemoCommand implements Callable<Integer> {
     }
 
     private static void stay(Sandbox sandbox, Brokers brokers) {
+        PastWeeks.play(sandbox, brokers);
         TradingDay day = new TradingDay(sandbox, brokers);
         day.stage();
         Example.heading("A morning at the venue");
@@ -70,6 +71,7 @@ public final class DemoCommand implements Callable<Integer> {
         add.accept("issuer", Houses.COMPANY);
         add.accept("issuer", Houses.TREASURY);
         add.accept("bidder", Houses.BIDDERS.get(0));
+        add.accept("officer", Houses.BIDDERS.get(0));
         add.accept("auditor", "");
         System.out.println(users);
         Address address = sandbox.address();

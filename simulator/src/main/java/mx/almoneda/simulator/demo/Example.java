@@ -3,7 +3,9 @@ package mx.almoneda.simulator.demo;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import mx.almoneda.simulator.cases.BookPrinter;
 import mx.almoneda.simulator.cases.CaseDates;
@@ -12,15 +14,16 @@ import mx.almoneda.simulator.cases.CaseReader;
 import mx.almoneda.simulator.cases.Differences;
 import mx.almoneda.simulator.cases.Entry;
 import mx.almoneda.simulator.cases.Play;
+import mx.almoneda.simulator.cases.Terms;
 import mx.almoneda.simulator.client.Broker;
 import mx.almoneda.simulator.client.Brokers;
 import mx.almoneda.simulator.client.Report;
 import mx.almoneda.simulator.client.Sandbox;
 import mx.almoneda.simulator.client.Table;
 
-/** One of the rulebooks' printed examples, played and told. */
+/** One of the example cases, played and told. */
 record Example(String file, String id, String title, String rule) {
-    static final List<Example> BOTH = List.of(
+    static final List<Example> ALL = List.of(
             new Example(
                     "single-rate.json",
                     "PIRUL27",
@@ -30,40 +33,52 @@ record Example(String file, String id, String title, String rule) {
                     "multiple-rate-discount.json",
                     "PIRUL27-2",
                     "A multiple-rate auction",
-                    "The lowest yields win, and every winner gets the yield that it bid."));
+                    "The lowest yields win, and every winner gets the yield that it bid."),
+            new Example(
+                    "deals/linked-series.json",
+                    "PIRUL27-V",
+                    "Linked series (vasos comunicantes)",
+                    "Its three series share that ceiling. It uses a 30% over-allotment on two, and drops the one in UDIs."));
 
     private static final int WIDTH = 100;
 
     CaseFile read() {
         CaseFile printed = CaseReader.read(Path.of(System.getProperty("almoneda.home", "."), "cases", file));
-        String symbol = printed.auctions().get(0).symbol();
-        return Houses.cast(printed, name -> name.equals(symbol) ? "93_" + id : id);
+        Map<String, String> names = new HashMap<>();
+        for (Terms terms : printed.auctions()) {
+            String own = printed.isLinked() ? id + (printed.auctions().indexOf(terms) + 1) : id;
+            names.put(terms.id(), own);
+            names.put(terms.symbol(), "93_" + own);
+        }
+        return Houses.cast(printed, name -> names.getOrDefault(name, id));
     }
 
-    /** Returns whether the bidders received what the rulebook prints. */
+    /** Returns whether the bidders received what the case expects. */
     boolean play(Sandbox sandbox, Brokers brokers, boolean withMessages) {
         CaseDates dates = new CaseDates(read());
         CaseFile placed =
                 dates.movedBy(dates.weeksToMove(sandbox, LocalDate.MIN).orElseThrow());
         Play play = new Play(sandbox, placed, brokers);
-        JsonNode result = play.toTheEnd().get(0);
+        List<JsonNode> results = play.toTheEnd();
 
         heading(title + ": " + id);
         System.out.println("  " + Houses.name(Houses.COMPANY) + " offers "
-                + Table.grouped(placed.notice().at("/auctions/0/amount")) + " MXN.");
-        System.out.println("  " + rule + "\n");
-        System.out.println(BookPrinter.book(placed.auctions().get(0), play.entries(), result, Houses::name));
-        System.out.println("  " + BookPrinter.summary(result) + ".");
-        List<String> differences = Differences.between(placed.json().path("expect"), List.of(result));
+                + Table.grouped(placed.notice().at(placed.isLinked() ? "/linked/amount" : "/auctions/0/amount"))
+                + " MXN.");
+        System.out.println("  " + rule);
+        for (int i = 0; i < results.size(); i++) {
+            System.out.println(
+                    "\n" + BookPrinter.book(placed.auctions().get(i), play.entries(), results.get(i), Houses::name));
+            System.out.println("  " + BookPrinter.summary(results.get(i)) + ".");
+        }
+        List<String> differences = Differences.between(placed.json().path("expect"), results);
         System.out.println(
                 differences.isEmpty()
                         ? "  Every figure is as cases/" + file + " expects."
                         : "  " + String.join("\n  ", differences));
         if (withMessages) {
-            String last = result.path("awards")
-                    .path(result.path("awards").size() - 1)
-                    .path("folio")
-                    .asText();
+            JsonNode awards = results.get(0).path("awards");
+            String last = awards.path(awards.size() - 1).path("folio").asText();
             play.entries().stream()
                     .filter(entry -> entry.answer().folio().equals(last))
                     .forEach(entry -> conversation(entry, brokers));

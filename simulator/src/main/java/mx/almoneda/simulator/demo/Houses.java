@@ -1,5 +1,6 @@
 package mx.almoneda.simulator.demo;
 
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import mx.almoneda.simulator.cases.CaseFile;
+import mx.almoneda.simulator.cases.Crowd;
 import mx.almoneda.simulator.client.Brokers;
 import mx.almoneda.simulator.client.Sandbox;
 
@@ -48,6 +50,12 @@ final class Houses {
         ALL.forEach(house -> sandbox.admit(house.id(), house.name(), house.kind()));
         return new Brokers(
                 BIDDERS.stream().map(id -> sandbox.session(id, false)).toList());
+    }
+
+    /** An auction of the issuer that suits the rulebook, for which the houses bid around a level. */
+    static CaseFile sale(String rulebook, String id, String symbol, Crowd crowd, Instant opens, Instant closes) {
+        String issuer = List.of("banxico", "ipab").contains(rulebook) ? TREASURY : COMPANY;
+        return crowd.at(new Crowd.Sale(rulebook, id, symbol, COORDINATOR, issuer, opens, closes));
     }
 
     static String name(String id) {

@@ -1,5 +1,6 @@
 package mx.almoneda.simulator.demo;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -11,8 +12,11 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import mx.almoneda.simulator.cases.Bid;
+import mx.almoneda.simulator.cases.CaseFile;
 import mx.almoneda.simulator.cases.Crowd;
+import mx.almoneda.simulator.cases.Deal;
 import mx.almoneda.simulator.cases.Play;
+import mx.almoneda.simulator.cases.Terms;
 import mx.almoneda.simulator.client.Api;
 import mx.almoneda.simulator.client.Await;
 import mx.almoneda.simulator.client.Brokers;
@@ -48,6 +52,9 @@ final class TradingDay {
         Play deserted = announce("multivalores", "PIRUL27-3", "93_PIRUL27-3", "9.60", 1, at(9, 0), at(9, 30));
         Play undecided = announce("scotiatrade", "PIRUL27-4", "93_PIRUL27-4", "7.55", 5, at(9, 0), at(9, 55));
         Play suspended = announce("gbm", "PIRUL27-5", "93_PIRUL27-5", "7.80", 1, at(9, 0), at(13, 0));
+        Play cutOff = announce("banxico", "CETES-182-A", "BI_CETES_182A", "7.10", 1, at(9, 0), at(9, 45));
+        Play linked = announce(Deal.linked(BigDecimal.valueOf(30))
+                .applyTo(sale("gbm", "PIRUL32", "93_PIRUL32", "9.10", 6, at(9, 0), at(9, 50)), 0));
         List<Play> open = List.of(
                 announce("multivalores", "PIRUL27-6", "93_PIRUL27-6", "7.45", 7, at(9, 0), at(12, 0)),
                 announce("gbm", "PIRUL27-7", "93_PIRUL27-7", "7.70", 25, at(9, 0), at(13, 0)),
@@ -63,8 +70,8 @@ final class TradingDay {
                 MexicoCity.at(tomorrow, 11, 0));
 
         sandbox.advanceTo(at(9, 5));
-        Stream.of(cetes, crossed, deserted, undecided, suspended)
-                .forEach(play -> play.file().bids().forEach(bid -> play.enter(List.of(bid))));
+        Stream.of(cetes, crossed, deserted, undecided, suspended, cutOff, linked)
+                .forEach(play -> play.enterInTurn(play.file().bids()));
         sandbox.advanceTo(at(9, 40));
         ObjectNode prices = crossed.file().json().putObject("vendorPrices").putObject(id(crossed));
         prices.putArray("buy").add("101.284310").add("101.284902");
@@ -78,32 +85,45 @@ final class TradingDay {
         for (Play play : open) {
             List<Bid> bids = play.file().bids();
             int early = state(play).equals("open") ? 2 * Houses.BIDDERS.size() : 0;
-            bids.subList(0, early).forEach(bid -> play.enter(List.of(bid)));
+            play.enterInTurn(bids.subList(0, early));
             bids.subList(early, bids.size()).forEach(bid -> toCome.add(new Turn(play, bid)));
         }
         Collections.shuffle(toCome, new Random(1));
+        sandbox.advanceTo(at(9, 44));
+        sandbox.outageUntil(at(9, 46));
         sandbox.advanceTo(at(10, 0));
     }
 
     Table auctions() {
-        Table table = new Table("<Auction", "<Rulebook", "<State");
-        plays.forEach(play ->
-                table.add(id(play), play.file().notice().path("rulebook").asText(), state(play)));
+        Table table = new Table("<Auction", "<Rulebook", "<State", "<Note");
+        for (Play play : plays) {
+            for (Terms terms : play.file().auctions()) {
+                JsonNode status = coordinator().get(Api.path("auctions", terms.id()));
+                String suspended = status.has("suspendedBy")
+                        ? "by the " + status.path("suspendedBy").asText()
+                        : "";
+                table.add(
+                        terms.id(),
+                        status.path("rulebook").asText(),
+                        status.path("state").asText(),
+                        play.file().isLinked() ? "linked series" : suspended);
+            }
+        }
         return table;
     }
 
-    /** Moves the clock a second each second, and now and then sends one of the bids that are left. Never returns. */
+    /** Keeps the clock running, and now and then sends one of the bids that are left. Never returns. */
     void goOn() {
         for (long second = 1; ; second++) {
-            Await.pause(Duration.ofSeconds(1));
             try {
-                sandbox.advanceTo(sandbox.now().plusSeconds(1));
+                sandbox.runClock();
             } catch (ProblemException e) {
                 // Somebody at the console moved the clock further in the same instant.
                 if (e.status() != 409) {
                     throw e;
                 }
             }
+            Await.pause(Duration.ofSeconds(1));
             if (second % SECONDS_BETWEEN_BIDS == 0 && !toCome.isEmpty()) {
                 bid();
             }
@@ -129,17 +149,22 @@ final class TradingDay {
 
     private Play announce(
             String rulebook, String id, String symbol, String level, int bidsEach, Instant opens, Instant closes) {
-        String issuer = List.of("banxico", "ipab").contains(rulebook) ? Houses.TREASURY : Houses.COMPANY;
+        return announce(sale(rulebook, id, symbol, level, bidsEach, opens, closes));
+    }
+
+    private CaseFile sale(
+            String rulebook, String id, String symbol, String level, int bidsEach, Instant opens, Instant closes) {
         Crowd crowd = new Crowd(
                 rulebook.equals("scotiatrade") ? Houses.BROKERS : Houses.BIDDERS,
                 bidsEach,
                 new BigDecimal(level),
                 new BigDecimal("0.20"),
                 plays.size());
-        Play play = new Play(
-                sandbox,
-                crowd.at(new Crowd.Sale(rulebook, id, symbol, Houses.COORDINATOR, issuer, opens, closes)),
-                brokers);
+        return Houses.sale(rulebook, id, symbol, crowd, opens, closes);
+    }
+
+    private Play announce(CaseFile file) {
+        Play play = new Play(sandbox, file, brokers);
         play.announce();
         plays.add(play);
         return play;

@@ -60,6 +60,15 @@ class CaseReaderTest {
             T11:00:00-06:00      | T11:00:00                  | notice.opens: give a time with its offset
             "2027-01-13"         | "13/01/2027"               | notice.settles: give a date such as
             "bids": [            | "decisions": [], "bids": [ | decisions: give an object
+            "level": "1.20"      | "competitive": "no"        | bids[0].competitive: give true or false
+            "bids": [            | "options": [{"ref": "o"}], "bids": [ | options[0].participant: is required
+            "bids": [            | "rulebooks": [{"id": "x"}], "bids": [ | rulebooks[0].base: is required
+            "bids": [            | "acts": [{"act": "undo"}], "bids": [ | acts[0].act: give outage, suspend,
+            "bids": [            | "acts": [{"act": "void"}], "bids": [ | acts[0].ref: is required
+            "bids": [            | "acts": [{"act": "annul", "ref": "1"}], "bids": [ | acts[0].ref: is not a key here
+            "bids": [            | "acts": [{"act": "close", "when": "late"}], "bids": [ | acts[0].when: give open, closed or decided
+            "bids": [            | "acts": [{"act": "holiday", "date": "14/1"}], "bids": [ | acts[0].date: give a date such as
+            "bids": [            | "acts": [{"act": "series", "name": "udi"}], "bids": [ | acts[0].values: give an object
             "bids": [            | "bids" [                   | line 26, column
             """)
     void aBadCaseIsRefusedByItsNameKeyAndCause(String good, String bad, String error) {
