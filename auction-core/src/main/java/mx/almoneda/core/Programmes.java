@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Issuers' authorised programmes, and what they have outstanding against them. */
 public final class Programmes {
+    static final int MAX_PLACEMENTS = 1000;
+
     private record Key(String issuer, Currency currency) {}
 
     private final Consumer<Event> emit;
@@ -45,9 +47,19 @@ public final class Programmes {
             String issuer, String id, Currency currency, @Nullable BigDecimal amount, LocalDate maturity) {
         check(issuer, amount);
         Ids.require("id", id);
-        if (amount == null && !elsewhere.getOrDefault(issuer, Map.of()).containsKey(id)) {
+        Map<String, Event.PlacedElsewhere> held = elsewhere.getOrDefault(issuer, Map.of());
+        if (amount == null && !held.containsKey(id)) {
             throw new RefusedException(
                     Code.NOT_FOUND, Phrase.of("programme.noPlacement", "{issuer} has no placement {id}", issuer, id));
+        }
+        if (held.size() >= MAX_PLACEMENTS && !held.containsKey(id)) {
+            throw new RefusedException(
+                    Code.VENUE_FULL,
+                    Phrase.of(
+                            "programme.tooManyPlacements",
+                            "{issuer} has its limit of {most:amount} placements; remove one that has matured",
+                            issuer,
+                            MAX_PLACEMENTS));
         }
         emit.accept(new Event.PlacedElsewhere(
                 issuer, id, currency, amount == null ? null : Decimals.plain(amount), maturity));

@@ -228,4 +228,21 @@ class NoticeTest {
         assertThat(issuing.faults(offering(GBM, "2000100").named("M").on("2027-01-14")))
                 .containsExactly("auctions[0].amount");
     }
+
+    @Test
+    void anIssuerWithItsLimitOfPlacementsCanStillCorrectAndRemoveThem() {
+        Programmes programmes = new Market().venue.programmes();
+        LocalDate matures = LocalDate.parse("2027-06-01");
+        for (int i = 0; i < Programmes.MAX_PLACEMENTS; i++) {
+            programmes.placeElsewhere("ISSUER", "bond" + i, Currency.MXN, amount("1M"), matures);
+        }
+        assertThat(code(() -> programmes.placeElsewhere("ISSUER", "new", Currency.MXN, amount("1M"), matures)))
+                .isEqualTo(Code.VENUE_FULL);
+
+        programmes.placeElsewhere("ISSUER", "bond0", Currency.MXN, amount("2M"), matures);
+        programmes.placeElsewhere("ISSUER", "bond1", Currency.MXN, null, matures);
+        programmes.placeElsewhere("ISSUER", "new", Currency.MXN, amount("1M"), matures);
+        assertThat(programmes.outstanding("ISSUER", Currency.MXN, matures.minusDays(1)))
+                .isEqualByComparingTo("1001000000");
+    }
 }
