@@ -100,7 +100,7 @@ class OwedReportsTest extends Floor {
         FixClient bystander = loggedOn();
         String voided = bid(broker, "1");
         bid(broker, "2");
-        coordinate("bids/" + voided + "/void", "{'reason':'no mandate'}");
+        coordinate("bids/" + voided + "/void", "{'reason':'no\\nmandate'}");
         broker.expect("150=4|39=4|11=1|58=VOIDED: no mandate");
         coordinate("suspend", "{'reason':'outage'}");
         broker.expect("35=h|340=1|325=Y|58=SUSPENDED: outage|336=" + auction);

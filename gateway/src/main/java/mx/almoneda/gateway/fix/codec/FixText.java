@@ -38,6 +38,11 @@ public final class FixText {
         return decode(raw, isUtf8(raw));
     }
 
+    /** Engines log a message to a line, so somebody's reason must not be able to start another. */
+    static String oneLine(String text) {
+        return text.replace('\r', ' ').replace('\n', ' ');
+    }
+
     /** The bytes of a text, one to a character: UTF-8 if that is asked for or Latin-1 cannot write it. */
     public static String encode(String text, boolean utf8) {
         if (isAscii(text) || (!utf8 && text.chars().allMatch(c -> c <= 0xFF))) {

@@ -99,7 +99,7 @@ public final class MessageBody {
 
     /** Adds text, unless it is absent or empty. */
     public MessageBody add(int tag, @Nullable String text) {
-        return text == null ? this : raw(tag, FixText.encode(text, utf8));
+        return text == null ? this : raw(tag, FixText.encode(tag == Tag.TEXT ? FixText.oneLine(text) : text, utf8));
     }
 
     /** Adds a value as it was received, one byte to a character. */
