@@ -49,7 +49,8 @@ final class BidLimits {
         long more = auction.demand(bid) - (leaving == null ? 0 : auction.demand(leaving));
         Refusal refusal = auction.rules().cap() == null ? null : cap().check(more);
         refusal = refusal != null ? refusal : creditLine(more);
-        refusal = refusal != null ? refusal : guards(bid, sender);
+        // A guard's band hints at the level that its owner means to bid, so a desk's dry run must not measure it.
+        refusal = refusal != null || !holdings.countsAwardsOf(sender) ? refusal : guards(bid, sender);
         return refusal != null || bid.competitive()
                 ? refusal
                 : nonCompetitive(bid.amount() - (leaving == null || leaving.competitive() ? 0 : leaving.amount()));

@@ -183,6 +183,21 @@ class SheetTest {
     }
 
     @Test
+    void aDeskMeetsABiddersGuardOnlyWithBidsThatAreRecorded() {
+        var auction = market.opening(offering(MULTIVALORES, "50M"));
+        market.venue
+                .registry()
+                .setGuards(market.broker("A"), List.of(new Guard(Quote.YIELD, null, Trial.amount("7.20"), null)));
+        Origin desk = new Origin(Origin.Channel.PHONE, "dora", "COORD", "no line", null, false);
+        List<BidRequest> keyed = List.of(auction.request(new BidRequest("A", "probe", desk), "7.10", "1M"));
+
+        assertThat(bidding.check("N", keyed).passes()).isTrue();
+        assertThat(codes(bidding.enterAll("N", keyed))).containsExactly("OVER_GUARD");
+        assertThat(codes(bidding.check("N", List.of(auction.request("A", "7.10", "1M")))))
+                .containsExactly("OVER_GUARD");
+    }
+
+    @Test
     void beforeTheOpeningARowStillShowsItsSlipOrItsPrice() {
         var auction = market.publish(offering(GBM, "50M"));
 
