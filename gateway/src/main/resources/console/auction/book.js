@@ -15,6 +15,7 @@ import { amountIn, amountName, firmness, isRevocable, levelIn, levelName } from 
 /** @typedef {import("./page.js").Floor} Floor */
 
 const PAGE = 50;
+const BIDDING = ["bidder", "desk"];
 
 /** @type {Record<string, Pair>} */
 const SIGHTS = {
@@ -102,7 +103,11 @@ export function bookCard(floor) {
     paged(
       load,
       (bids, jump) => [
-        note(lookUp(SIGHTS, floor.sight)),
+        note(
+          floor.sight === "none" && !BIDDING.includes(floor.role) && !bids.length
+            ? t("Las posturas están selladas para usted.", "The bids are sealed from you.")
+            : lookUp(SIGHTS, floor.sight),
+        ),
         table(
           [
             [term("folio"), (bid) => bid.folio, "figure"],

@@ -93,8 +93,8 @@ export async function auctionPage(id) {
     deciding(now) && !now.linked && cards.decision(),
     now.state === "allocated" && now.option && floor.role === "bidder" && cards.option(),
     documentsCard(floor),
-    card(t("Términos", "Terms"), facts(termFacts(now))),
     trustCard(floor),
+    card(t("Términos", "Terms"), facts(termFacts(now))),
   ]);
   side.classList.add("side");
   const main = following((now) => [

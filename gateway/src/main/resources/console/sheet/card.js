@@ -200,10 +200,10 @@ export function sheetCard(floor) {
     );
   let waiting = 0;
   let edits = 0;
-  /** @param {import("./grid.js").Row} [row] */
-  const changed = (row) => {
+  /** @param {import("./grid.js").Row[]} [rows] */
+  const changed = (rows = []) => {
     edits++;
-    if (row) paint(row);
+    for (const row of rows) paint(row);
     floor.draft = { rows: grid.filled.map((one) => ({ ref: one.ref, cells: textOf(one) })), fields: chosen() };
     keepDraft(auction.notice, floor.draft, auction.closes);
     clearTimeout(waiting);

@@ -44,7 +44,7 @@ export class Grid {
   #body = h("tbody");
 
   /** @param {Column[]} columns
-   * @param {{changed: (row?: Row) => void, pastedWithHeader: (text: string) => void, refuse: (why: string) => void}} owner */
+   * @param {{changed: (rows: Row[]) => void, pastedWithHeader: (text: string) => void, refuse: (why: string) => void}} owner */
   constructor(columns, owner) {
     this.columns = columns;
     this.owner = owner;
@@ -150,7 +150,11 @@ export class Grid {
           autocomplete: "off",
           inputmode: type === "amount" && "decimal",
         });
-    cell.addEventListener(choices ? "change" : "input", () => this.#changed(row));
+    cell.addEventListener(choices ? "change" : "input", () => {
+      this.#passDown(row);
+      this.#tidy();
+      this.owner.changed([row]);
+    });
     cell.addEventListener("keydown", (event) => event instanceof KeyboardEvent && this.#key(event, row, column));
     if (type === "amount") cell.addEventListener("blur", () => write(cell, column, cell.value.trim()));
     pasting.set(cell, (event) => this.#paste(event, row, column));
@@ -158,16 +162,15 @@ export class Grid {
     return cell;
   }
 
-  /** @param {Row} row */
-  #changed(row) {
+  /** A row that has been emptied is a new bid, and the blank rows below one take its choices.
+   * @param {Row} row */
+  #passDown(row) {
     if (isBlank(this.columns, textOf(row))) row.ref = newReference();
     for (const below of this.rows.slice(this.rows.indexOf(row) + 1)) {
       if (!isBlank(this.columns, textOf(below))) break;
       for (const column of this.columns)
         if (column.choices) write(below.cells.get(column.key), column, row.cells.get(column.key)?.value ?? "");
     }
-    this.#tidy();
-    this.owner.changed(row);
   }
 
   /** Keeps a blank row at the end, and the rows numbered. */
@@ -192,7 +195,7 @@ export class Grid {
     row.line.remove();
     this.#tidy();
     this.focus(this.rows[at] ?? this.rows.at(-1), key);
-    this.owner.changed();
+    this.owner.changed([]);
   }
 
   /** @param {KeyboardEvent} event
@@ -252,7 +255,9 @@ export class Grid {
         write(into.cells.get(column.key), column, cells[j]?.trim() ?? "");
         if (column.extra) this.showExtras();
       });
-      this.#changed(into);
+      this.#passDown(into);
     });
+    this.#tidy();
+    this.owner.changed(this.rows.slice(top, top + block.length));
   }
 }
