@@ -90,11 +90,10 @@ class CustodyInBrowserTest extends AtTheConsole {
         browser.open("auction/gbm");
         browser.sees("Coordinador Sin custodia Emisor Sin custodia", seal);
         browser.click("Firmado");
-        Path receipt = browser.downloaded(".jws");
+        Path receipt = browser.downloaded("gbm-comprobante-1.jws");
         assertThat(payload(receipt)).contains("\"7.25\"");
-        Files.delete(receipt);
         browser.click("Prueba firmada", "JWS");
-        assertThat(payload(browser.downloaded(".jws"))).contains(seal);
+        assertThat(payload(browser.downloaded("gbm-prueba.jws"))).contains(seal);
     }
 
     private static String payload(Path jws) throws IOException {

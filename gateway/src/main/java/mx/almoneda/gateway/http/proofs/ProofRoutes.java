@@ -23,6 +23,7 @@ import mx.almoneda.gateway.http.routing.ProblemException;
 import mx.almoneda.gateway.http.routing.Reply;
 import mx.almoneda.gateway.http.routing.Route;
 import mx.almoneda.gateway.journal.Fact;
+import mx.almoneda.gateway.language.Language;
 import mx.almoneda.gateway.proofs.signing.Ed25519;
 import mx.almoneda.gateway.proofs.signing.Jws;
 import mx.almoneda.gateway.proofs.signing.PublicKeys;
@@ -32,6 +33,8 @@ import mx.almoneda.gateway.proofs.signing.Receipts;
 public final class ProofRoutes {
     private static final JsonSchema KEYS = OBJECT.required(
             "keys", OBJECT.required("kty crv x kid use alg", TEXT).list());
+
+    private static final String LANG = "The language of the file's name: `es`, the default, or `en`";
 
     private final Executor receipts = threads("receipts", 1, 1024);
     private final Executor proofs = threads("proofs", 2, 256);
@@ -47,12 +50,13 @@ public final class ProofRoutes {
                                 OBJECT.required("kid", TEXT),
                                 call -> call.command(Venue::now).thenCompose(now -> addKey(call, now))),
                 Route.get("/auctions/{id}/bids/{folio}/receipt.jws", "A bid's signed receipt")
+                        .query("lang", LANG)
                         .byAnyUser()
                         .sends(
                                 List.of(Jws.MEDIA_TYPE),
                                 call -> Receipts.signed(
                                                 call.engine(), call.actor(), call.path("id"), call.folio(), receipts)
-                                        .thenApply(jws -> file(call, "receipt-" + call.folio(), jws))),
+                                        .thenApply(jws -> file(call, name(call, "receipt") + "-" + call.folio(), jws))),
                 Route.get(
                                 "/auctions/{id}/proof.jws",
                                 "The signed proof of a decided auction, as far as the caller may see")
@@ -60,6 +64,7 @@ public final class ProofRoutes {
                         .query(
                                 "limit",
                                 "The most of the caller's own bids to give: 1 to " + Call.MAX_LIMIT + ", the default")
+                        .query("lang", LANG)
                         .query("after", "The `next` of the proof before")
                         .sends(
                                 List.of(Jws.MEDIA_TYPE),
@@ -100,7 +105,11 @@ public final class ProofRoutes {
     private static Reply proof(Call call) {
         SigningKey key =
                 call.onPrimary(primary -> primary.accounts().signingKey()).join();
-        return file(call, "proof", Jws.sign(key, ProofJson.of(new Evidence(call))));
+        return file(call, name(call, "proof"), Jws.sign(key, ProofJson.of(new Evidence(call))));
+    }
+
+    private static String name(Call call, String document) {
+        return call.query("lang").flatMap(Language::of).orElse(Language.ES).say("file." + document);
     }
 
     private static Reply file(Call call, String name, String jws) {
