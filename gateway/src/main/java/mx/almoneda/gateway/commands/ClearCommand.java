@@ -36,7 +36,6 @@ import picocli.CommandLine.Spec;
             "  almoneda clear notice.json --bids posturas.xlsx"
         })
 public final class ClearCommand implements Callable<Integer> {
-    private static final int BAD_INPUT = 2;
 
     @Spec
     private @Nullable CommandSpec spec;
@@ -65,7 +64,7 @@ public final class ClearCommand implements Callable<Integer> {
                 print(path, clear(path, say), out);
             } catch (BadInputException e) {
                 say.accept(String.valueOf(e.getMessage()));
-                status = BAD_INPUT;
+                status = ExitStatus.BAD_INPUT;
             }
         }
         return status;

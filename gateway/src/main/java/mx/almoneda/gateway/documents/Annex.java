@@ -13,6 +13,7 @@ import mx.almoneda.core.Participant;
 import mx.almoneda.core.Phrase;
 import mx.almoneda.core.RefusedException;
 import mx.almoneda.gateway.engine.Engine;
+import mx.almoneda.gateway.errors.Futures;
 import mx.almoneda.gateway.language.Language;
 
 /** SUBASEC's annex 1: the instruments of one day's two-sided auctions, where they settle, and how they are bid. */
@@ -49,7 +50,7 @@ public final class Annex {
     static byte[] pdf(Engine engine, Language language, LocalDate day) {
         // The command puts on disk whatever has fallen due, before the directory is read.
         Map<String, Participant> everyone = new LinkedHashMap<>();
-        Reading.answer(engine.call("", primary -> primary.venue().registry().participants()))
+        Futures.join(engine.call("", primary -> primary.venue().registry().participants()))
                 .forEach(who -> everyone.put(who.id(), who));
         List<AuctionStatus> auctions = DateRange.auctions(engine, auction -> lists(auction, day));
         if (auctions.isEmpty()) {

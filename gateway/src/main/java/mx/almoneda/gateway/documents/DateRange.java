@@ -11,6 +11,7 @@ import mx.almoneda.core.MexicoCity;
 import mx.almoneda.core.Phrase;
 import mx.almoneda.gateway.engine.Engine;
 import mx.almoneda.gateway.errors.BadInputException;
+import mx.almoneda.gateway.errors.Futures;
 import mx.almoneda.gateway.journal.StoredJson;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,7 @@ public record DateRange(LocalDate from, LocalDate to) {
 
     /** By default from a month before today, or before an earlier {@code to}, for as long as is allowed. It blocks. */
     public static DateRange of(Engine engine, @Nullable LocalDate from, @Nullable LocalDate to) {
-        LocalDate today = Reading.answer(
+        LocalDate today = Futures.join(
                 engine.call("", primary -> MexicoCity.date(primary.venue().now())));
         LocalDate first =
                 from != null ? from : (to != null && to.isBefore(today) ? to : today).minusDays(USUAL_DAYS_BACK);
@@ -47,7 +48,7 @@ public record DateRange(LocalDate from, LocalDate to) {
         for (int count = PAGE; count == PAGE; ) {
             long after = cursor;
             Map<Long, byte[]> page =
-                    Reading.answer(engine.read(store -> store.auctionStatuses(after, false, List.of(), PAGE)));
+                    Futures.join(engine.read(store -> store.auctionStatuses(after, false, List.of(), PAGE)));
             for (Map.Entry<Long, byte[]> row : page.entrySet()) {
                 cursor = row.getKey();
                 AuctionStatus auction = StoredJson.read(row.getValue(), AuctionStatus.class);

@@ -10,6 +10,7 @@ import mx.almoneda.core.Actor;
 import mx.almoneda.core.AuctionStatus;
 import mx.almoneda.core.Notice;
 import mx.almoneda.gateway.engine.Engine;
+import mx.almoneda.gateway.errors.Futures;
 import mx.almoneda.gateway.language.Language;
 import mx.almoneda.gateway.proofs.signing.Receipts;
 import mx.almoneda.gateway.store.encryption.TemporaryFile;
@@ -46,7 +47,7 @@ public final class Documents {
     }
 
     public byte[] notice(Notice notice) {
-        Facts parties = Reading.answer(engine.call(
+        Facts parties = Futures.join(engine.call(
                 "",
                 primary -> new Facts(language).parties(notice, primary.venue().registry())));
         List<AuctionStatus> auctions = notice.auctions().stream()

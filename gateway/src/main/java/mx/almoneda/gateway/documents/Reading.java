@@ -6,8 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -31,6 +29,7 @@ import mx.almoneda.core.SeenBid;
 import mx.almoneda.core.Venue;
 import mx.almoneda.gateway.engine.Engine;
 import mx.almoneda.gateway.engine.Primary;
+import mx.almoneda.gateway.errors.Futures;
 import mx.almoneda.gateway.journal.ChainHead;
 import mx.almoneda.gateway.journal.RefusedBids;
 import org.jspecify.annotations.Nullable;
@@ -78,15 +77,7 @@ public final class Reading {
     }
 
     private <T> T ask(Function<Primary, T> question) {
-        return answer(engine.callAbout(auction, "", question));
-    }
-
-    static <T> T answer(CompletableFuture<T> future) {
-        try {
-            return future.join();
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        }
+        return Futures.join(engine.callAbout(auction, "", question));
     }
 
     public AuctionStatus status() {
@@ -138,7 +129,7 @@ public final class Reading {
             return new RefusedBids(
                     primary.ledger(), auction, actor, primary.venue().view(actor, auction));
         });
-        answer(engine.read(store -> refused.scan(store, bid -> {
+        Futures.join(engine.read(store -> refused.scan(store, bid -> {
             action.accept(bid, Optional.ofNullable(participants.get(bid.participant())));
             return true;
         })));

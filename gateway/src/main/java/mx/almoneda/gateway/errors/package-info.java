@@ -1,4 +1,4 @@
-/** Bad input, and describing a fault without quoting what caused it. */
+/** Bad input, the faults of other threads, and describing a fault without quoting what caused it. */
 @NullMarked
 package mx.almoneda.gateway.errors;
 

@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
+import mx.almoneda.gateway.errors.Futures;
 import mx.almoneda.gateway.store.jdbc.Sql;
 import org.jspecify.annotations.Nullable;
 
@@ -222,11 +222,7 @@ public final class Store implements AutoCloseable {
     public void settle() {
         CompletableFuture<?> commit = elsewhere;
         if (commit != null) {
-            try {
-                commit.join();
-            } catch (CompletionException e) {
-                throw e.getCause() instanceof RuntimeException cause ? cause : e;
-            }
+            Futures.join(commit);
             elsewhere = null;
         }
     }

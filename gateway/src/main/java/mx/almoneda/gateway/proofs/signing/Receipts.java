@@ -2,7 +2,6 @@ package mx.almoneda.gateway.proofs.signing;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import mx.almoneda.core.Actor;
 import mx.almoneda.core.Auction;
@@ -16,6 +15,7 @@ import mx.almoneda.core.Words;
 import mx.almoneda.gateway.access.SigningKey;
 import mx.almoneda.gateway.engine.Engine;
 import mx.almoneda.gateway.engine.Primary;
+import mx.almoneda.gateway.errors.Futures;
 import mx.almoneda.gateway.json.Json;
 
 /** A bid's signed receipt. It is signed when somebody asks for it, so a bid costs nothing more, and is always the same. */
@@ -35,11 +35,7 @@ public final class Receipts {
 
     /** The same on the caller's thread, which waits. */
     public static String signed(Engine engine, Actor actor, String auction, long folio) {
-        try {
-            return read(engine, actor, auction, folio).join().sign();
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        }
+        return Futures.join(read(engine, actor, auction, folio)).sign();
     }
 
     private static CompletableFuture<Unsigned> read(Engine engine, Actor actor, String id, long folio) {
