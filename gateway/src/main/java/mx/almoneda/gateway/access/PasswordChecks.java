@@ -1,7 +1,6 @@
 package mx.almoneda.gateway.access;
 
 import java.nio.charset.StandardCharsets;
-import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.time.Duration;
@@ -15,8 +14,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
+import mx.almoneda.gateway.hashing.Sha256;
 
 /**
  * Checks passwords away from the sequencer. Light hashes, costly ones, and costly ones from an address that has just
@@ -88,13 +86,7 @@ public final class PasswordChecks implements AutoCloseable {
     }
 
     private byte[] fingerprint(String password) {
-        try {
-            Mac mac = Mac.getInstance("HmacSHA256");
-            mac.init(new SecretKeySpec(key, "HmacSHA256"));
-            return mac.doFinal(password.getBytes(StandardCharsets.UTF_8));
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("every Java runtime has HMAC-SHA256", e);
-        }
+        return Sha256.newHmac(key).doFinal(password.getBytes(StandardCharsets.UTF_8));
     }
 
     @Override

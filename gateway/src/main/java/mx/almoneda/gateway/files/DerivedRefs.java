@@ -4,13 +4,13 @@ import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import mx.almoneda.gateway.hashing.Sha256;
 
 /**
  * References for rows that have none. Each follows from what the bid says, not from where it stands, so a file sent again
@@ -18,15 +18,7 @@ import java.util.stream.Stream;
  */
 final class DerivedRefs {
     private final Map<Long, Integer> seen = new HashMap<>();
-    private final MessageDigest sha256;
-
-    DerivedRefs() {
-        try {
-            sha256 = MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
-    }
+    private final MessageDigest sha256 = Sha256.newDigest();
 
     String of(BidRow row) {
         String content = Stream.of(

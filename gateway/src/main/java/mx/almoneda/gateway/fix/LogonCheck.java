@@ -3,7 +3,6 @@ package mx.almoneda.gateway.fix;
 import io.netty.channel.Channel;
 import io.netty.handler.ssl.SslHandler;
 import java.security.GeneralSecurityException;
-import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -23,6 +22,7 @@ import mx.almoneda.gateway.fix.session.FixSessions;
 import mx.almoneda.gateway.fix.session.Inbound;
 import mx.almoneda.gateway.fix.session.LogonRefusal.Reason;
 import mx.almoneda.gateway.fix.session.SessionConnection;
+import mx.almoneda.gateway.hashing.Sha256;
 import mx.almoneda.gateway.metrics.Metrics;
 import mx.almoneda.gateway.net.Peers;
 import org.jspecify.annotations.Nullable;
@@ -138,7 +138,7 @@ public final class LogonCheck {
             return tls == null
                     ? null
                     : HexFormat.of()
-                            .formatHex(MessageDigest.getInstance("SHA-256")
+                            .formatHex(Sha256.newDigest()
                                     .digest(tls.engine()
                                             .getSession()
                                             .getPeerCertificates()[0]

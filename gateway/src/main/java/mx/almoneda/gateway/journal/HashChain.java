@@ -3,21 +3,13 @@ package mx.almoneda.gateway.journal;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
+import mx.almoneda.gateway.hashing.Sha256;
 import mx.almoneda.gateway.store.JournalRow;
 
 /** A record's hash is SHA-256 over the previous hash, its place, its stream and its body. Not thread-safe. */
 public final class HashChain {
-    private final MessageDigest sha256;
-
-    public HashChain() {
-        try {
-            sha256 = MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java runtime has SHA-256", e);
-        }
-    }
+    private final MessageDigest sha256 = Sha256.newDigest();
 
     public JournalRow link(long seq, String stream, byte[] previous, byte[] body) {
         byte[] name = stream.getBytes(StandardCharsets.UTF_8);

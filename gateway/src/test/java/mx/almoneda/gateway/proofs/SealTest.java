@@ -25,8 +25,8 @@ import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.FixMessage;
 import mx.almoneda.gateway.Patience;
 import mx.almoneda.gateway.Sandbox;
+import mx.almoneda.gateway.hashing.Sha256;
 import mx.almoneda.gateway.http.Described;
-import mx.almoneda.gateway.proofs.seal.MerkleTree;
 import mx.almoneda.gateway.proofs.seal.SealedBook;
 import mx.almoneda.gateway.proofs.seal.Sealer;
 import org.junit.jupiter.api.AfterEach;
@@ -69,7 +69,7 @@ class SealTest {
     }
 
     private static byte[] sha256(int prefix, byte[]... parts) {
-        MessageDigest digest = MerkleTree.sha256();
+        MessageDigest digest = Sha256.newDigest();
         digest.update((byte) prefix);
         List.of(parts).forEach(digest::update);
         return digest.digest();
@@ -106,7 +106,7 @@ class SealTest {
         Proofs kept = Proofs.of(sandbox, sandbox.bidder("A"), "N");
         JsonNode bid = kept.payload().at("/bids/0");
 
-        String owner = HEX.formatHex(MerkleTree.sha256()
+        String owner = HEX.formatHex(Sha256.newDigest()
                 .digest((bid.path("ownerSalt").asText() + "\nA\nmine").getBytes(StandardCharsets.UTF_8)));
         String leaf = "N\n" + bid.path("salt").asText() + "\n1\nbuy\n7.10\n100000\n\n" + owner;
 

@@ -21,12 +21,12 @@ import mx.almoneda.core.LevelTotal;
 import mx.almoneda.core.Recomputation;
 import mx.almoneda.core.Result;
 import mx.almoneda.core.Terms;
+import mx.almoneda.gateway.hashing.Sha256;
 import mx.almoneda.gateway.http.json.JsonFields;
 import mx.almoneda.gateway.http.json.ResultJson;
 import mx.almoneda.gateway.http.proofs.Evidence.Row;
 import mx.almoneda.gateway.json.Results;
 import mx.almoneda.gateway.proofs.check.NoticeTerms;
-import mx.almoneda.gateway.proofs.seal.MerkleTree;
 import mx.almoneda.gateway.proofs.seal.SealedBook;
 import mx.almoneda.gateway.proofs.seal.SealedBook.Placed;
 import mx.almoneda.gateway.proofs.signing.Receipts;
@@ -147,7 +147,7 @@ final class ProofJson {
                                         .with(
                                                 "hash",
                                                 HexFormat.of()
-                                                        .formatHex(leaf.leaf().hash(MerkleTree.sha256()))))
+                                                        .formatHex(leaf.leaf().hash(Sha256.newDigest()))))
                                 .toList());
     }
 

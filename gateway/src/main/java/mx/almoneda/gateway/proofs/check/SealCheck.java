@@ -9,6 +9,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import mx.almoneda.gateway.hashing.Sha256;
 import mx.almoneda.gateway.json.Input;
 import mx.almoneda.gateway.proofs.check.Proof.LeftOut;
 import mx.almoneda.gateway.proofs.seal.Leaf;
@@ -18,7 +19,7 @@ import mx.almoneda.gateway.proofs.seal.MerkleTree;
 final class SealCheck {
     private static final HexFormat HEX = HexFormat.of();
 
-    private final MessageDigest sha256 = MerkleTree.sha256();
+    private final MessageDigest sha256 = Sha256.newDigest();
     private final Proof proof;
     private final Findings findings;
 

@@ -2,7 +2,6 @@ package mx.almoneda.gateway.proofs.seal;
 
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
@@ -10,6 +9,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import mx.almoneda.gateway.hashing.Sha256;
 
 /**
  * A full Merkle tree with the hashes and inclusion paths of RFC 9162, most of which is padding. A subtree with no leaf
@@ -25,7 +25,7 @@ public final class MerkleTree {
     /** Neither a leaf's prefix nor a node's, so no bid can lie hidden under what is shown to be padding. */
     private static final byte PADDING = 2;
 
-    private final MessageDigest sha256 = sha256();
+    private final MessageDigest sha256 = Sha256.newDigest();
     private final int depth;
     private final ByteBuffer padding;
     private final byte[] hashes;
@@ -45,14 +45,6 @@ public final class MerkleTree {
                 .mark();
         hashes = new byte[Math.multiplyExact(leafCount, HASH_BYTES)];
         leaves = new long[leafCount];
-    }
-
-    public static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java runtime has SHA-256", e);
-        }
     }
 
     /** A root as it is published: in base64url, since some FIX engines refuse a field as long as its hexadecimal. */

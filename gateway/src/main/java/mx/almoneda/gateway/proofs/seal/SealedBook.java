@@ -2,7 +2,6 @@ package mx.almoneda.gateway.proofs.seal;
 
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
-import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,12 +12,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 import mx.almoneda.core.Auction;
 import mx.almoneda.core.Bid;
 import mx.almoneda.core.Event;
 import mx.almoneda.core.Terms;
 import mx.almoneda.core.Words;
+import mx.almoneda.gateway.hashing.Sha256;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +37,7 @@ public final class SealedBook {
     /** A bid's leaf, and where it is in the tree. */
     public record Placed(int index, Leaf leaf, String ownerSalt) {}
 
-    private final MessageDigest sha256 = MerkleTree.sha256();
+    private final MessageDigest sha256 = Sha256.newDigest();
     private final ByteBuffer label = ByteBuffer.allocate(1 + Long.BYTES);
     private final Map<Long, Placed> shown = new HashMap<>();
     private final Terms terms;
@@ -53,7 +52,7 @@ public final class SealedBook {
      */
     public SealedBook(Terms terms, List<Bid> atClose, String secret, Set<Long> toShow, Set<Long> withPaths) {
         this.terms = terms;
-        keyed = hmac(HEX.parseHex(secret));
+        keyed = Sha256.newHmac(HEX.parseHex(secret));
         // At most half full, so that a free place is soon found.
         depth = Math.max(USUAL_DEPTH, Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(1, atClose.size()) - 1) + 1);
         tree = new MerkleTree(depth, derive(PADDING, 0), atClose.size());
@@ -131,15 +130,5 @@ public final class SealedBook {
 
     private byte[] derive(byte purpose, long folio) {
         return keyed.doFinal(label.clear().put(purpose).putLong(folio).array());
-    }
-
-    private static Mac hmac(byte[] secret) {
-        try {
-            Mac mac = Mac.getInstance("HmacSHA256");
-            mac.init(new SecretKeySpec(secret, "HmacSHA256"));
-            return mac;
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("every Java runtime has HMAC-SHA256", e);
-        }
     }
 }

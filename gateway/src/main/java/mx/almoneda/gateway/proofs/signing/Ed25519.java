@@ -7,7 +7,6 @@ import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
-import java.security.MessageDigest;
 import java.security.Signature;
 import java.security.interfaces.EdECPrivateKey;
 import java.security.spec.EdECPrivateKeySpec;
@@ -18,6 +17,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.HexFormat;
 import mx.almoneda.gateway.access.SigningKey;
+import mx.almoneda.gateway.hashing.Sha256;
 
 /** The JDK's Ed25519, with keys in the raw form that a JWK gives them. */
 public final class Ed25519 {
@@ -38,7 +38,7 @@ public final class Ed25519 {
             String x = BASE64.encodeToString(Arrays.copyOfRange(x509, X509_PREFIX.length, x509.length));
             String members = "{\"crv\":\"Ed25519\",\"kty\":\"OKP\",\"x\":\"" + x + "\"}";
             return new SigningKey(
-                    BASE64.encodeToString(MessageDigest.getInstance("SHA-256").digest(members.getBytes(UTF_8))),
+                    BASE64.encodeToString(Sha256.newDigest().digest(members.getBytes(UTF_8))),
                     x,
                     BASE64.encodeToString(
                             ((EdECPrivateKey) pair.getPrivate()).getBytes().orElseThrow()),
