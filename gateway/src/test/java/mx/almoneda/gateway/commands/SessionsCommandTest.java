@@ -3,20 +3,17 @@ package mx.almoneda.gateway.commands;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.http.HttpClient;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.KeyStore;
-import java.util.Base64;
 import java.util.Map;
 import java.util.stream.Stream;
 import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.errors.BadInputException;
+import mx.almoneda.gateway.net.Authority;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
 import org.junit.jupiter.api.AfterEach;
@@ -123,41 +120,14 @@ class SessionsCommandTest {
 
     @Test
     void overTlsTheCertificateMustBeTrustedAndTheCookieIsSecure(@TempDir Path folder) throws Exception {
-        Path certificate = folder.resolve("certificate.pem");
-        Path key = folder.resolve("key.pem");
-        Path store = folder.resolve("store.p12");
-        assertThat(new ProcessBuilder(
-                                Path.of(System.getProperty("java.home"), "bin", "keytool")
-                                        .toString(),
-                                "-genkeypair",
-                                "-keyalg",
-                                "EC",
-                                "-alias",
-                                "own",
-                                "-dname",
-                                "CN=gateway",
-                                "-ext",
-                                "san=ip:127.0.0.1",
-                                "-keystore",
-                                store.toString(),
-                                "-storepass",
-                                "unguarded")
-                        .redirectErrorStream(true)
-                        .start()
-                        .waitFor())
-                .isZero();
-        KeyStore keys = KeyStore.getInstance(store.toFile(), "unguarded".toCharArray());
-        writePem(certificate, "CERTIFICATE", keys.getCertificate("own").getEncoded());
-        writePem(
-                key,
-                "PRIVATE KEY",
-                keys.getKey("own", "unguarded".toCharArray()).getEncoded());
+        Authority.Issued issued = new Authority(folder).issue("gateway", Authority.LOOPBACK, 90);
+        Path certificate = issued.certificate();
         Settings settings = Sandbox.settings(folder).with(Setting.HTTP_TLS_CERTIFICATE, certificate);
         assertThatThrownBy(() -> start(settings.with(Setting.HTTP_TLS_KEY, certificate)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("http-tls-key");
 
-        start(settings.with(Setting.HTTP_TLS_KEY, key));
+        start(settings.with(Setting.HTTP_TLS_KEY, issued.key()));
         assertThat(run("list")).endsWith("give it with --trust");
         assertThat(run("list", "--trust", certificate.toString())).startsWith("COMP_ID");
         sandbox.use(HttpClient.newBuilder()
@@ -169,12 +139,5 @@ class SessionsCommandTest {
                 Map.of("user", "admin", "password", sandbox.admin().password(), "cookie", true));
         assertThat(login.header("Set-Cookie")).endsWith("; Secure");
         assertThat(login.header("Strict-Transport-Security")).startsWith("max-age=");
-    }
-
-    private static void writePem(Path file, String kind, byte[] bytes) throws IOException {
-        Files.writeString(
-                file,
-                "-----BEGIN %s-----\n%s\n-----END %s-----\n"
-                        .formatted(kind, Base64.getMimeEncoder().encodeToString(bytes), kind));
     }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.FixMessage;
+import mx.almoneda.gateway.Patience;
 import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
@@ -117,7 +118,7 @@ class CertificationTest extends Floor {
     void aResendRequestThatMissesTheGapFailsAfterTenSeconds() {
         FixClient broker = upToTheGap(false);
         broker.ask("2", "7=1|16=1").require("35=4");
-        await(() -> states(broker).equals("fail: pass pass pass pass fail pending pending"));
+        Patience.until("the step fails", () -> states(broker).equals("fail: pass pass pass pass fail pending pending"));
     }
 
     @Test

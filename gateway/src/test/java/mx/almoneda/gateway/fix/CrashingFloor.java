@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.sql.SQLException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicInteger;
+import mx.almoneda.gateway.Patience;
 import mx.almoneda.gateway.engine.Primary;
 import mx.almoneda.gateway.engine.UnavailableException;
 import mx.almoneda.gateway.store.Database;
@@ -46,11 +47,13 @@ abstract class CrashingFloor extends Floor {
             // Slices that were still going out may have used up the count, so that the crash took this command too.
             assertThat(e).hasCauseInstanceOf(UnavailableException.class);
         }
-        await(() -> crashes.get() > before);
-        await(() -> !primary.equals(sandbox.gateway()
-                .engine()
-                .call("", Primary::id)
-                .exceptionally(down -> primary)
-                .join()));
+        Patience.until("the store fails", () -> crashes.get() > before);
+        Patience.until(
+                "another primary is built",
+                () -> !primary.equals(sandbox.gateway()
+                        .engine()
+                        .call("", Primary::id)
+                        .exceptionally(down -> primary)
+                        .join()));
     }
 }

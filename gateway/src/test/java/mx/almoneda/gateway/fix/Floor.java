@@ -1,23 +1,19 @@
 package mx.almoneda.gateway.fix;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.FixMessage;
+import mx.almoneda.gateway.Patience;
 import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.fix.session.SessionStatus;
 import mx.almoneda.gateway.settings.Settings;
@@ -177,17 +173,7 @@ abstract class Floor {
     /** Hangs up without a Logout, and waits until the gateway has noticed. */
     void vanish(FixClient broker) {
         broker.close();
-        await(() -> !status(broker).loggedOn());
-    }
-
-    static void await(BooleanSupplier condition) {
-        long deadline = System.nanoTime() + Duration.ofSeconds(30).toNanos();
-        while (!condition.getAsBoolean()) {
-            assertThat(System.nanoTime() - deadline)
-                    .as("time past the deadline")
-                    .isNegative();
-            LockSupport.parkNanos(10_000_000);
-        }
+        Patience.until("the gateway notices the hang-up", () -> !status(broker).loggedOn());
     }
 
     /** Each message's type, with its ExecType if it has one. */

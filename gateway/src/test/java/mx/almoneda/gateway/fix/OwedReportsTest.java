@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import javax.net.SocketFactory;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.FixMessage;
+import mx.almoneda.gateway.Patience;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
 import org.junit.jupiter.api.Test;
@@ -45,7 +46,7 @@ class OwedReportsTest extends Floor {
         broker.logOut();
         broker.logOn("108=1");
         accept();
-        await(() -> !status(broker).loggedOn());
+        Patience.until("the session is logged off", () -> !status(broker).loggedOn());
         broker.connect().logOn("141=Y");
         assertThat(kinds(broker.drain())).containsExactly("h", "8F", "AS");
     }
@@ -79,7 +80,7 @@ class OwedReportsTest extends Floor {
         IntStream.range(0, 120).forEach(i -> slow.send("D", FixClient.order("R" + i, symbol, level, "100000")));
         bid(other, "1");
         accept();
-        await(() -> !status(slow).loggedOn());
+        Patience.until("the session is logged off", () -> !status(slow).loggedOn());
         slow.close();
 
         slow.logOn(logon.isEmpty() ? "789=3" : logon);

@@ -3,9 +3,6 @@ package mx.almoneda.gateway.fix;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
@@ -16,7 +13,6 @@ import java.time.Instant;
 import java.time.LocalTime;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +30,7 @@ import mx.almoneda.gateway.FixMessage;
 import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.fix.marketdata.TradingStatus;
 import mx.almoneda.gateway.fix.session.LoggedMessage;
+import mx.almoneda.gateway.net.Authority;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
 import mx.almoneda.gateway.store.FixRow;
@@ -278,13 +275,13 @@ class ProtectionTest extends Floor {
 
     @Test
     void overTlsAPinnedSessionNeedsItsOwnCertificate(@TempDir Path folder) throws Exception {
-        KeyStore venue = keys(folder.resolve("venue.p12"));
-        KeyStore own = keys(folder.resolve("own.p12"));
-        Path certificate = pem(folder, "CERTIFICATE", venue.getCertificate("it").getEncoded());
-        Path key = pem(folder, "PRIVATE KEY", venue.getKey("it", STORE_PASSWORD).getEncoded());
+        Authority authority = new Authority(folder);
+        Authority.Issued served = authority.issue("venue", Authority.LOOPBACK, 90);
+        KeyStore venue = keys(authority, served);
+        KeyStore own = keys(authority, authority.issue("own", Authority.LOOPBACK, 90));
         try (Sandbox secure = Sandbox.start(Sandbox.settings(folder.resolve("data"))
-                .with(Setting.FIX_TLS_CERTIFICATE, certificate)
-                .with(Setting.FIX_TLS_KEY, key))) {
+                .with(Setting.FIX_TLS_CERTIFICATE, served.certificate())
+                .with(Setting.FIX_TLS_KEY, served.key()))) {
             Certificate registered = own.getCertificate("it");
             FixClient pinned = session(
                     secure,
@@ -307,34 +304,10 @@ class ProtectionTest extends Floor {
         }
     }
 
-    private static KeyStore keys(Path file) throws Exception {
-        Process keytool = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "keytool")
-                                .toString(),
-                        "-J-XX:TieredStopAtLevel=1",
-                        "-genkeypair",
-                        "-alias",
-                        "it",
-                        "-keyalg",
-                        "EC",
-                        "-dname",
-                        "CN=localhost",
-                        "-keystore",
-                        file.toString(),
-                        "-storepass",
-                        new String(STORE_PASSWORD))
-                .redirectErrorStream(true)
-                .start();
-        String said = new String(keytool.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertThat(keytool.waitFor()).as(said).isZero();
-        return KeyStore.getInstance(file.toFile(), STORE_PASSWORD);
-    }
-
-    private static Path pem(Path folder, String kind, byte[] der) throws IOException {
-        return Files.writeString(
-                folder.resolve(kind + ".pem"),
-                "-----BEGIN " + kind + "-----\n" + Base64.getMimeEncoder().encodeToString(der) + "\n-----END " + kind
-                        + "-----\n");
+    private static KeyStore keys(Authority authority, Authority.Issued issued) throws Exception {
+        authority.openssl("pkcs12 -export -name it -in %s -inkey %s -passout pass:%s -out keys.p12"
+                .formatted(issued.certificate().getFileName(), issued.key().getFileName(), new String(STORE_PASSWORD)));
+        return KeyStore.getInstance(authority.file("keys.p12").toFile(), STORE_PASSWORD);
     }
 
     private static SSLContext tls(KeyStore own, KeyStore trusted) throws GeneralSecurityException {

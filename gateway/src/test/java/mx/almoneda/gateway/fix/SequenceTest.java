@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.FixMessage;
+import mx.almoneda.gateway.Patience;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -138,7 +139,7 @@ class SequenceTest extends Floor {
         IntStream.range(0, 40).forEach(i -> broker.send("D", order("S" + i) + padding));
         broker.expect("35=2|7=" + gap);
         broker.write(broker.wire(gap, "0", ""));
-        await(() -> status(broker).nextIn() > gap);
+        Patience.until("the gap is filled", () -> status(broker).nextIn() > gap);
         assertThat(status(broker).nextIn() - gap).as("messages that were held").isBetween(10, 20);
     }
 

@@ -19,6 +19,7 @@ import mx.almoneda.core.Actor;
 import mx.almoneda.core.Role;
 import mx.almoneda.core.Words;
 import mx.almoneda.gateway.Api;
+import mx.almoneda.gateway.Patience;
 import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.access.AccessChange;
 import mx.almoneda.gateway.errors.BadInputException;
@@ -283,9 +284,11 @@ class MailTest {
     }
 
     private void awaitMetric(String pattern) {
-        Mailboxes.await(() -> Pattern.compile(pattern)
-                .matcher(sandbox.gateway().engine().metrics().scrape())
-                .find());
+        Patience.until(
+                "the metrics show " + pattern,
+                () -> Pattern.compile(pattern)
+                        .matcher(sandbox.gateway().engine().metrics().scrape())
+                        .find());
     }
 
     /** The mail whose subject holds some words, once the queue is empty. */

@@ -9,13 +9,11 @@ import jakarta.mail.MessagingException;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 import mx.almoneda.core.Participant;
 import mx.almoneda.gateway.FreePort;
+import mx.almoneda.gateway.Patience;
 import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
@@ -62,8 +60,10 @@ final class Mailboxes {
 
     /** All that has arrived, once the queue is empty. */
     List<Mail> all(Sandbox sandbox) {
-        await(() ->
-                !sandbox.call(primary -> primary.store().reader().queueSizes()).containsKey(Outbox.QUEUE));
+        Patience.until(
+                "the mail queue is empty",
+                () -> !sandbox.call(primary -> primary.store().reader().queueSizes())
+                        .containsKey(Outbox.QUEUE));
         return Arrays.stream(server.getReceivedMessages()).map(Mailboxes::read).toList();
     }
 
@@ -77,14 +77,6 @@ final class Mailboxes {
         }
         act.run();
         return all(sandbox);
-    }
-
-    static void await(BooleanSupplier condition) {
-        long began = System.nanoTime();
-        while (!condition.getAsBoolean()) {
-            assertThat(Duration.ofNanos(System.nanoTime() - began)).isLessThan(Duration.ofSeconds(60));
-            LockSupport.parkNanos(10_000_000);
-        }
     }
 
     private static Mail read(MimeMessage message) {
