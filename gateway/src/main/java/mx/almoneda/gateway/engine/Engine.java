@@ -249,7 +249,7 @@ public final class Engine implements AutoCloseable {
         return settings.sandbox().isPresent() ? "sandbox" : "production";
     }
 
-    /** A sandbox's store never opens as a production one, nor the reverse. */
+    /** A store keeps the mode in which it was made: sandbox or production. */
     public static void requireMode(Settings settings, Database database, StoreReader store) {
         String found = store.meta(MODE).orElse(mode(settings));
         if (!found.equals(mode(settings))) {

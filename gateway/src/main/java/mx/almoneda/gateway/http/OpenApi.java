@@ -24,7 +24,7 @@ final class OpenApi {
                 .put("version", "1")
                 .put(
                         "description",
-                        "A 2xx answer to a change means that it is on disk. Decimals travel as strings; numbers are accepted, and read exactly. A field that the caller may not see is absent.");
+                        "A 2xx answer to a change means that it is on disk. Decimals travel as strings; numbers are accepted, and read exactly. Answers leave out whatever is hidden from the caller.");
         ObjectNode paths = document.putObject("paths");
         subjects.forEach((subject, routes) -> routes.forEach(route -> paths.withObjectProperty(route.path())
                 .set(route.method().toLowerCase(Locale.ROOT), operation(subject, route))));

@@ -56,7 +56,10 @@ public final class ActRoutes {
                                         .optional("settles", DATE)),
                         ActRoutes::resume),
                 reasoned(
-                        post("close", "Let an auction that an outage suspended stand as it is", Role.ISSUER),
+                        post(
+                                "close",
+                                "Close an auction with the bids that it has, after an outage suspended it",
+                                Role.ISSUER),
                         (venue, actor, id, reason) -> venue.coordination().close(actor, id, reason)),
                 act(
                         post("cancel", "Cancel an auction; for an authority, only before it opens", Role.ISSUER)

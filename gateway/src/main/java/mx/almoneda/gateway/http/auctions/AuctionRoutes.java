@@ -76,7 +76,7 @@ public final class AuctionRoutes {
         return () -> describe(call, status).and(own);
     }
 
-    /** Custody hides a bid from the administrator only where those who see the book are in custody too. */
+    /** Says whether the coordinator and the issuer are in custody, since the administrator could read the book as either. */
     private static JsonFields describe(Call call, AuctionStatus status) {
         Predicate<String> inCustody = participant -> call.engine()
                 .accounts()

@@ -72,7 +72,7 @@ public final class BidRoutes {
                         .body(BidJson.REQUEST.optional("channel reason", TEXT).optional("askedLevel", DECIMAL))
                         .createsOnce()
                         .replies(BidJson.BID, BidRoutes::enter),
-                Route.get(BIDS, "List by folio the live and decided bids that the caller may see")
+                Route.get(BIDS, "List by folio the bids in the caller's view, live or decided")
                         .byAnyUser()
                         .paged()
                         .query("removed", "`true` adds those that were withdrawn, replaced or voided")

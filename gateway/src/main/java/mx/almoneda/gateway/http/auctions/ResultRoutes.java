@@ -72,7 +72,7 @@ public final class ResultRoutes {
                         .answers(OBJECT.required("items", ResultPage.OR_OFFER.list()), ResultRoutes::decideLinked),
                 Route.get(
                                 "/auctions/{id}/result",
-                                "Read the result, with the awards that the caller may see; `awards` pages, and `rejected` and the caller's totals come with the first page")
+                                "Read the result as the caller may see it; `awards` pages, and `rejected` and the caller's totals come with the first page")
                         .byAnyUser()
                         .paged()
                         .answers(
