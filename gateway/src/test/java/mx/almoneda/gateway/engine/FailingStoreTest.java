@@ -8,10 +8,15 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Clock;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -51,6 +56,48 @@ class FailingStoreTest {
 
     private static Sandbox start(Settings settings, WatchedDatabase.Watcher watcher) {
         return Sandbox.start(settings, () -> new WatchedDatabase(settings.database(), watcher), Clock.systemUTC());
+    }
+
+    @Test
+    void aStoreThatFailsWhileATokenIsCheckedSignsNobodyOut() {
+        AtomicBoolean down = new AtomicBoolean();
+        AtomicReference<Engine> armed = new AtomicReference<>();
+        WatchedDatabase.Watcher watcher = new WatchedDatabase.Watcher() {
+            @Override
+            public void step(String what) throws SQLException {
+                if (down.get()) {
+                    throw new SQLException("an I/O error");
+                }
+            }
+        };
+        // A token's expiry is read after the gateway has been found ready, and before its user is looked up.
+        InstantSource failing = () -> {
+            if (armed.get() != null
+                    && StackWalker.getInstance()
+                            .walk(frames -> frames.anyMatch(
+                                    frame -> frame.getClassName().endsWith(".SignIns")))) {
+                Engine engine = armed.getAndSet(null);
+                down.set(true);
+                engine.call("", primary -> {
+                    primary.venue().moveClock(primary.venue().now());
+                    return true;
+                });
+                Patience.until(
+                        "the primary has stepped down", () -> engine.accounts().isEmpty());
+            }
+            return Instant.now();
+        };
+        Settings settings = Sandbox.settings(folder);
+        try (Sandbox sandbox = Sandbox.start(
+                settings, () -> new WatchedDatabase(settings.database(), watcher), failing.withZone(ZoneOffset.UTC))) {
+            sandbox.admin().get("/clock");
+            armed.set(sandbox.gateway().engine());
+
+            assertThat(sandbox.admin().call("GET", "/clock", null).outcome()).isEqualTo("503 UNAVAILABLE");
+            down.set(false);
+            Patience.untilReady(sandbox.gateway());
+            assertThat(sandbox.admin().call("GET", "/clock", null).outcome()).isEqualTo("200");
+        }
     }
 
     @ParameterizedTest

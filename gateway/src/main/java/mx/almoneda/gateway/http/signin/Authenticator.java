@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mx.almoneda.core.Phrase;
 import mx.almoneda.core.Role;
+import mx.almoneda.gateway.access.Accounts;
 import mx.almoneda.gateway.access.User;
 import mx.almoneda.gateway.engine.Engine;
 import mx.almoneda.gateway.http.routing.ProblemException;
@@ -45,8 +46,8 @@ public final class Authenticator {
         if (!route.needsToken()) {
             return null;
         }
-        requireReady(engine);
-        SignIn signIn = find(request)
+        Accounts accounts = accounts(engine);
+        SignIn signIn = find(request, accounts)
                 .orElseThrow(
                         () -> new ProblemException(
                                 401,
@@ -72,7 +73,7 @@ public final class Authenticator {
             throw ProblemException.forbidden(
                     Phrase.of("signIn.roles", "this needs one of these roles: {roles}", route.roles()));
         }
-        if (isDisabled(signIn) && !OPEN_TO_DISABLED_OFFICER.contains(route.path())) {
+        if (isDisabled(signIn, accounts) && !OPEN_TO_DISABLED_OFFICER.contains(route.path())) {
             throw ProblemException.forbidden(
                     Phrase.of(
                             "signIn.disabledOfficer",
@@ -84,12 +85,17 @@ public final class Authenticator {
         return signIn;
     }
 
-    private boolean isDisabled(SignIn signIn) {
+    private static boolean isDisabled(SignIn signIn, Accounts accounts) {
         return signIn.user().role() == Role.OFFICER
-                && engine.accounts()
-                        .flatMap(accounts -> accounts.user(signIn.user().id()))
-                        .map(User::disabled)
-                        .orElse(true);
+                && accounts.user(signIn.user().id()).map(User::disabled).orElse(true);
+    }
+
+    /** Read once for a request, so that a store that fails meanwhile is never taken for a user who has gone. */
+    static Accounts accounts(Engine engine) {
+        requireReady(engine);
+        return engine.accounts()
+                .orElseThrow(
+                        () -> ProblemException.unavailable(engine.whyNotReady().orElse("the gateway is starting")));
     }
 
     public static void requireReady(Engine engine) {
@@ -98,16 +104,17 @@ public final class Authenticator {
         });
     }
 
-    private Optional<SignIn> find(HttpServerRequest request) {
+    private Optional<SignIn> find(HttpServerRequest request, Accounts accounts) {
         String authorization = request.getHeader("Authorization");
         if (authorization == null) {
             return Optional.ofNullable(request.getCookie(COOKIE))
                     .map(Cookie::getValue)
-                    .flatMap(signIns::find)
+                    .flatMap(token -> signIns.find(token, accounts))
                     .filter(signIn -> signIn.csrf() != null);
         }
         return authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())
-                ? signIns.find(authorization.substring(BEARER.length()).strip()).filter(signIn -> signIn.csrf() == null)
+                ? signIns.find(authorization.substring(BEARER.length()).strip(), accounts)
+                        .filter(signIn -> signIn.csrf() == null)
                 : Optional.empty();
     }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import mx.almoneda.gateway.access.Accounts;
 import mx.almoneda.gateway.access.PasswordChecks;
 import mx.almoneda.gateway.access.Passwords;
 import mx.almoneda.gateway.access.User;
@@ -33,8 +34,8 @@ final class Credentials {
     CompletableFuture<Optional<User>> check(Call call, String id, String password) {
         List<String> key = List.of(call.address(), id);
         attempts.require(key);
-        Optional<User> user =
-                engine.accounts().flatMap(accounts -> accounts.user(id).filter(accounts::maySignIn));
+        Accounts accounts = Authenticator.accounts(engine);
+        Optional<User> user = accounts.user(id).filter(accounts::maySignIn);
         CompletableFuture<String> hash = user.map(found -> CompletableFuture.completedFuture(found.passwordHash()))
                 .orElseGet(() -> decoy(id));
         return call.onWorker(hash.thenCompose(known -> passwords.check(password, known, call.address())))

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import mx.almoneda.gateway.access.Accounts;
 import mx.almoneda.gateway.access.User;
 import mx.almoneda.gateway.engine.Engine;
 import mx.almoneda.gateway.http.routing.SignIn;
@@ -47,19 +48,21 @@ public final class SignIns {
         List.copyOf(byUser.getOrDefault(user, new ArrayDeque<>())).forEach(this::close);
     }
 
-    Optional<SignIn> find(String token) {
-        return Optional.ofNullable(byToken.get(token)).filter(this::holds);
+    Optional<SignIn> find(String token, Accounts accounts) {
+        return Optional.ofNullable(byToken.get(token)).filter(signIn -> holds(signIn, accounts));
     }
 
     public boolean holds(SignIn signIn) {
+        return engine.accounts().filter(accounts -> holds(signIn, accounts)).isPresent();
+    }
+
+    private boolean holds(SignIn signIn, Accounts accounts) {
         Instant now = engine.clock().instant();
         return byToken.containsKey(signIn.token())
                 && now.isBefore(signIn.expires())
                 && (signIn.csrf() == null
                         || now.isBefore(signIn.active().plus(engine.settings().seconds(Setting.IDLE_SECONDS))))
-                && engine.accounts()
-                        .flatMap(accounts -> accounts.stillSignedIn(signIn.user()))
-                        .isPresent();
+                && accounts.stillSignedIn(signIn.user()).isPresent();
     }
 
     void noteActivity(SignIn signIn) {
