@@ -19,7 +19,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** The simulator's commands. Exit status: 0 done, 1 the work failed or a check did not hold, 2 bad usage or input. */
+/** The simulator's commands. They exit with 2 when the user's flags or files are at fault, and with 1 on any other failure. */
 @Command(
         name = "almoneda",
         subcommands = {

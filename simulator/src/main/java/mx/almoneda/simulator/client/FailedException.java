@@ -3,7 +3,7 @@ package mx.almoneda.simulator.client;
 import java.io.Serial;
 import java.util.Objects;
 
-/** The work failed or a check did not hold. The message is all that the user sees. */
+/** Ends a command with a failure. The message is all that the user sees. */
 public class FailedException extends RuntimeException {
     @Serial
     private static final long serialVersionUID = 1;
