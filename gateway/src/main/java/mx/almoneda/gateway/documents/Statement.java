@@ -15,7 +15,6 @@ import java.util.function.Function;
 import mx.almoneda.core.Actor;
 import mx.almoneda.core.AuctionState;
 import mx.almoneda.core.AuctionStatus;
-import mx.almoneda.core.Award;
 import mx.almoneda.core.Participant;
 import mx.almoneda.core.Side;
 import mx.almoneda.gateway.engine.Engine;
@@ -23,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a bidder pays and receives on each settlement date, in pesos and net of defaults. Every outlet reads it here. */
 public final class Statement {
-    private static final BigDecimal NOTHING = new BigDecimal("0.00");
-
     /** A holiday moves an auction's date, but not that of an award already paid. */
     private static final int LONGEST_MOVE = 14;
 
@@ -69,40 +66,6 @@ public final class Statement {
 
     private record Key(LocalDate settles, String participant, Side side) {}
 
-    private static final class Sum {
-        private long awards;
-        private long recorded;
-        private long titles;
-        private long rescinded;
-        private boolean priced = true;
-        private BigDecimal net = NOTHING;
-        private BigDecimal paid = NOTHING;
-
-        /** A default rescinds what was not paid, so what is left of the award was. */
-        void add(Award award) {
-            BigDecimal pesos = Objects.requireNonNullElse(award.net(), NOTHING);
-            awards++;
-            titles += award.titles();
-            priced &= award.net() != null || award.titles() == 0;
-            net = net.add(pesos);
-            if (award.unpaid() != null) {
-                recorded++;
-                rescinded += award.unpaid();
-                paid = paid.add(pesos);
-            }
-        }
-
-        State state() {
-            if (!priced) {
-                return State.UNPRICED;
-            }
-            if (recorded < awards) {
-                return recorded == 0 ? State.PENDING : State.PARTLY_SETTLED;
-            }
-            return rescinded == 0 ? State.SETTLED : State.DEFAULTED;
-        }
-    }
-
     private Statement() {}
 
     /** It blocks. */
@@ -122,9 +85,9 @@ public final class Statement {
     }
 
     private static List<Line> lines(Reading reading, AuctionStatus auction) {
-        Map<Key, Sum> sums = new LinkedHashMap<>();
+        Map<Key, AwardSum> sums = new LinkedHashMap<>();
         reading.ownAwards(award -> sums.computeIfAbsent(
-                        new Key(award.settles(), award.participant(), award.side()), first -> new Sum())
+                        new Key(award.settles(), award.participant(), award.side()), first -> new AwardSum())
                 .add(award));
         List<Line> lines = new ArrayList<>();
         sums.forEach((key, sum) -> lines.add(new Line(
@@ -134,14 +97,24 @@ public final class Statement {
                 key.participant(),
                 key.side(),
                 reading.participant(counterparty(auction, key.participant())),
-                sum.awards,
-                sum.titles,
-                sum.rescinded,
-                sum.priced ? sum.net : null,
-                sum.paid,
-                sum.priced ? sum.net.subtract(sum.paid) : null,
-                sum.state())));
+                sum.awards(),
+                sum.titles(),
+                sum.rescinded(),
+                sum.priced() ? sum.net() : null,
+                sum.paid(),
+                sum.priced() ? sum.due() : null,
+                state(sum))));
         return lines;
+    }
+
+    private static State state(AwardSum sum) {
+        if (!sum.priced()) {
+            return State.UNPRICED;
+        }
+        if (sum.marked() < sum.awards()) {
+            return sum.marked() == 0 ? State.PENDING : State.PARTLY_SETTLED;
+        }
+        return sum.rescinded() == 0 ? State.SETTLED : State.DEFAULTED;
     }
 
     /** Bidders settle with the coordinator, and the coordinator for its own awards with the issuer. */
@@ -167,6 +140,6 @@ public final class Statement {
                 .filter(line -> line.side() == side)
                 .map(figure)
                 .filter(Objects::nonNull)
-                .reduce(NOTHING, BigDecimal::add);
+                .reduce(AwardSum.NO_PESOS, BigDecimal::add);
     }
 }

@@ -1,6 +1,5 @@
 package mx.almoneda.gateway.http.auctions;
 
-import static java.util.Objects.requireNonNullElse;
 import static mx.almoneda.gateway.http.json.JsonSchema.DECIMAL;
 import static mx.almoneda.gateway.http.json.JsonSchema.OBJECT;
 import static mx.almoneda.gateway.http.json.JsonSchema.WHOLE;
@@ -18,6 +17,7 @@ import mx.almoneda.core.Page;
 import mx.almoneda.core.Result;
 import mx.almoneda.core.Role;
 import mx.almoneda.core.Side;
+import mx.almoneda.gateway.documents.AwardSum;
 import mx.almoneda.gateway.http.json.JsonFields;
 import mx.almoneda.gateway.http.json.JsonSchema;
 import mx.almoneda.gateway.http.routing.Call;
@@ -38,31 +38,11 @@ final class BottomLine {
     /** Past this many awards a result has no bottom line, so that reading it stays cheap. */
     private static final int MOST = 100_000;
 
-    private static final class Sum {
-        long awards;
-        long amount;
-        long titles;
-        BigDecimal net = NO_PESOS;
-        BigDecimal paid = NO_PESOS;
-
-        void add(Award award) {
-            awards++;
-            amount += award.amount();
-            titles += award.titles();
-            BigDecimal pesos = requireNonNullElse(award.net(), NO_PESOS);
-            net = net.add(pesos);
-            // What a default left standing is the part that was paid.
-            paid = award.unpaid() == null ? paid : paid.add(pesos);
-        }
-    }
-
-    private static final BigDecimal NO_PESOS = new BigDecimal("0.00");
-
     private final Call call;
     private final String auction;
     private final Result result;
-    private final Map<Side, Sum> own = new EnumMap<>(Side.class);
-    private final Sum all = new Sum();
+    private final Map<Side, AwardSum> own = new EnumMap<>(Side.class);
+    private final AwardSum all = new AwardSum();
     private boolean seesAll;
     private boolean marksPayments;
     private long unsettled;
@@ -107,7 +87,7 @@ final class BottomLine {
                                     .filter(bid -> bid.origin() != null)
                                     .isPresent());
             if (keyedIn || award.participant().equals(call.user().participant())) {
-                own.computeIfAbsent(award.side(), side -> new Sum()).add(award);
+                own.computeIfAbsent(award.side(), side -> new AwardSum()).add(award);
             }
             if (award.side() == placed) {
                 all.add(award);
@@ -119,8 +99,7 @@ final class BottomLine {
 
     /** What the caller has still to pay for its buys, or to be paid for its sells, as far as that is known. */
     BigDecimal due(Side side) {
-        Sum sum = own.getOrDefault(side, new Sum());
-        return sum.net.subtract(sum.paid);
+        return own.getOrDefault(side, new AwardSum()).due();
     }
 
     /** The awards that are marked neither paid nor defaulted. */
@@ -130,16 +109,16 @@ final class BottomLine {
 
     JsonFields json() {
         JsonFields line = new JsonFields()
-                .with("proceeds", seesAll && result.priced() ? all.net : null)
+                .with("proceeds", seesAll && result.priced() ? all.net() : null)
                 .with("unsettled", marksPayments ? unsettled : null);
         own.forEach((side, sum) -> {
             JsonFields fields = new JsonFields()
                     .with("side", side)
-                    .with("awards", sum.awards)
-                    .text("amount", sum.amount)
-                    .with("titles", sum.titles);
+                    .with("awards", sum.awards())
+                    .text("amount", sum.amount())
+                    .with("titles", sum.titles());
             if (result.priced()) {
-                fields.with("net", sum.net).with("paid", sum.paid).with("due", due(side));
+                fields.with("net", sum.net()).with("paid", sum.paid()).with("due", sum.due());
             }
             line.with(side == Side.SELL && own.size() > 1 ? "ownSold" : "own", fields);
         });
