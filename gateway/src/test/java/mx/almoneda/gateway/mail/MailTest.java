@@ -144,7 +144,9 @@ class MailTest {
         assertThat(to("B", "suspended").message().getHeader("Bcc")).isNull();
         assertThat(to("B", "resumed").text()).contains("Closes: 12 January 2027, 10:30");
         assertThat(delivered("cancelled")).hasSize(4);
-        assertThat(delivered("")).allSatisfy(mail -> assertThat(mail.text()).doesNotContain("7.77", "1,200,000"));
+        assertThat(delivered(""))
+                .isNotEmpty()
+                .allSatisfy(mail -> assertThat(mail.text()).doesNotContain("7.77", "1,200,000"));
     }
 
     @Test

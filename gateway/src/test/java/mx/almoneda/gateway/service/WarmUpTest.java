@@ -56,6 +56,7 @@ class WarmUpTest {
                     .containsPattern("(?m)^almoneda_fix_sessions 0");
             try (Stream<Path> files = Files.list(folder)) {
                 assertThat(files.map(file -> file.getFileName().toString()))
+                        .isNotEmpty()
                         .allMatch(name -> name.startsWith("almoneda.db") || name.equals("lock"));
             }
             a.logOn("");

@@ -103,7 +103,7 @@ class SqliteTest {
     @Test
     void theCheckMakesNothingAndWarnsOfAnOldFormatAndOfPryingEyes() throws IOException {
         Database database = Database.sqlite(folder.resolve("data"));
-        assertThat(database.check()).allMatch(finding -> finding.level() == Finding.Level.OK);
+        assertThat(database.check()).isNotEmpty().allMatch(finding -> finding.level() == Finding.Level.OK);
         assertThat(folder).isEmptyDirectory();
 
         Path data = Backend.formatOne(folder.resolve("data"));
