@@ -17,6 +17,9 @@ enum Column {
     REF("ref"),
     STATE("state"),
     REASON("reason"),
+    /** For programs: a refusal is its code here, and its words are in {@link #REFUSAL}. */
+    REASON_OR_CODE("reason"),
+    REFUSAL("refusal"),
     ENTERED("entered"),
     PARTICIPANT("participant"),
     NAME("name"),
@@ -104,7 +107,7 @@ enum Column {
         return switch (this) {
             case SUMMARY -> 70;
             case DETAILS -> 120;
-            case NAME, REASON, DESK_REASON, CORRECTION, EVENT, NOTE -> 34;
+            case NAME, REASON, REASON_OR_CODE, REFUSAL, DESK_REASON, CORRECTION, EVENT, NOTE -> 34;
             case ENTERED, AT, SYMBOL, ROUTE -> 23;
             case FOLIO, SIDE, CURRENCY -> 10;
             case AMOUNT, DEMAND, AWARDED, FACE, GROSS, NET, ALLOCATED, BUYS, SELLS -> 21;

@@ -37,7 +37,9 @@ import static mx.almoneda.gateway.documents.Column.PERCENT;
 import static mx.almoneda.gateway.documents.Column.PRICE;
 import static mx.almoneda.gateway.documents.Column.PROMOTER;
 import static mx.almoneda.gateway.documents.Column.REASON;
+import static mx.almoneda.gateway.documents.Column.REASON_OR_CODE;
 import static mx.almoneda.gateway.documents.Column.REF;
+import static mx.almoneda.gateway.documents.Column.REFUSAL;
 import static mx.almoneda.gateway.documents.Column.ROUTE;
 import static mx.almoneda.gateway.documents.Column.SETTLES;
 import static mx.almoneda.gateway.documents.Column.SIDE;
@@ -59,7 +61,7 @@ public enum Report {
             REF,
             ENTERED,
             STATE,
-            REASON,
+            REASON_OR_CODE,
             PARTICIPANT,
             NAME,
             SIDE,
@@ -80,7 +82,8 @@ public enum Report {
             CHANNEL,
             DESK_REASON,
             KIND,
-            UNPAID),
+            UNPAID,
+            REFUSAL),
     BOOK(
             AUCTION,
             FOLIO,

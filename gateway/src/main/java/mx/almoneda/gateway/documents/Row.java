@@ -80,6 +80,7 @@ final class Row {
                 .set(Column.REF, bid.ref())
                 .set(Column.STATE, bid.state())
                 .set(Column.REASON, bid.voidReason() == null ? null : language.reason(bid.voidReason()))
+                .set(Column.REASON_OR_CODE, get(Column.REASON))
                 .set(Column.ENTERED, bid.entered())
                 .set(Column.SIDE, bid.side())
                 .set(Column.KIND, bid.kind())
@@ -117,9 +118,12 @@ final class Row {
     }
 
     Row with(RefusedBid bid, Optional<Participant> participant) {
+        String refusal = Glossary.CODES.of(bid.code().name(), language);
         return set(Column.REF, bid.ref())
                 .set(Column.STATE, language.say("refused"))
-                .set(Column.REASON, Glossary.CODES.of(bid.code().name(), language))
+                .set(Column.REASON, refusal)
+                .set(Column.REASON_OR_CODE, bid.code().name())
+                .set(Column.REFUSAL, refusal)
                 .set(Column.ENTERED, bid.entered())
                 .set(Column.PARTICIPANT, bid.participant())
                 .set(Column.NAME, participant.map(Participant::name).orElse(null))

@@ -115,7 +115,8 @@ class DocumentsTest {
                         tuple("r-gbm", "Partly filled", "", "400000"),
                         tuple("desk", "Not awarded", "", "0"),
                         tuple("oops", "Voided", "'@error;' =cmd", "0"),
-                        tuple("huge", "Refused", "The amount is not valid", ""));
+                        tuple("huge", "Refused", "BAD_AMOUNT", ""));
+        assertThat(rows.get(4).get("Why it was refused")).isEqualTo("The amount is not valid");
         assertThat(rows.get(2).toMap())
                 .containsAllEntriesOf(Map.of(
                         "Account",

@@ -48,6 +48,8 @@ class DealsOverHttpTest extends InOwnSandbox {
             ObjectNode copy = ((ObjectNode) coordinator.get("/rulebooks/" + Words.of(published))).put("id", "copy");
             assertThat(admin.put("/rulebooks/copy", copy).path("schedule")).isEqualTo(copy.path("schedule"));
         }
+        ObjectNode listed = ((ObjectNode) coordinator.get("/rulebooks").at("/items/0")).put("id", "copy");
+        assertHas(admin.put("/rulebooks/copy", listed), "{'base':'multivalores','maxBids':10}");
         assertHas(
                 sandbox.publish(Sandbox.notice("N", "norte")), "{'rulebook':'norte','base':'multivalores','cap':'50'}");
         admin.call("DELETE", "/rulebooks/norte", null).ok();

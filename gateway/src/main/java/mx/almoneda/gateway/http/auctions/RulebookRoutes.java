@@ -91,6 +91,8 @@ public final class RulebookRoutes {
         }
         Map<String, Object> draft = call.body().toMap();
         draft.put("id", id);
+        // An item of the list may be sent back as it came, and this key of it is no term.
+        draft.remove("published");
         return call.command(venue -> venue.rulebooks().register(draft))
                 .thenApply(rules -> JsonFields.of(rules.toMap()));
     }
