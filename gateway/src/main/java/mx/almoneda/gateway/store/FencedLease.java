@@ -4,6 +4,9 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -22,6 +25,18 @@ final class FencedLease implements Lease {
     /** Locking a row is the least that a commit must send to a replica, and this lock stands in nobody's way. */
     private static final String ASK_REPLICA = "SELECT set_config('synchronous_commit', ?, true) FROM pulse"
             + " WHERE current_setting('synchronous_standby_names') <> '' FOR KEY SHARE";
+
+    /**
+     * After a takeover the division fails, and the server skips the commit. The row stays locked until the commit, so a
+     * takeover comes wholly before it or wholly after.
+     */
+    private static final String FENCED_COMMIT =
+            "SELECT 1 / count(*) FROM (SELECT FROM fence WHERE epoch = ? FOR SHARE) AS held;COMMIT";
+
+    private static final String DIVISION_BY_ZERO = "22012";
+
+    /** Of one table. Each count makes a statement of its own for the server to keep. */
+    private static final int MOST_ROWS_TOGETHER = 3;
 
     /** Short, since the pulse stands still meanwhile. */
     private static final int REPLICA_SECONDS = 1;
@@ -90,19 +105,38 @@ final class FencedLease implements Lease {
 
     @Override
     public void commit() throws SQLException {
+        commit(List.of());
+    }
+
+    /** A lone bid's rows, the fence and the commit travel together, and cost one round trip. */
+    @Override
+    public void commit(List<Inserts> last) throws SQLException {
         SQLException cause = lost;
         if (cause != null) {
             throw cause;
         }
-        // The row stays locked until the commit, so a takeover comes wholly before it or wholly after.
-        if (Sql.number(writer, "SELECT epoch FROM fence FOR SHARE") != epoch) {
-            throw new SQLException("another gateway has taken over");
+        StringBuilder sql = new StringBuilder();
+        List<@Nullable Object> values = new ArrayList<>();
+        for (Inserts inserts : last) {
+            if (inserts.rows().size() > MOST_ROWS_TOGETHER) {
+                inserts.execute();
+                continue;
+            }
+            for (@Nullable Object[] row : inserts.rows()) {
+                sql.append(inserts.sql()).append(';');
+                Collections.addAll(values, row);
+            }
         }
-        writer.clearWarnings();
-        writer.commit();
-        // A commit whose wait for the replica is cancelled still succeeds, with only a warning.
-        if (writer.getWarnings() != null) {
-            throw new SQLException(NO_REPLICA, SqlStates.NOT_NOW);
+        values.add(epoch);
+        // The driver keeps each text that it has seen prepared on the server.
+        try (PreparedStatement commit = writer.prepareStatement(sql + FENCED_COMMIT)) {
+            Sql.bind(commit, values.toArray()).execute();
+            // A commit whose wait for the replica is cancelled still succeeds, with only a warning.
+            if (commit.getWarnings() != null) {
+                throw new SQLException(NO_REPLICA, SqlStates.NOT_NOW);
+            }
+        } catch (SQLException e) {
+            throw DIVISION_BY_ZERO.equals(e.getSQLState()) ? new SQLException("another gateway has taken over") : e;
         }
     }
 

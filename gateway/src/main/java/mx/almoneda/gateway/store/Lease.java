@@ -2,6 +2,7 @@ package mx.almoneda.gateway.store;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Optional;
 
 /** The right to write, with the connection that does. */
@@ -11,6 +12,14 @@ public interface Lease extends AutoCloseable {
 
     /** Commits, unless another process has taken over. */
     void commit() throws SQLException;
+
+    /** Commits after these last inserts, which a database across a network can be sent together with the commit. */
+    default void commit(List<Inserts> last) throws SQLException {
+        for (Inserts inserts : last) {
+            inserts.execute();
+        }
+        commit();
+    }
 
     /** Whether the lease was confirmed so recently that no standby can have given up on it. Any thread may ask. */
     boolean isFresh();

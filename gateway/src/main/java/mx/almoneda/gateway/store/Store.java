@@ -25,6 +25,9 @@ public final class Store implements AutoCloseable {
     /** The most rows that a look-up has to scan beyond the index. */
     private static final int ROWS_PER_INDEXING = 1000;
 
+    private static final String INSERT_JOURNAL = Table.JOURNAL.insert();
+    private static final String INSERT_FIX = Table.FIX_LOG.insert();
+
     private static final String ROOM = "room";
     private static final int ROOM_BYTES = 256 * 1024;
 
@@ -71,8 +74,8 @@ public final class Store implements AutoCloseable {
         }
         codec = new RowCodec(connection, database);
         reader = new StoreReader(connection, codec);
-        insertJournal = connection.prepareStatement(Table.JOURNAL.insert());
-        insertFix = connection.prepareStatement(Table.FIX_LOG.insert());
+        insertJournal = connection.prepareStatement(INSERT_JOURNAL);
+        insertFix = connection.prepareStatement(INSERT_FIX);
         journalSeq = Sql.number(connection, "SELECT max(seq) FROM journal");
         fixId = Sql.number(connection, "SELECT max(id) FROM fix_log");
         // Rows that were put in front have ids below one, which new rows must not reach.
@@ -245,29 +248,33 @@ public final class Store implements AutoCloseable {
             if (writeHead) {
                 putMeta(HEAD, lastSeq);
             }
-            send(rows);
             if (lastSeq - journalIndexed + lastFixId - fixIndexed >= ROWS_PER_INDEXING) {
+                send(rows);
                 index(lastSeq, lastFixId);
             }
-            await(lease::commit);
+            await(() -> lease.commit(take(rows)));
         };
     }
 
     private void send(Appended rows) {
-        send(insertJournal, Table.JOURNAL, rows.journal());
-        send(insertFix, Table.FIX_LOG, rows.fix());
+        for (Inserts inserts : take(rows)) {
+            await(inserts::execute);
+        }
     }
 
-    private void send(PreparedStatement insert, Table table, List<@Nullable Object[]> rows) {
-        if (!rows.isEmpty()) {
-            await(() -> {
-                for (@Nullable Object[] row : rows) {
-                    Sql.bind(insert, codec.parameters(codec.encode(table, row))).addBatch();
-                }
-                insert.executeBatch();
-            });
-            rows.clear();
+    private List<Inserts> take(Appended rows) {
+        return List.of(
+                new Inserts(INSERT_JOURNAL, insertJournal, take(Table.JOURNAL, rows.journal())),
+                new Inserts(INSERT_FIX, insertFix, take(Table.FIX_LOG, rows.fix())));
+    }
+
+    private List<@Nullable Object[]> take(Table table, List<@Nullable Object[]> rows) {
+        List<@Nullable Object[]> stored = new ArrayList<>(rows.size());
+        for (@Nullable Object[] row : rows) {
+            stored.add(codec.parameters(codec.encode(table, row)));
         }
+        rows.clear();
+        return stored;
     }
 
     private void index(long lastSeq, long lastFixId) {

@@ -1,12 +1,15 @@
 package mx.almoneda.gateway.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import mx.almoneda.gateway.store.jdbc.Sql;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FenceTest {
     private final String url = Backend.newSchema();
@@ -14,6 +17,31 @@ class FenceTest {
     @Test
     void aPrimaryThatWasReplacedCommitsNothing() throws SQLException {
         assertThat(commitsAfterTakeover(new WatchedDatabase.Watcher() {})).isFalse();
+    }
+
+    /** Few rows go to the server together with the commit, and many before it. */
+    @ParameterizedTest
+    @CsvSource({"1,extended", "1,simple", "20,extended"})
+    void norDoesItCommitABidsRows(int rows, String queryMode) throws SQLException {
+        try (Database first = Database.postgres(url + "&preferQueryMode=" + queryMode, null);
+                Store old = Store.tryToOpen(first).orElseThrow();
+                Connection successor = DriverManager.getConnection(url)) {
+            append(old, 0, rows);
+            old.commit();
+            append(old, rows, rows);
+            Sql.execute(successor, "UPDATE fence SET epoch = epoch + 1");
+
+            assertThatThrownBy(old::commit).hasMessageContaining("another gateway has taken over");
+            assertThat(Sql.number(successor, "SELECT count(*) FROM journal")).isEqualTo(rows);
+            assertThat(Sql.number(successor, "SELECT count(*) FROM fix_log")).isEqualTo(rows);
+        }
+    }
+
+    private static void append(Store store, int after, int rows) {
+        for (int seq = after + 1; seq <= after + rows; seq++) {
+            store.append(new JournalRow(seq, "N", new byte[1], new byte[1], new byte[1]));
+            store.append(new FixRow("A", 1, seq, seq + 1, seq, 0, new byte[1]));
+        }
     }
 
     @Test
