@@ -48,6 +48,7 @@ final class GroupCommit {
     private long ownCommitAt = System.nanoTime();
     private boolean onlyBids = true;
     private int batch;
+    private int largeFrom = HAND_OVER_AT;
     private boolean commitAsked;
     private boolean over;
 
@@ -89,31 +90,33 @@ final class GroupCommit {
 
     void commitIfLarge() {
         endHandOverIfDone();
-        if (batch >= BATCH_LIMIT || (batch >= HAND_OVER_AT && handedOver == null)) {
-            if (mayHandOver()) {
-                handOver();
-            } else {
-                commit();
-            }
+        if (batch >= largeFrom) {
+            endBatch();
         }
     }
 
     private void commitAsAsked() {
         commitAsked = false;
         endHandOverIfDone();
-        if (!mayHandOver() || (handedOver == null && batch < FEWEST_HANDED_OVER)) {
-            commit();
-        } else if (handedOver == null) {
+        if (handedOver == null || !mayHandOver()) {
+            endBatch();
+        }
+    }
+
+    private void endBatch() {
+        if (mayHandOver() && batch >= FEWEST_HANDED_OVER) {
             handOver();
+        } else {
+            commit();
         }
     }
 
     private boolean mayHandOver() {
-        return onlyBids
+        return System.nanoTime() - ownCommitAt < OWN_COMMITS.toNanos()
+                && onlyBids
                 && waiting.isEmpty()
                 && torn == null
-                && store.isLeading()
-                && System.nanoTime() - ownCommitAt < OWN_COMMITS.toNanos();
+                && store.isLeading();
     }
 
     private void handOver() {
@@ -124,6 +127,7 @@ final class GroupCommit {
         CompletableFuture<?> commit = store.commitOn(engine.committer());
         handedOver = new HandedOver(commit, answers.size());
         batch = 0;
+        largeFrom = BATCH_LIMIT;
         outlets.forEach(Outlet::commitHandedOver);
         commit.whenComplete((done, failure) -> {
             engine.metrics().committed(System.nanoTime() - began, entries);
@@ -140,6 +144,7 @@ final class GroupCommit {
     private void endHandOver() {
         HandedOver earlier = handedOver;
         handedOver = null;
+        largeFrom = HAND_OVER_AT;
         store.settle();
         // If the process may have been frozen since, its answers wait for a commit that tests the fence.
         if (earlier != null && store.isLeading()) {

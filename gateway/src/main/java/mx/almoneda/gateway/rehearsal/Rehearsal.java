@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 /**
  * Auctions played against a new sandbox, over HTTP and FIX. The compiler throws its work away when a bid takes a turn
  * that it has not seen, so they are as varied as a real day: each rulebook, large sheets and lone bids, refusals and
- * retries, and a close that bids race.
+ * retries, brokers that come and go, and a close that bids race.
  */
 public final class Rehearsal implements AutoCloseable {
     /** Where the sandbox's clock must start. */
@@ -22,6 +22,9 @@ public final class Rehearsal implements AutoCloseable {
             Stream.concat(CORPORATE.stream(), Stream.of("banxico", "subasec")).toList();
     private static final List<String> DAYS = List.of("2027-01-12", "2027-01-19");
     private static final int BROKERS = 12;
+
+    /** How many bids each broker sends at once, round by round. The largest fill a commit. */
+    private static final List<Integer> SHEETS = List.of(20, 1, 2, 20, 1, 120, 1);
 
     /** The first day is short and runs to its results, so that every class is loaded before much is compiled. */
     private static final int BIDS_ON_THE_FIRST_DAY = 1_000;
@@ -35,6 +38,7 @@ public final class Rehearsal implements AutoCloseable {
     private String coordinator = "";
     private String issuer = "";
     private String bidder = "";
+    private int admitted;
     private int rounds;
 
     public Rehearsal(int httpPort, int fixPort, boolean tls, Runnable betweenSheets) {
@@ -74,25 +78,26 @@ public final class Rehearsal implements AutoCloseable {
         coordinator = user("coordinator", "COORDINATOR", "broker");
         issuer = user("issuer", "ISSUER", "issuer");
         bidder = user("bidder", "BIDDER", "broker");
-        for (int i = 0; i < BROKERS; i++) {
-            String id = "BROKER" + i;
-            http.send(admin, "POST", "/participants", Map.of("id", id, "name", id, "kind", "broker"));
-            if (i % 2 == 0) {
-                http.send(
-                        coordinator,
-                        "PUT",
-                        "/credit-lines/" + id,
-                        Map.of("currency", "MXN", "amount", "900000000000000"));
-            }
-            String password = http.send(
-                            admin,
-                            "POST",
-                            "/participants/" + id + "/fix-sessions",
-                            Map.of("compId", id, "rateLimit", i % 3 == 0 ? 1_000_000 : 0))
-                    .get("password")
-                    .text();
-            brokers.add(new Broker(fixPort, tls, id, password));
+        while (brokers.size() < BROKERS) {
+            admitBroker();
         }
+    }
+
+    private void admitBroker() throws IOException {
+        String id = "BROKER" + admitted++;
+        http.send(admin, "POST", "/participants", Map.of("id", id, "name", id, "kind", "broker"));
+        if (admitted % 2 == 0) {
+            http.send(
+                    coordinator, "PUT", "/credit-lines/" + id, Map.of("currency", "MXN", "amount", "900000000000000"));
+        }
+        String password = http.send(
+                        admin,
+                        "POST",
+                        "/participants/" + id + "/fix-sessions",
+                        Map.of("compId", id, "rateLimit", admitted % 3 == 0 ? 1_000_000 : 0))
+                .get("password")
+                .text();
+        brokers.add(new Broker(fixPort, tls, id, password));
     }
 
     private String user(String role, String participant, String kind) throws IOException {
@@ -164,7 +169,12 @@ public final class Rehearsal implements AutoCloseable {
         for (int sent = 0; sent < count; rounds++) {
             betweenSheets.run();
             String symbol = id(RULEBOOKS.get(rounds % RULEBOOKS.size()), day);
-            int sheet = rounds % 3 == 0 ? 20 : rounds % 3;
+            int sheet = SHEETS.get(rounds % SHEETS.size());
+            // What happens only at the start is not yet watched by the compiler, so newcomers keep coming.
+            if (rounds % 13 == 0) {
+                brokers.remove(0).close();
+                admitBroker();
+            }
             for (Broker broker : brokers) {
                 broker.send(symbol, sheet);
             }

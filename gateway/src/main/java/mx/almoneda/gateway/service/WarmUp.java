@@ -37,7 +37,13 @@ final class WarmUp implements AutoCloseable {
     /** It stands aside until the real gateway has been idle for so long. */
     private static final Duration QUIET = Duration.ofMillis(250);
 
-    private static final int MOST_BIDS = 120_000;
+    /**
+     * Starting and stopping a gateway take turns that undo compiled code, so a single rehearsal would end by undoing much
+     * of its own work. By the last, the compiler has seen them all.
+     */
+    private static final int REHEARSALS = 5;
+
+    private static final int MOST_BIDS = 40_000;
     private static final int HEAP_PER_BID = 4_000;
 
     /** A smaller heap, or the machine that has it, has no room for a second gateway beside a full book. */
@@ -88,8 +94,10 @@ final class WarmUp implements AutoCloseable {
     private void run() {
         boolean whole = false;
         try {
-            giveWay();
-            rehearse();
+            for (int i = 0; i < REHEARSALS; i++) {
+                giveWay();
+                rehearse();
+            }
             whole = true;
         } catch (IOException | RuntimeException e) {
             if (!closed) {

@@ -44,7 +44,7 @@ final class FirstRush {
             List<Login> logins = venue.underwriter().admitBrokers(rig.sessions());
             Underwriter.Offer offer = venue.announce(Bids.LARGEST, 1);
             Rig.progress("idle");
-            Rig.pause(rig.seconds(takeover ? 15 : 8));
+            Rig.pause(rig.seconds(takeover ? 30 : 20));
             venue.sandbox().advanceTo(offer.opens());
             if (takeover) {
                 first.gateway().child().kill();
