@@ -189,6 +189,7 @@ class SmallHeapTest {
                     .post(
                             "/auctions/N/decision",
                             JsonNodeFactory.instance.objectNode().put("outcome", "accept"));
+            assertThat(session.next()).contains("|35=h|", "seal=");
             String report = session.next();
             while (report.contains("|35=8|")) {
                 report = session.next();

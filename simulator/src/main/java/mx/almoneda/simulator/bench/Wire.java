@@ -158,7 +158,7 @@ final class Wire {
             listener.reported();
         } else if (type == 'A') {
             loggedOn = true;
-        } else if (type != '0') {
+        } else if (type != '0' && type != 'h') {
             Report message = new Report(new String(bytes, start, end - start, StandardCharsets.ISO_8859_1));
             if (type == '1') {
                 admin("0", stamp, "112=" + message.get(112) + "|");
