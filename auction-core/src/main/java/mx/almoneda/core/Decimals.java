@@ -20,10 +20,16 @@ public final class Decimals {
 
     static final Phrase AMOUNT_RULE = Phrase.of("field.amount", "give a whole amount from 1 to 10^15");
 
+    private static final int LONG_DIGITS = 18;
+
     private Decimals() {}
 
     /** Reads a decimal in ASCII digits; empty if the text is no number or passes {@link #MAX_DIGITS}. */
     public static Optional<BigDecimal> parse(String text) {
+        BigDecimal usual = parseShort(text);
+        if (usual != null) {
+            return Optional.of(usual);
+        }
         String number = text.strip();
         if (number.length() > MAX_DIGITS + 2) {
             return Optional.empty();
@@ -39,6 +45,27 @@ public final class Decimals {
         } catch (NumberFormatException e) {
             return Optional.empty();
         }
+    }
+
+    /** Digits that fit in a long, with at most one point among them, as nearly every level and amount is; or null. */
+    private static @Nullable BigDecimal parseShort(String text) {
+        int length = text.length();
+        if (length == 0 || length > LONG_DIGITS) {
+            return null;
+        }
+        long unscaled = 0;
+        int scale = 0;
+        for (int i = 0; i < length; i++) {
+            char c = text.charAt(i);
+            if (c >= '0' && c <= '9') {
+                unscaled = unscaled * 10 + c - '0';
+            } else if (c == '.' && scale == 0 && i < length - 1) {
+                scale = length - 1 - i;
+            } else {
+                return null;
+            }
+        }
+        return BigDecimal.valueOf(unscaled, scale);
     }
 
     static boolean bounded(BigDecimal value) {

@@ -1,10 +1,8 @@
 package mx.almoneda.gateway.journal;
 
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufUtil;
-import io.netty.buffer.Unpooled;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.Arrays;
 import mx.almoneda.core.Allocation;
 import mx.almoneda.core.Bid;
 import mx.almoneda.core.Capacity;
@@ -30,15 +28,17 @@ public final class EntryWriter {
 
     private static final int USUAL_SIZE = 256 * 1024;
 
-    private ByteBuf out = Unpooled.buffer(USUAL_SIZE);
+    private static final int LONGEST_NUMBER = 10;
+
+    private byte[] out = new byte[USUAL_SIZE];
+    private int size;
 
     public void write(Instant at, String by, Object what) {
         if (what instanceof Event.BidEntered entered) {
             bid(entered.bid(), entered.replaces());
             return;
         }
-        out.writeByte(what instanceof Event.Decided ? DECIDED : NAMED)
-                .writeLong(at.getEpochSecond() * 1_000_000_000L + at.getNano());
+        begin(what instanceof Event.Decided ? DECIDED : NAMED, at.getEpochSecond() * 1_000_000_000L + at.getNano());
         text(by);
         if (what instanceof Event.Decided decided) {
             text(decided.auction());
@@ -50,11 +50,26 @@ public final class EntryWriter {
         }
     }
 
+    private void begin(int kind, long nanos) {
+        makeRoom(1 + Long.BYTES);
+        out[size++] = (byte) kind;
+        for (int shift = Long.SIZE - Byte.SIZE; shift >= 0; shift -= Byte.SIZE) {
+            out[size++] = (byte) (nanos >> shift);
+        }
+    }
+
+    private void makeRoom(int more) {
+        if (size + more > out.length) {
+            out = Arrays.copyOf(out, size + Math.max(more, size / 2));
+        }
+    }
+
     private void bid(Bid bid, long replaces) {
         Origin origin = bid.origin();
         boolean addressed = origin.replyTo() != null || origin.list() != null;
-        out.writeByte(BID).writeLong(bid.stampNanos());
-        out.writeByte((bid.side() == Side.SELL ? SELL : 0)
+        begin(BID, bid.stampNanos());
+        makeRoom(1);
+        out[size++] = (byte) ((bid.side() == Side.SELL ? SELL : 0)
                 | (bid.capacity() == Capacity.CLIENT ? CLIENT : 0)
                 | (bid.pending() ? PENDING : 0)
                 | (origin.utf8() ? UTF8 : 0)
@@ -96,11 +111,12 @@ public final class EntryWriter {
     /** Zigzag, then seven bits a byte, lowest first. */
     private void number(long value) {
         long rest = (value << 1) ^ (value >> 63);
+        makeRoom(LONGEST_NUMBER);
         while ((rest & ~0x7FL) != 0) {
-            out.writeByte((int) (rest & 0x7F) | 0x80);
+            out[size++] = (byte) (rest | 0x80);
             rest >>>= 7;
         }
-        out.writeByte((int) rest);
+        out[size++] = (byte) rest;
     }
 
     /** A length, or -1 for none, then UTF-8. */
@@ -121,17 +137,20 @@ public final class EntryWriter {
 
     private void bytes(byte[] bytes) {
         number(bytes.length);
-        out.writeBytes(bytes);
+        makeRoom(bytes.length);
+        System.arraycopy(bytes, 0, out, size, bytes.length);
+        size += bytes.length;
     }
 
     public int size() {
-        return out.readableBytes();
+        return size;
     }
 
     /** What has been written since the last call. */
     public byte[] take() {
-        byte[] body = ByteBufUtil.getBytes(out);
-        out = out.capacity() > 4 * USUAL_SIZE ? Unpooled.buffer(USUAL_SIZE) : out.clear();
+        byte[] body = Arrays.copyOf(out, size);
+        out = out.length > 4 * USUAL_SIZE ? new byte[USUAL_SIZE] : out;
+        size = 0;
         return body;
     }
 }

@@ -15,7 +15,6 @@ public final class Envelope {
     private final String sender;
     private final String target;
     private final MessageBody header = new MessageBody("");
-    private final byte[] digits = new byte[10];
 
     public Envelope(String sender, String target) {
         this.sender = sender;
@@ -56,25 +55,24 @@ public final class Envelope {
                 out);
     }
 
-    private void frame(MessageBody first, MessageBody rest, ByteBuf out) {
-        int start = out.writerIndex();
+    private static void frame(MessageBody first, MessageBody rest, ByteBuf out) {
         int length = first.size() + rest.size();
-        int count = 1;
-        for (int left = length; left >= 10; left /= 10) {
-            count++;
-        }
-        Timestamps.digits(length, digits, 0, count);
-        digits[count] = Framer.SOH;
-        out.writeBytes(BEGIN)
-                .writeBytes(digits, 0, count + 1)
-                .writeBytes(first.bytes(), 0, first.size())
-                .writeBytes(rest.bytes(), 0, rest.size());
-        int sum = Framer.checksum(out.array(), out.arrayOffset() + start, out.arrayOffset() + out.writerIndex());
-        digits[0] = '1';
-        digits[1] = '0';
-        digits[2] = '=';
-        Timestamps.digits(sum, digits, 3, 3);
-        digits[6] = Framer.SOH;
-        out.writeBytes(digits, 0, RawMessage.TRAILER);
+        int count = Timestamps.countDigits(length);
+        int whole = BEGIN.length + count + 1 + length + RawMessage.TRAILER;
+        byte[] bytes = out.ensureWritable(whole).array();
+        int start = out.arrayOffset() + out.writerIndex();
+        System.arraycopy(BEGIN, 0, bytes, start, BEGIN.length);
+        Timestamps.digits(length, bytes, start + BEGIN.length, count);
+        int at = start + BEGIN.length + count;
+        bytes[at++] = Framer.SOH;
+        System.arraycopy(first.bytes(), 0, bytes, at, first.size());
+        System.arraycopy(rest.bytes(), 0, bytes, at + first.size(), rest.size());
+        at += length;
+        Timestamps.digits(Framer.checksum(bytes, start, at), bytes, at + 3, 3);
+        bytes[at] = '1';
+        bytes[at + 1] = '0';
+        bytes[at + 2] = '=';
+        bytes[at + 6] = Framer.SOH;
+        out.writerIndex(out.writerIndex() + whole);
     }
 }

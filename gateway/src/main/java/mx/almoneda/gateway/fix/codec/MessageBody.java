@@ -1,10 +1,15 @@
 package mx.almoneda.gateway.fix.codec;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import mx.almoneda.fix.Tag;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +18,16 @@ public final class MessageBody {
     private static final String POSS_RESEND = Tag.POSS_RESEND + "=Y" + Framer.SOH;
 
     private static final int MAX_LONG_DIGITS = 18;
+
+    /** The start of a field for each tag below 1,000, as up to four bytes in an int, lowest first. */
+    private static final int[] TAGS = IntStream.range(0, 1000)
+            .map(tag -> ByteBuffer.allocate(Integer.BYTES)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .put((tag + "=").getBytes(StandardCharsets.ISO_8859_1))
+                    .getInt(0))
+            .toArray();
+
+    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final String type;
     private byte[] bytes;
@@ -108,10 +123,13 @@ public final class MessageBody {
             return this;
         }
         begin(tag, value.length());
+        byte[] into = bytes;
+        int at = size;
         for (int i = 0; i < value.length(); i++) {
             char c = value.charAt(i);
-            bytes[size++] = (byte) (c == Framer.SOH ? ' ' : c);
+            into[at + i] = (byte) (c == Framer.SOH ? ' ' : c);
         }
+        size = at + value.length();
         return end();
     }
 
@@ -165,15 +183,17 @@ public final class MessageBody {
         if (size + room + 8 > bytes.length) {
             bytes = Arrays.copyOf(bytes, 2 * (size + room + 8));
         }
-        digits(tag);
-        bytes[size++] = '=';
+        if (tag < TAGS.length) {
+            INTS.set(bytes, size, TAGS[tag]);
+            size += Integer.BYTES - Integer.numberOfLeadingZeros(TAGS[tag]) / Byte.SIZE;
+        } else {
+            digits(tag);
+            bytes[size++] = '=';
+        }
     }
 
     private void digits(long value) {
-        int count = 1;
-        for (long rest = value; rest >= 10; rest /= 10) {
-            count++;
-        }
+        int count = Timestamps.countDigits(value);
         Timestamps.digits(value, bytes, size, count);
         size += count;
     }

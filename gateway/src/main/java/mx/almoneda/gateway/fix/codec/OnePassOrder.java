@@ -16,7 +16,7 @@ import quickfix.Message;
 
 /**
  * A NewOrderSingle of the usual shape, checked in one pass and shown to the session without being taken apart into
- * maps. The session still runs the protocol on it. Anything unusual or wrong is not read here, and goes the long way,
+ * maps. The session's protocol still holds for it. Anything unusual or wrong is not read here, and goes the long way,
  * where the dictionary names the fault. One instance serves message after message, so it must never be queued.
  */
 @SuppressWarnings("serial") // Never serialised.
@@ -61,6 +61,18 @@ public final class OnePassOrder extends Message {
         Tag.NO_PARTY_IDS
     };
 
+    private static final int[] CHOICES = {
+        Tag.SIDE,
+        Tag.ORD_TYPE,
+        Tag.PRICE_TYPE,
+        Tag.ORDER_CAPACITY,
+        Tag.SECURITY_ID_SOURCE,
+        Tag.HANDL_INST,
+        Tag.TIME_IN_FORCE,
+        Tag.PARTY_ID_SOURCE,
+        Tag.PARTY_ROLE
+    };
+
     /** The first four of the header and the first five of the body. */
     private static final long REQUIRED = 0b1111L | 0b11111L << HEADER.length;
 
@@ -76,7 +88,7 @@ public final class OnePassOrder extends Message {
     }
 
     private final DataDictionary dictionary;
-    private final BitSet knownChoices = new BitSet();
+    private final BitSet shortChoices = new BitSet();
     private OrderFields order = new OrderFields();
     private @Nullable String replyTo;
     private String text = "";
@@ -89,12 +101,26 @@ public final class OnePassOrder extends Message {
 
     public OnePassOrder(DataDictionary dictionary) {
         this.dictionary = dictionary;
+        for (int tag : CHOICES) {
+            for (char choice = '0'; choice <= 'z'; choice++) {
+                shortChoices.set(tag << Byte.SIZE | choice, dictionary.isFieldValue(tag, String.valueOf(choice)));
+            }
+        }
         header = new PlainHeader();
         trailer = new PlainTrailer();
     }
 
     public OrderFields order() {
         return order;
+    }
+
+    public int seq() {
+        return seq;
+    }
+
+    /** Its SendingTime, to the second. */
+    public LocalDateTime sent() {
+        return sent;
     }
 
     @Nullable
@@ -130,10 +156,20 @@ public final class OnePassOrder extends Message {
 
     /** Moves to the next field and gives its tag, or -1 if it is malformed or empty. */
     private int nextTag() {
+        // A framed message ends with a delimiter, which stops both loops.
         int start = to + 1;
-        from = text.indexOf('=', start) + 1;
-        to = text.indexOf(Framer.SOH, start);
-        return from == 0 || from >= to ? -1 : Timestamps.number(text, start, from - 1);
+        int at = start;
+        int tag = 0;
+        for (char c = text.charAt(at); c >= '0' && c <= '9'; c = text.charAt(++at)) {
+            tag = tag * 10 + c - '0';
+        }
+        boolean named = at > start && at - start <= 9 && text.charAt(at) == '=';
+        from = at + 1;
+        while (text.charAt(at) != Framer.SOH) {
+            at++;
+        }
+        to = at;
+        return named && from < to ? tag : -1;
     }
 
     private boolean take(int tag) {
@@ -192,17 +228,10 @@ public final class OnePassOrder extends Message {
         return form == Form.TEXT || (form == Form.CHOICE ? isChoice(tag, value) : isFloat(value));
     }
 
-    /** Nearly every choice is one character, and the dictionary's answer for each of those is kept. */
+    /** Nearly every choice is one character, and the dictionary's answer for each of those is at hand. */
     private boolean isChoice(int tag, String value) {
-        int index = value.length() == 1 ? tag << Byte.SIZE | value.charAt(0) : -1;
-        if (index >= 0 && knownChoices.get(index)) {
-            return true;
-        }
-        boolean valid = dictionary.isFieldValue(tag, value);
-        if (valid && index >= 0) {
-            knownChoices.set(index);
-        }
-        return valid;
+        return (value.length() == 1 && shortChoices.get(tag << Byte.SIZE | value.charAt(0)))
+                || dictionary.isFieldValue(tag, value);
     }
 
     private static boolean isFloat(String value) {

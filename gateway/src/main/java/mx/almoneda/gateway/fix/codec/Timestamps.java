@@ -1,8 +1,9 @@
 package mx.almoneda.gateway.fix.codec;
 
 import java.time.DateTimeException;
-import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** UTCTimestamp, read and written without a formatter: two of each pass with every bid. */
@@ -11,20 +12,49 @@ public final class Timestamps {
 
     private static final int SECONDS_LENGTH = LENGTH - 4;
 
+    /** The seconds written lately, each in the place of its remainder. Threads share them freely: none is ever changed. */
+    private static final Second[] RECENT =
+            Stream.generate(() -> new Second(0)).limit(64).toArray(Second[]::new);
+
+    private static final class Second {
+        private final long sinceEpoch;
+        private final byte[] text = new byte[SECONDS_LENGTH + 1];
+
+        Second(long sinceEpoch) {
+            this.sinceEpoch = sinceEpoch;
+            LocalDateTime time = LocalDateTime.ofEpochSecond(sinceEpoch, 0, ZoneOffset.UTC);
+            digits(time.getYear() * 10_000L + time.getMonthValue() * 100L + time.getDayOfMonth(), text, 0, 8);
+            text[8] = '-';
+            digits(time.getHour(), text, 9, 2);
+            text[11] = ':';
+            digits(time.getMinute(), text, 12, 2);
+            text[14] = ':';
+            digits(time.getSecond(), text, 15, 2);
+            text[17] = '.';
+        }
+    }
+
     private Timestamps() {}
 
     static void write(long epochMillis, byte[] into, int at) {
-        LocalDate date = LocalDate.ofEpochDay(Math.floorDiv(epochMillis, 86_400_000L));
-        int millis = Math.floorMod(epochMillis, 86_400_000);
-        digits(date.getYear() * 10_000L + date.getMonthValue() * 100L + date.getDayOfMonth(), into, at, 8);
-        into[at + 8] = '-';
-        digits(millis / 3_600_000, into, at + 9, 2);
-        into[at + 11] = ':';
-        digits(millis / 60_000 % 60, into, at + 12, 2);
-        into[at + 14] = ':';
-        digits(millis / 1000 % 60, into, at + 15, 2);
-        into[at + 17] = '.';
-        digits(millis % 1000, into, at + 18, 3);
+        long sinceEpoch = Math.floorDiv(epochMillis, 1000);
+        int place = Math.floorMod(sinceEpoch, RECENT.length);
+        Second second = RECENT[place];
+        if (second.sinceEpoch != sinceEpoch) {
+            second = new Second(sinceEpoch);
+            RECENT[place] = second;
+        }
+        System.arraycopy(second.text, 0, into, at, SECONDS_LENGTH + 1);
+        digits(Math.floorMod(epochMillis, 1000), into, at + SECONDS_LENGTH + 1, 3);
+    }
+
+    /** How many digits a number that is not negative has. */
+    static int countDigits(long value) {
+        int count = 1;
+        for (long power = 10; count < 19 && value >= power; power *= 10) {
+            count++;
+        }
+        return count;
     }
 
     /** Writes a number in so many digits, with zeros in front. */

@@ -1,10 +1,10 @@
 package mx.almoneda.gateway.fix.sequence;
 
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import mx.almoneda.gateway.fix.codec.Framer;
 import mx.almoneda.gateway.fix.codec.RawMessage;
@@ -25,26 +25,32 @@ final class DeltaEncoding {
     static byte[] pack(ByteBuf messages) {
         byte[] in = messages.array();
         int limit = messages.arrayOffset() + messages.writerIndex();
-        ByteBuf out = Unpooled.buffer(Math.min(messages.readableBytes(), 512) + messages.readableBytes() / 3);
+        byte[] out = new byte[Math.min(messages.readableBytes(), 512) + messages.readableBytes() / 3];
+        int size = 0;
         int start = messages.arrayOffset() + messages.readerIndex();
         for (int previous = start; start < limit; ) {
             int end = endOf(in, start);
-            out.writeMedium(end - start);
+            // Each step takes one byte more than it copies at worst, and moves on by at least one.
+            int worst = size + 3 + 2 * (end - start);
+            out = worst > out.length ? Arrays.copyOf(out, Math.max(worst, 2 * size)) : out;
+            out[size++] = (byte) ((end - start) >> 16);
+            out[size++] = (byte) ((end - start) >> 8);
+            out[size++] = (byte) (end - start);
             for (int at = start, from = previous; at < end; ) {
-                int same = 0;
-                for (int most = Math.min(LONGEST_COPY, Math.min(end - at, start - from));
-                        same < most && in[at + same] == in[from + same]; ) {
-                    same++;
-                }
+                int most = Math.min(LONGEST_COPY, Math.min(end - at, start - from));
+                int differs = Arrays.mismatch(in, at, at + most, in, from, from + most);
+                int same = differs < 0 ? most : differs;
                 int next = afterField(in, at + same, end);
-                out.writeByte(same).writeBytes(in, at + same, next - at - same);
+                out[size++] = (byte) same;
+                System.arraycopy(in, at + same, out, size, next - at - same);
+                size += next - at - same;
                 from = afterField(in, from + same, start);
                 at = next;
             }
             previous = start;
             start = end;
         }
-        return ByteBufUtil.getBytes(out);
+        return Arrays.copyOf(out, size);
     }
 
     static List<String> unpack(byte[] packed) {

@@ -20,7 +20,7 @@ final class InboundGap {
     boolean fits(Message message, String framed, int expected) {
         String number = message.getHeader().getOptionalString(Tag.MSG_SEQ_NUM).orElse("");
         int seq = number.matches("0*[0-9]{1,10}") ? (int) Math.min(Long.parseLong(number), Integer.MAX_VALUE) : 0;
-        if (expected > highestAhead) {
+        if (isClosed(expected)) {
             bytesAhead = 0;
             dropped = 0;
         }
@@ -35,6 +35,11 @@ final class InboundGap {
         }
         dropped++;
         return false;
+    }
+
+    /** Whether no message waits, given the number that the session expects next. */
+    boolean isClosed(int expected) {
+        return expected > highestAhead;
     }
 
     /** Whether the message just dropped was one too many to keep waiting for the gap. */

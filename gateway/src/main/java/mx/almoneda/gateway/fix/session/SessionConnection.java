@@ -53,6 +53,7 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
     private final DeliveryMarks delivery;
     private final SlowReader slowReader = new SlowReader();
     private final InboundGap gap = new InboundGap();
+    private final OrderBurst burst = new OrderBurst();
     private final LongAnswers longAnswers = new LongAnswers();
     private final long openedAt = System.nanoTime();
     private @Nullable Message fresh;
@@ -123,7 +124,7 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
         delivery.heard();
         OnePassOrder plain = inbound.plainOrder();
         if (plain.read(framed, session.compId(), inbound.factory().compId(), sequence.nextIn())) {
-            next(plain);
+            next(plain, gap.isClosed(sequence.nextIn()) && burst.isFollowedBy(plain, readAt));
             return;
         }
         Message message = inbound.parser().parse(framed);
@@ -133,16 +134,21 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
             metrics.count(Metrics.Count.FAILED_FIX_LOGONS);
             logOut("LOGON_REFUSED: " + LogonRefusal.Reason.WRONG_PASSWORD.message());
         } else if (gap.fits(message, framed, sequence.nextIn())) {
-            next(message);
+            next(message, false);
         } else if (gap.isHopeless()) {
             logOut("too many messages were sent without filling the gap from " + sequence.nextIn());
         }
     }
 
-    private void next(Message message) {
+    private void next(Message message, boolean vouchedFor) {
         try {
             fresh = message;
-            protocol.next(message);
+            if (vouchedFor) {
+                fromApp(message, protocol.getSessionID());
+                sequence.nextIn(sequence.nextIn() + 1);
+            } else {
+                protocol.next(message);
+            }
         } catch (Exception e) {
             rethrowOurs(e);
             LOG.warn(
@@ -172,6 +178,7 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
     @Override
     public void fromApp(Message message, SessionID id) throws FieldNotFound, IncorrectTagValue, UnsupportedMessageType {
         session.observer().received(message);
+        burst.passed(message, readAt);
         // One that waited out a gap has left QuickFIX/J's queue, and could not be given again.
         inbound.handler().handle(session, message, readAt, message == fresh);
     }
