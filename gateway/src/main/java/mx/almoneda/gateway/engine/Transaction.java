@@ -1,5 +1,6 @@
 package mx.almoneda.gateway.engine;
 
+import java.util.concurrent.TimeUnit;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -239,6 +240,11 @@ public final class Transaction {
             workAsked = true;
             engine.afterReads(() -> guarded(this::work));
         }
+    }
+
+    /** Runs something on the sequencer after a pause, unless the primary has stepped down by then. */
+    public void after(Duration pause, Runnable action) {
+        engine.sequencer().schedule(() -> guarded(action), pause.toNanos(), TimeUnit.NANOSECONDS);
     }
 
     private void work() {

@@ -1,5 +1,6 @@
 package mx.almoneda.gateway.fix.reports;
 
+import java.time.Duration;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -26,12 +27,17 @@ final class BookReports {
 
     private static final int LOOKING = 4;
 
+    /** While bids are coming, they have the sequencer to themselves for so long after each slice. */
+    private static final Duration REST = Duration.ofMillis(4);
+
     private final Recipients recipients;
     private final AwardReports awards;
     private final Transaction transaction;
     private final Ledger ledger;
     private final Venue venue;
     private int turn;
+    private boolean bidsAreComing;
+    private boolean resting;
 
     BookReports(Recipients recipients, AwardReports awards, Transaction transaction, Ledger ledger) {
         this.recipients = recipients;
@@ -41,9 +47,13 @@ final class BookReports {
         this.venue = ledger.venue();
     }
 
-    /** Writes one slice for one auction, taking them in turn, and says whether any has more. */
+    void bidEntered() {
+        bidsAreComing = true;
+    }
+
+    /** Writes one slice for one auction, taking them in turn, and says whether another can follow at once. */
     boolean writeSlice() {
-        List<Fact.Reported> runs = ledger.nextReports();
+        List<Fact.Reported> runs = resting ? List.of() : ledger.nextReports();
         if (runs.isEmpty()) {
             return false;
         }
@@ -61,7 +71,19 @@ final class BookReports {
                 next < 0 && number != null && number < auction.corrections().size()
                         ? new Fact.Reported(run.auction(), run.kind(), 0, number + 1)
                         : new Fact.Reported(run.auction(), run.kind(), next, number));
-        return ledger.isReporting();
+        if (bidsAreComing && ledger.isReporting()) {
+            rest();
+        }
+        bidsAreComing = false;
+        return !resting && ledger.isReporting();
+    }
+
+    private void rest() {
+        resting = true;
+        transaction.after(REST, () -> {
+            resting = false;
+            transaction.workSoon();
+        });
     }
 
     /** Gives the position of the next bid, or -1 once the book is done. */

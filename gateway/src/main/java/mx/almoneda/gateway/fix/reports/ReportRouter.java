@@ -71,12 +71,15 @@ public final class ReportRouter {
         return awards;
     }
 
-    /** Writes one slice for one auction, and says whether any has more. */
+    /** Writes one slice for one auction, and says whether another can follow at once. */
     public boolean writeSlice() {
         return books.writeSlice();
     }
 
     public void tell(Event event) {
+        if (event instanceof Event.BidEntered) {
+            books.bidEntered();
+        }
         if (event instanceof Event.BidRefused refused) {
             copyRefusal(refused.bid());
         } else if (event instanceof Event.OfAuction of && !(requested && isRequestersToReport(of))) {

@@ -33,7 +33,7 @@ final class BottomLine {
             OBJECT.optional("own ownSold", OWN).optional("proceeds", DECIMAL).optional("unsettled", WHOLE);
 
     /** The awards that the sequencer adds up before it looks at its sockets again. */
-    private static final int SLICE = 5_000;
+    private static final int SLICE = 1_000;
 
     /** Past this many awards a result has no bottom line, so that reading it stays cheap. */
     private static final int MOST = 100_000;
