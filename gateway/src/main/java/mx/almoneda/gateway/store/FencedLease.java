@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import mx.almoneda.gateway.store.jdbc.Inserts;
 import mx.almoneda.gateway.store.jdbc.Sql;
 import mx.almoneda.gateway.store.jdbc.SqlStates;
 import org.jspecify.annotations.Nullable;

@@ -4,6 +4,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import mx.almoneda.gateway.store.jdbc.Inserts;
 
 /** The right to write, with the connection that does. */
 public interface Lease extends AutoCloseable {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import mx.almoneda.gateway.errors.Futures;
+import mx.almoneda.gateway.store.jdbc.Inserts;
 import mx.almoneda.gateway.store.jdbc.Sql;
 import org.jspecify.annotations.Nullable;
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import io.netty.buffer.Unpooled;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.Random;
 import mx.almoneda.core.Decimals;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.fix.codec.Framer;
+import mx.almoneda.gateway.fix.codec.MessageBody;
 import mx.almoneda.gateway.fix.codec.MessageParser;
 import mx.almoneda.gateway.fix.codec.OnePassOrder;
 import mx.almoneda.gateway.fix.codec.OrderFields;
@@ -154,6 +156,31 @@ class FuzzTest {
                                 .truncatedTo(ChronoUnit.SECONDS));
             }
         }
+    }
+
+    @Test
+    void aFieldIsWrittenAsJavaWouldWriteIt() {
+        for (int i = 0; i < ROUNDS; i++) {
+            int tag = 1 + random.nextInt(i % 2 == 0 ? 120 : 12_000);
+            long number = random.nextLong() >> random.nextInt(Long.SIZE);
+            // Near times share a place among the seconds that are kept.
+            Instant time =
+                    Instant.ofEpochMilli(1_800_000_000_000L + random.nextInt(i % 2 == 0 ? 200_000 : 2_000_000_000));
+            assertThat(new MessageBody("8").add(tag, number).add(tag, time).fields())
+                    .isEqualTo(tag + "=" + number + Framer.SOH + tag + "=" + FixClient.time(time) + Framer.SOH);
+        }
+    }
+
+    @Test
+    void aPlainNumberKeepsItsDigitsAndItsScale() {
+        for (int i = 0; i < ROUNDS; i++) {
+            StringBuilder text = new StringBuilder();
+            random.ints(1 + random.nextInt(21), 0, 10).forEach(text::append);
+            text.insert(random.nextInt(text.length() + 1), i % 3 == 0 ? "" : ".");
+            assertThat(Decimals.parse(text.toString())).contains(new BigDecimal(text.toString()));
+        }
+        assertThat(List.of("", ".", "1..2", "1.2.", "1.2.3", ".1.", "1,2"))
+                .allMatch(text -> Decimals.parse(text).isEmpty());
     }
 
     @Test

@@ -2,12 +2,17 @@ package mx.almoneda.gateway.fix;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.net.SocketFactory;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.FixMessage;
 import mx.almoneda.gateway.Patience;
+import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
 import org.junit.jupiter.api.Test;
@@ -36,6 +41,34 @@ class OwedReportsTest extends Floor {
         broker.logOut();
         broker.logOn("141=Y");
         assertThat(broker.drain()).isEmpty();
+    }
+
+    @Test
+    void aBooksReportsGoOnAfterGivingWayToAnotherAuctionsBids() {
+        announce("gbm", "{'amount':'500000000'}");
+        ObjectNode later = Sandbox.notice("LATER", "gbm")
+                .put("opens", at("10:00"))
+                .put("closes", at("10:30"))
+                .put("settles", day().plusDays(1).toString());
+        later.withObject("/auctions/0").put("maturity", day().plusDays(92).toString());
+        sandbox.publish(later);
+        open();
+        FixClient winner = loggedOn();
+        flood(winner, 1000, i -> "7.25");
+        assertThat(winner.drain()).hasSize(1000);
+
+        FixClient other = loggedOn();
+        CompletableFuture<List<String>> told = CompletableFuture.supplyAsync(
+                () -> {
+                    accept();
+                    return kinds(winner.drain());
+                },
+                task -> new Thread(task).start());
+        for (int i = 0; !told.isDone(); i++) {
+            other.bid("L" + i, "S_LATER", "7.25", "100000").require("150=0");
+        }
+        assertThat(told.join().stream().collect(Collectors.groupingBy(kind -> kind, Collectors.counting())))
+                .isEqualTo(Map.of("h", 1L, "8F", 1000L, "AS", 1000L));
     }
 
     @Test

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import mx.almoneda.core.Ids;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.FixMessage;
 import mx.almoneda.gateway.Patience;
@@ -28,6 +30,41 @@ class SequenceTest extends Floor {
         broker.ask("D", order("1")).require("35=2|7=2|16=0");
         broker.write(broker.wire(2, "4", "43=Y|123=Y|36=5"));
         broker.expect("150=0|11=1");
+    }
+
+    /** Orders for one write, with the next numbers and one SendingTime. */
+    private String burst(FixClient broker, int first, Instant sent, String... refs) {
+        broker.nextOut(first + refs.length);
+        return IntStream.range(0, refs.length)
+                .mapToObj(i -> FixClient.frame("35=D|34=" + (first + i) + "|49=" + broker.compId() + "|52="
+                        + FixClient.time(sent) + "|56=ALMONEDA|" + order(refs[i])))
+                .collect(Collectors.joining());
+    }
+
+    @Test
+    void anOrderInABurstIsRejectedAsItWouldBeAloneAndTheRestGoOn() {
+        FixClient broker = loggedOn();
+        broker.write(burst(broker, 2, Instant.now(), "a", "b", "x".repeat(Ids.MAX_LENGTH + 1), "c", "d"));
+        List.of("150=0|11=a", "150=0|11=b", "35=3|45=4|371=11", "150=0|11=c", "150=0|11=d")
+                .forEach(broker::expect);
+        broker.ask("D", order("e")).require("150=0|11=e");
+    }
+
+    @Test
+    void aStaleSendingTimeInABurstEndsTheSession() {
+        FixClient broker = loggedOn();
+        broker.write(burst(broker, 2, Instant.now(), "a", "b")
+                + burst(broker, 4, Instant.now().minusSeconds(600), "c", "d"));
+        List.of("150=0|11=a", "150=0|11=b", "35=3|45=4|373=10", "35=5").forEach(broker::expect);
+    }
+
+    @Test
+    void aBurstThatFillsAGapReleasesWhatWaitedBehindIt() {
+        FixClient broker = loggedOn();
+        broker.write(burst(broker, 5, Instant.now(), "d"));
+        broker.expect("35=2|7=2");
+        broker.write(burst(broker, 2, Instant.now(), "a", "b", "c"));
+        List.of("a", "b", "c", "d").forEach(ref -> broker.expect("150=0|11=" + ref));
     }
 
     @Test

@@ -44,7 +44,8 @@ final class FirstRush {
             List<Login> logins = venue.underwriter().admitBrokers(rig.sessions());
             Underwriter.Offer offer = venue.announce(Bids.LARGEST, 1);
             Rig.progress("idle");
-            Rig.pause(rig.seconds(takeover ? 30 : 20));
+            // Until it has warmed up, which takes twice as long beside another gateway that is doing the same.
+            Rig.pause(rig.seconds(takeover ? 40 : 20));
             venue.sandbox().advanceTo(offer.opens());
             if (takeover) {
                 first.gateway().child().kill();

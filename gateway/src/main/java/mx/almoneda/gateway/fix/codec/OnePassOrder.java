@@ -1,6 +1,7 @@
 package mx.almoneda.gateway.fix.codec;
 
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -118,9 +119,9 @@ public final class OnePassOrder extends Message {
         return seq;
     }
 
-    /** Its SendingTime, to the second. */
-    public LocalDateTime sent() {
-        return sent;
+    /** Its SendingTime, in seconds since the epoch. */
+    public long sentSecond() {
+        return sent.toEpochSecond(ZoneOffset.UTC);
     }
 
     @Nullable

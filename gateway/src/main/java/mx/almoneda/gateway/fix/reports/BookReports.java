@@ -1,8 +1,8 @@
 package mx.almoneda.gateway.fix.reports;
 
-import java.time.Duration;
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.util.List;
 import mx.almoneda.core.Auction;
 import mx.almoneda.core.Award;

@@ -1,6 +1,5 @@
 package mx.almoneda.gateway.fix.session;
 
-import java.time.LocalDateTime;
 import mx.almoneda.gateway.fix.codec.OnePassOrder;
 import quickfix.Message;
 
@@ -9,14 +8,14 @@ import quickfix.Message;
  * the first, its logon, its time and its sign of life, is as true of the rest, so they need not pass through it.
  */
 final class OrderBurst {
-    private LocalDateTime sent = LocalDateTime.MIN;
+    private long sent;
     private long readAt;
     private int next;
 
     /** A message has passed the protocol's checks. */
     void passed(Message message, long readNanos) {
         if (message instanceof OnePassOrder order) {
-            sent = order.sent();
+            sent = order.sentSecond();
             readAt = readNanos;
             next = order.seq() + 1;
         }
@@ -24,7 +23,7 @@ final class OrderBurst {
 
     /** An order with overlong text gets a Reject, which only the protocol can send. */
     boolean isFollowedBy(OnePassOrder order, long readNanos) {
-        return order.sent().equals(sent)
+        return order.sentSecond() == sent
                 && order.seq() == next
                 && readNanos == readAt
                 && order.order().overlong() == 0;
