@@ -207,7 +207,7 @@ public final class Certification implements SessionObserver {
         if (withheld == 0
                 && statusOfRetried != null
                 && BEFORE_THE_GAP.stream().allMatch(step -> state(step) == State.PASS)) {
-            withheld = connection.withhold(statusOfRetried.get());
+            withheld = session.withhold(statusOfRetried.get());
             withheldAt = now;
             connection.sendTestRequest("CERTIFY-GAP");
             mark(

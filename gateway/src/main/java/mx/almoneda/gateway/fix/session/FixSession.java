@@ -188,6 +188,14 @@ public final class FixSession {
         sessions.transaction().workSoon();
     }
 
+    /** Numbers and stores a message without sending it, so that the counterparty finds a gap. Gives its number. */
+    public int withhold(MessageBody body) {
+        int seq = sequence.nextOut();
+        envelope.write(seq, body, sequence.unsaved());
+        sequence.sent();
+        return seq;
+    }
+
     /** Has the present connection ask for these whenever it has room. */
     public void follow(Updates updates) {
         requireNonNull(connection).longAnswers().follow(updates);

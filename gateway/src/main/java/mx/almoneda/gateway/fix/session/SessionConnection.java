@@ -216,14 +216,6 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
         }
     }
 
-    /** Numbers and stores a message without sending it, so that the counterparty finds a gap. Gives its number. */
-    public int withhold(MessageBody body) {
-        int seq = sequence.nextOut();
-        session.envelope().write(seq, body, sequence.unsaved());
-        sequence.sent();
-        return seq;
-    }
-
     public void sendTestRequest(String id) {
         protocol.generateTestRequest(id);
     }
