@@ -20,6 +20,9 @@ class EveryPageTest extends AtTheConsole {
         const flaws = [...document.querySelectorAll('main [role=alert]')].map(one => one.textContent);
         if (!document.querySelector('h1')) flaws.push('no heading');
         if (document.documentElement.scrollWidth > document.documentElement.clientWidth) flaws.push('wider than the screen');
+        for (const box of document.querySelectorAll('.scroll')) {
+          if (box.scrollWidth > box.clientWidth + 1) flaws.push('a table is cut off: ' + box.ariaLabel);
+        }
         return flaws.concat(document.body.textContent.match(/undefined|NaN|\\[object|\\b[A-Z]{3,}_[A-Z_]{3,}\\b/g) ?? []);
         """;
 
