@@ -44,8 +44,7 @@ final class FirstRush {
             List<Login> logins = venue.underwriter().admitBrokers(rig.sessions());
             Underwriter.Offer offer = venue.announce(Bids.LARGEST, 1);
             Rig.progress("idle");
-            // Until it has warmed up, which takes twice as long beside another gateway that is doing the same.
-            Rig.pause(rig.seconds(takeover ? 40 : 20));
+            rig.awaitIdle(venue.gateway());
             venue.sandbox().advanceTo(offer.opens());
             if (takeover) {
                 first.gateway().child().kill();
@@ -53,6 +52,8 @@ final class FirstRush {
             }
             try (Load load = new Load(venue.sandbox().address(), logins)) {
                 Bids bids = new Bids(offer.symbol());
+                // Brokers log on well before they bid, unless a takeover has just cut them off.
+                Rig.pause(rig.seconds(takeover ? 0 : 5));
                 double cold = rush(load, bids);
                 load.sendFor(bids, rig.seconds(4));
                 double[] warm = IntStream.range(0, WARM_RUSHES)

@@ -15,6 +15,8 @@ record Rig(Scratch scratch, Scorecard card, @Nullable Gateways onDatabase, boole
     static final String ALMONEDA = "Almoneda";
     static final int REPEATS = 3;
 
+    private static final int LONGEST_WARM_UP_SECONDS = 120;
+
     /** A gateway with default settings, and a coordinator in it. */
     record Venue(Gateways gateways, Gateways.Gateway gateway, Sandbox sandbox, Underwriter underwriter)
             implements AutoCloseable {
@@ -64,7 +66,22 @@ record Rig(Scratch scratch, Scorecard card, @Nullable Gateways onDatabase, boole
     Venue venueOn(Gateways gateways) {
         Gateways.Gateway gateway = gateways.start();
         Sandbox sandbox = gateways.signIn(gateway);
+        awaitIdle(gateway);
         return new Venue(gateways, gateway, sandbox, new Underwriter(sandbox));
+    }
+
+    /** A gateway goes on warming up after it is ready, and tells nobody, but then it stops using the processor. */
+    void awaitIdle(Gateways.Gateway gateway) {
+        long start = System.nanoTime();
+        for (boolean busy = !quick; busy && secondsSince(start) < LONGEST_WARM_UP_SECONDS; ) {
+            Duration before = processorTime(gateway);
+            pause(Duration.ofSeconds(1));
+            busy = processorTime(gateway).minus(before).toMillis() > 50;
+        }
+    }
+
+    private static Duration processorTime(Gateways.Gateway gateway) {
+        return gateway.child().process().info().totalCpuDuration().orElse(Duration.ZERO);
     }
 
     /** A count at this run's size. */
