@@ -7,7 +7,6 @@ import java.util.List;
 import mx.almoneda.gateway.Blotter;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.FixMessage;
-import mx.almoneda.gateway.Sandbox;
 import org.junit.jupiter.api.Test;
 
 class DealsTest extends Floor {
@@ -98,12 +97,8 @@ class DealsTest extends Floor {
     @Test
     void linkedSeriesNameTheirCeilingAndTakeOneListAndTheSealOfEachPrecedesItsFill() {
         announce("gbm", "{}");
-        ObjectNode notice = Sandbox.notice("L1", "gbm")
-                .put("opens", at("10:00"))
-                .put("closes", at("10:10"))
-                .put("settles", day().plusDays(1).toString());
-        ObjectNode series = notice.withObject("/auctions/0")
-                .put("maturity", day().plusDays(92).toString());
+        ObjectNode notice = notice("L1", "gbm");
+        ObjectNode series = notice.withObject("/auctions/0");
         notice.withArray("auctions").add(series.deepCopy().put("id", "L2").put("symbol", "S_L2"));
         notice.putObject("linked").put("amount", "100000000").put("overAllotment", "30");
         sandbox.publish(notice);

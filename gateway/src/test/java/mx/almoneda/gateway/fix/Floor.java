@@ -104,14 +104,19 @@ abstract class Floor {
     void announceSameDay(String rulebook, String terms) {
         auction = "N" + ++names;
         symbol = "S_" + auction;
-        ObjectNode notice = Sandbox.notice(auction, rulebook)
+        ObjectNode notice = notice(auction, rulebook);
+        notice.withObject("/auctions/0").setAll((ObjectNode) Api.json(terms));
+        sandbox.publish(notice);
+    }
+
+    /** A draft for the latest auction's day. */
+    ObjectNode notice(String id, String rulebook) {
+        ObjectNode notice = Sandbox.notice(id, rulebook)
                 .put("opens", at("10:00"))
                 .put("closes", at("10:10"))
                 .put("settles", day.plusDays(1).toString());
-        notice.withObject("/auctions/0")
-                .put("maturity", day.plusDays(92).toString())
-                .setAll((ObjectNode) Api.json(terms));
-        sandbox.publish(notice);
+        notice.withObject("/auctions/0").put("maturity", day.plusDays(92).toString());
+        return notice;
     }
 
     LocalDate day() {

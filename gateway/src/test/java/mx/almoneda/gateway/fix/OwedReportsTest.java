@@ -2,7 +2,6 @@ package mx.almoneda.gateway.fix;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -12,7 +11,6 @@ import javax.net.SocketFactory;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.FixMessage;
 import mx.almoneda.gateway.Patience;
-import mx.almoneda.gateway.Sandbox;
 import mx.almoneda.gateway.settings.Setting;
 import mx.almoneda.gateway.settings.Settings;
 import org.junit.jupiter.api.Test;
@@ -46,12 +44,7 @@ class OwedReportsTest extends Floor {
     @Test
     void aBooksReportsGoOnAfterGivingWayToAnotherAuctionsBids() {
         announce("gbm", "{'amount':'500000000'}");
-        ObjectNode later = Sandbox.notice("LATER", "gbm")
-                .put("opens", at("10:00"))
-                .put("closes", at("10:30"))
-                .put("settles", day().plusDays(1).toString());
-        later.withObject("/auctions/0").put("maturity", day().plusDays(92).toString());
-        sandbox.publish(later);
+        sandbox.publish(notice("LATER", "gbm").put("closes", at("10:30")));
         open();
         FixClient winner = loggedOn();
         flood(winner, 1000, i -> "7.25");
