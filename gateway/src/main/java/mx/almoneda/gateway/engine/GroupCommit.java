@@ -48,7 +48,13 @@ final class GroupCommit {
     private long ownCommitAt = System.nanoTime();
     private boolean onlyBids = true;
     private int batch;
+
+    /**
+     * It follows from {@link #handedOver}, but a test of that at each bid is a branch that warming up seldom takes, and the
+     * first rush would undo the compiled code.
+     */
     private int largeFrom = HAND_OVER_AT;
+
     private boolean commitAsked;
     private boolean over;
 
@@ -111,6 +117,7 @@ final class GroupCommit {
         }
     }
 
+    /** The time comes first, so that the compiler has seen it fail before the first rush after a quiet hour. */
     private boolean mayHandOver() {
         return System.nanoTime() - ownCommitAt < OWN_COMMITS.toNanos()
                 && onlyBids
