@@ -58,6 +58,7 @@ public final class Sandbox implements AutoCloseable {
         return Settings.defaults()
                 .with(Setting.DATA, folder)
                 .with(Setting.WARM_UP, false)
+                .with(Setting.CORES, 4)
                 .with(Setting.FIX_PORT, 0)
                 .with(Setting.HTTP_PORT, 0)
                 .with(Setting.SANDBOX, START);

@@ -94,6 +94,11 @@ final class GroupCommit {
         }
     }
 
+    /** Whether bids come so fast that this batch is likely to be handed over. */
+    boolean isBusy() {
+        return handedOver != null || batch >= FEWEST_HANDED_OVER;
+    }
+
     void commitIfLarge() {
         endHandOverIfDone();
         if (batch >= largeFrom) {

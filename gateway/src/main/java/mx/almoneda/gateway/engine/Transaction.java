@@ -225,6 +225,11 @@ public final class Transaction {
         commits.commitIfLarge();
     }
 
+    /** Whether another thread is likely to make the coming commit. */
+    public boolean isBusy() {
+        return commits.isBusy();
+    }
+
     /** Runs something on the sequencer. If it throws, memory can no longer be trusted, and the primary steps down. */
     public void guarded(Runnable action) {
         commits.guarded(action);

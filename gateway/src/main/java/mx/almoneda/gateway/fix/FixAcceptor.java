@@ -15,9 +15,12 @@ import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.InetSocketAddress;
 import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.X509KeyManager;
 import mx.almoneda.gateway.access.PasswordChecks;
@@ -33,6 +36,17 @@ public final class FixAcceptor implements AutoCloseable {
     private final @Nullable SslContext tls;
     private final ExecutorService handshakes =
             Executors.newSingleThreadExecutor(new DefaultThreadFactory("tls-handshakes", true));
+
+    /** What it is not given, or is slow to begin, the sequencer parses itself. */
+    private final ExecutorService parser = new ThreadPoolExecutor(
+            1,
+            1,
+            0,
+            TimeUnit.SECONDS,
+            new ArrayBlockingQueue<>(256),
+            new DefaultThreadFactory("parser", true),
+            new ThreadPoolExecutor.DiscardPolicy());
+
     private final Channel server;
     private @Nullable FixOutlet outlet;
 
@@ -43,7 +57,7 @@ public final class FixAcceptor implements AutoCloseable {
         CompletableFuture<SessionFactory> protocol =
                 CompletableFuture.supplyAsync(() -> new SessionFactory(engine.settings()));
         engine.addOutlet(primary -> {
-            FixOutlet fresh = new FixOutlet(engine, primary, protocol.join(), passwords);
+            FixOutlet fresh = new FixOutlet(engine, primary, protocol.join(), passwords, parser);
             outlet = fresh;
             return fresh;
         });
@@ -113,5 +127,6 @@ public final class FixAcceptor implements AutoCloseable {
     @Override
     public void close() {
         handshakes.shutdownNow();
+        parser.shutdownNow();
     }
 }

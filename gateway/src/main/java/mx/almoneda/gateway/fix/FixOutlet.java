@@ -1,6 +1,7 @@
 package mx.almoneda.gateway.fix;
 
 import java.time.Duration;
+import java.util.concurrent.Executor;
 import mx.almoneda.core.Event;
 import mx.almoneda.gateway.access.PasswordChecks;
 import mx.almoneda.gateway.engine.Engine;
@@ -9,7 +10,8 @@ import mx.almoneda.gateway.engine.Primary;
 import mx.almoneda.gateway.engine.Transaction;
 import mx.almoneda.gateway.fix.certification.Certifications;
 import mx.almoneda.gateway.fix.codec.MessageParser;
-import mx.almoneda.gateway.fix.codec.OnePassOrder;
+import mx.almoneda.gateway.fix.codec.OrderScanner;
+import mx.almoneda.gateway.fix.codec.OrderView;
 import mx.almoneda.gateway.fix.marketdata.Subscribers;
 import mx.almoneda.gateway.fix.reports.ReportRouter;
 import mx.almoneda.gateway.fix.session.FixSessions;
@@ -27,18 +29,20 @@ public final class FixOutlet implements Outlet {
     private final Metrics metrics;
     private final Duration logonWithin;
     private final OpenSockets sockets;
+    private final ReadRound round;
     private final FixSessions sessions;
     private final ReportRouter reports;
     private final Subscribers subscribers;
     private final Certifications certifications;
     private final LogonCheck logons;
 
-    FixOutlet(Engine engine, Primary primary, SessionFactory factory, PasswordChecks passwords) {
+    FixOutlet(Engine engine, Primary primary, SessionFactory factory, PasswordChecks passwords, Executor parser) {
         Settings settings = engine.settings();
         transaction = primary.transaction();
         metrics = engine.metrics();
         logonWithin = settings.seconds(Setting.FIX_LOGON_SECONDS);
         sockets = new OpenSockets(settings.number(Setting.FIX_MAX_CONNECTIONS), metrics);
+        round = new ReadRound(engine.sequencer(), settings.hasSpareCores() ? parser : null);
         sessions = new FixSessions(transaction, primary.store(), primary.accounts(), settings, metrics);
         reports = new ReportRouter(sessions, transaction, primary.ledger(), primary.id());
         subscribers = new Subscribers(sessions, primary.venue(), primary.archive(), transaction);
@@ -46,7 +50,8 @@ public final class FixOutlet implements Outlet {
         Inbound inbound = new Inbound(
                 factory,
                 new MessageParser(factory.dictionary(), RequestRouter::takes),
-                new OnePassOrder(factory.dictionary()),
+                new OrderScanner(factory.dictionary()),
+                new OrderView(),
                 new RequestRouter(engine, primary, sessions, reports, subscribers, passwords));
         logons = new LogonCheck(sessions, inbound, sockets, transaction, metrics, passwords);
     }
@@ -67,7 +72,7 @@ public final class FixOutlet implements Outlet {
     @Nullable
     SocketReader admit(CountingSocket channel) {
         return sockets.admit(channel)
-                ? new SocketReader(logons, sockets, transaction, metrics, channel, logonWithin)
+                ? new SocketReader(logons, sockets, round, transaction, metrics, channel, logonWithin)
                 : null;
     }
 

@@ -8,13 +8,15 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import mx.almoneda.fix.Tag;
 import mx.almoneda.gateway.access.PasswordChecks;
 import mx.almoneda.gateway.engine.Transaction;
 import mx.almoneda.gateway.fix.codec.Envelope;
 import mx.almoneda.gateway.fix.codec.FixText;
+import mx.almoneda.gateway.fix.codec.Frame;
 import mx.almoneda.gateway.fix.codec.OptionalFields;
 import mx.almoneda.gateway.fix.codec.RawMessage;
 import mx.almoneda.gateway.fix.session.FixSession;
@@ -69,8 +71,8 @@ public final class LogonCheck {
         this.passwords = passwords;
     }
 
-    /** Calls back with the connection once the Logon has been let through, or closes the channel. */
-    void check(Channel channel, String framed, Consumer<SessionConnection> onConnected) {
+    /** Once the Logon has been let through, calls back with the connection and what reads its messages. Or closes the channel. */
+    void check(Channel channel, String framed, BiConsumer<SessionConnection, Function<String, Frame>> onConnected) {
         Message logon = RawMessage.type(framed).equals("A") ? inbound.parser().parse(framed) : null;
         FixSession session =
                 logon == null ? null : sessions.find(OptionalFields.raw(logon.getHeader(), Tag.SENDER_COMP_ID));
@@ -101,7 +103,9 @@ public final class LogonCheck {
                                 refuse(channel, session, why);
                             } else if (channel.isActive()) {
                                 sockets.loggedOn(channel);
-                                onConnected.accept(sessions.connect(inbound, session, channel, logon, password));
+                                onConnected.accept(
+                                        sessions.connect(inbound, session, channel, logon, password),
+                                        inbound.scannerOf(session.compId()));
                             }
                         }),
                         channel.eventLoop());

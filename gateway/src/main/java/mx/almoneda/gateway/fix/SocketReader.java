@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import mx.almoneda.gateway.engine.RecallingException;
 import mx.almoneda.gateway.engine.Transaction;
 import mx.almoneda.gateway.errors.Faults;
+import mx.almoneda.gateway.fix.codec.Frame;
 import mx.almoneda.gateway.fix.codec.Framer;
 import mx.almoneda.gateway.fix.session.SessionConnection;
 import mx.almoneda.gateway.metrics.Metrics;
@@ -19,14 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One socket: it frames the bytes, has the Logon checked, and then feeds the session's connection. */
 public final class SocketReader extends ChannelInboundHandlerAdapter {
-    /** The largest BodyLength of a Logon, and of any message after it. */
-    static final int MAX_LOGON = 4 * 1024;
-
-    static final int MAX_BODY = 64 * 1024;
-
-    /** Room for a NewOrderList of as many orders as a sheet may have. */
-    private static final int MAX_LIST = 256 * 1024;
-
     /** Each false start can cost a pass over a whole body. */
     private static final int MAX_GARBAGE = 1000;
 
@@ -36,26 +29,31 @@ public final class SocketReader extends ChannelInboundHandlerAdapter {
     private final Metrics metrics;
     private final CountingSocket channel;
     private final SenderClock senderClock = new SenderClock();
-    private final Framer framer = new Framer();
+    private final Inbox inbox = new Inbox();
+    private final ReadRound round;
     private final Future<?> logonDeadline;
     private @Nullable SessionConnection connection;
 
     /** A message that waits, with all that follow it, for a close to pass or for a notice to be read back. */
-    private @Nullable String waiting;
+    private @Nullable Frame waiting;
 
     private boolean checking;
+    private boolean inRound;
+    private long readAt;
     private int garbageInARow;
     private @Nullable Future<?> typeDeadline;
 
     SocketReader(
             LogonCheck logons,
             OpenSockets sockets,
+            ReadRound round,
             Transaction transaction,
             Metrics metrics,
             CountingSocket channel,
             Duration logonWithin) {
         this.logons = logons;
         this.sockets = sockets;
+        this.round = round;
         this.transaction = transaction;
         this.metrics = metrics;
         this.channel = channel;
@@ -72,20 +70,37 @@ public final class SocketReader extends ChannelInboundHandlerAdapter {
         ByteBuf bytes = (ByteBuf) read;
         try {
             if (connection == null || !connection.isClosing()) {
-                framer.add(bytes);
+                inbox.add(bytes);
             }
         } finally {
             bytes.release();
         }
-        if (isPaused() && framer.buffered() > MAX_BODY) {
+        if (isPaused() && inbox.unframed() > Inbox.MAX_BODY) {
             channel.config().setAutoRead(false);
         }
-        transaction.guarded(this::takeMessages);
+        if (!inRound) {
+            inRound = true;
+            readAt = System.nanoTime();
+            round.join(this::takeTurn);
+        }
     }
 
     @Override
     public void channelReadComplete(ChannelHandlerContext context) {
-        if (waiting == null) {
+        if (inRound && !isPaused()) {
+            round.filled(inbox);
+        }
+        noteIfCaughtUp();
+    }
+
+    private void takeTurn() {
+        inRound = false;
+        transaction.guarded(this::takeMessages);
+        noteIfCaughtUp();
+    }
+
+    private void noteIfCaughtUp() {
+        if (waiting == null && !inRound) {
             channel.caughtUp();
         }
     }
@@ -95,29 +110,27 @@ public final class SocketReader extends ChannelInboundHandlerAdapter {
     }
 
     private void resume() {
-        String message = waiting;
+        Frame message = waiting;
         if (message != null && channel.isActive()) {
             waiting = null;
             channel.config().setAutoRead(true);
+            readAt = System.nanoTime();
             transaction.guarded(() -> {
-                take(message, System.nanoTime());
+                take(message);
                 takeMessages();
             });
-            if (waiting == null) {
-                channel.caughtUp();
-            }
+            noteIfCaughtUp();
         }
     }
 
     private void takeMessages() {
-        long readAt = System.nanoTime();
         boolean first = true;
         if (typeDeadline != null) {
             typeDeadline.cancel(false);
             typeDeadline = null;
         }
         while (!isPaused() && channel.isActive() && (connection == null || !connection.isClosing())) {
-            Framer.Found found = connection == null ? framer.next(MAX_LOGON) : framer.next(MAX_BODY, MAX_LIST);
+            Framer.Found found = inbox.next();
             switch (found) {
                 case NOTHING_YET -> {
                     return;
@@ -130,9 +143,9 @@ public final class SocketReader extends ChannelInboundHandlerAdapter {
                 case GARBAGE -> skipGarbage();
                 case MESSAGE -> {
                     if (first) {
-                        senderClock.compare(framer.message());
+                        senderClock.compare(inbox.frame().text());
                     }
-                    take(framer.message(), readAt);
+                    take(inbox.frame());
                 }
             }
             first = false;
@@ -149,8 +162,8 @@ public final class SocketReader extends ChannelInboundHandlerAdapter {
         drop(
                 "MESSAGE_TOO_LONG",
                 connection == null
-                        ? "its BodyLength is above " + MAX_LOGON
-                        : "BodyLength is above " + MAX_BODY + " (a list: " + MAX_LIST + ")");
+                        ? "its BodyLength is above " + Inbox.MAX_LOGON
+                        : "BodyLength is above " + Inbox.MAX_BODY + " (a list: " + Inbox.MAX_LIST + ")");
     }
 
     private void skipGarbage() {
@@ -163,25 +176,27 @@ public final class SocketReader extends ChannelInboundHandlerAdapter {
         }
     }
 
-    private void take(String message, long readAt) {
+    private void take(Frame message) {
         if (connection != null) {
-            feed(connection, message, readAt);
+            feed(connection, message);
             return;
         }
         checking = true;
         logonDeadline.cancel(false);
-        logons.check(channel, message, connected -> {
+        logons.check(channel, message.text(), (connected, scanner) -> {
             connection = connected;
             checking = false;
+            inbox.loggedOn(scanner);
+            readAt = System.nanoTime();
             connected.receive(message, readAt);
             channel.config().setAutoRead(true);
             takeMessages();
         });
     }
 
-    private void feed(SessionConnection to, String message, long readAt) {
+    private void feed(SessionConnection to, Frame message) {
         Instant close = transaction.arrivals().doubtfulClose();
-        if (close != null && senderClock.wasSentAfter(message, close)) {
+        if (close != null && senderClock.wasSentAfter(message.text(), close)) {
             waiting = message;
             transaction.arrivals().excuse(channel);
         } else if (!to.isClosing()) {

@@ -112,6 +112,7 @@ final class WarmUp implements AutoCloseable {
         Settings own = real.settings();
         Settings settings = Settings.defaults()
                 .with(Setting.WARM_UP, false)
+                .with(Setting.CORES, own.number(Setting.CORES))
                 .with(Setting.FIX_PORT, 0)
                 .with(Setting.HTTP_PORT, 0)
                 .with(Setting.MAX_BIDS, Integer.MAX_VALUE / 4)

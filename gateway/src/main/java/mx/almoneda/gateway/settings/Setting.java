@@ -13,6 +13,8 @@ public enum Setting {
     SANDBOX(Kind.INSTANT, ""),
     /** Zero works it out from the heap. */
     MAX_BIDS(Kind.COUNT, "0"),
+    /** Zero asks the machine. */
+    CORES(Kind.COUNT, "0"),
     WARM_UP(Kind.FLAG, "true"),
     ALLOW_PLAINTEXT(Kind.FLAG, "false"),
 

@@ -47,6 +47,12 @@ public final class Settings {
         return Integer.parseInt(text(setting));
     }
 
+    /** Whether parsing and encoding get threads of their own. On two cores, passing work between threads costs more than it gives. */
+    public boolean hasSpareCores() {
+        int cores = number(Setting.CORES);
+        return (cores == 0 ? Runtime.getRuntime().availableProcessors() : cores) > 2;
+    }
+
     public boolean flag(Setting setting) {
         return Kind.isYes(text(setting));
     }

@@ -19,7 +19,7 @@ public record FixRow(String session, long era, int firstOut, int nextOut, int ne
                 row.skip().bytes());
     }
 
-    Object[] cells(long id, long journalSeq) {
-        return new Object[] {id, session, era, firstOut, nextOut, nextIn, unsentFrom, journalSeq, messages};
+    Object[] cells(long id, long journalSeq, byte[] packed) {
+        return new Object[] {id, session, era, firstOut, nextOut, nextIn, unsentFrom, journalSeq, packed};
     }
 }

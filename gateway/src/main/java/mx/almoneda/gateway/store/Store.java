@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 import mx.almoneda.gateway.errors.Futures;
 import mx.almoneda.gateway.store.jdbc.Inserts;
 import mx.almoneda.gateway.store.jdbc.Sql;
@@ -40,7 +41,7 @@ public final class Store implements AutoCloseable {
     }
 
     /** Rows that the database has not been sent yet. */
-    private record Appended(List<@Nullable Object[]> journal, List<@Nullable Object[]> fix) {
+    private record Appended(List<Supplier<Object[]>> journal, List<Supplier<Object[]>> fix) {
         Appended() {
             this(new ArrayList<>(), new ArrayList<>());
         }
@@ -118,14 +119,21 @@ public final class Store implements AutoCloseable {
     }
 
     public void append(JournalRow row) {
-        waiting.journal().add(row.cells());
+        waiting.journal().add(row::cells);
         journalSeq = row.seq();
         headIsStale = true;
         touched = true;
     }
 
     public void append(FixRow row) {
-        waiting.fix().add(row.cells(++fixId, journalSeq));
+        append(row, row::messages);
+    }
+
+    /** Appends a row with other messages, made when the database needs them, perhaps by the thread that commits. */
+    public void append(FixRow row, Supplier<byte[]> messages) {
+        long id = ++fixId;
+        long reached = journalSeq;
+        waiting.fix().add(() -> row.cells(id, reached, messages.get()));
         // The row says how far the journal had come, which spares the bids' commits a write to a third table.
         headIsStale = false;
         touched = true;
@@ -269,10 +277,10 @@ public final class Store implements AutoCloseable {
                 new Inserts(INSERT_FIX, insertFix, take(Table.FIX_LOG, rows.fix())));
     }
 
-    private List<@Nullable Object[]> take(Table table, List<@Nullable Object[]> rows) {
+    private List<@Nullable Object[]> take(Table table, List<Supplier<Object[]>> rows) {
         List<@Nullable Object[]> stored = new ArrayList<>(rows.size());
-        for (@Nullable Object[] row : rows) {
-            stored.add(codec.parameters(codec.encode(table, row)));
+        for (Supplier<Object[]> row : rows) {
+            stored.add(codec.parameters(codec.encode(table, row.get())));
         }
         rows.clear();
         return stored;

@@ -15,6 +15,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mx.almoneda.core.AuctionState;
 import mx.almoneda.core.Bid;
 import mx.almoneda.core.Venue;
@@ -135,6 +136,28 @@ class OnTimeTest {
                     .matches(message -> message.has("150=8|58=CLOSED*"));
             assertThat(book()).extracting(Bid::entered).hasSize(301).isSorted().allMatch(CLOSES::isAfter);
         }
+    }
+
+    @Test
+    void soAreSheetsThatAnotherThreadParses() {
+        List<FixClient> brokers = Stream.of("A", "B", "C")
+                .map(id -> FixClient.loggedOn(sandbox, id))
+                .toList();
+        occupySequencer();
+        for (FixClient broker : brokers) {
+            broker.write(
+                    IntStream.range(0, 40).mapToObj(i -> bid(broker, "r" + i)).collect(Collectors.joining()));
+        }
+        ringAt(CLOSES);
+        brokers.forEach(broker -> broker.write(bid(broker, "late")));
+        free.complete(true);
+
+        for (FixClient broker : brokers) {
+            IntStream.range(0, 40).forEach(i -> broker.expect("150=0|11=r" + i));
+            assertThat(broker.drain()).anyMatch(message -> message.has("11=late|150=8|58=CLOSED*"));
+            broker.close();
+        }
+        assertThat(book()).extracting(Bid::entered).hasSize(120).isSorted().allMatch(CLOSES::isAfter);
     }
 
     @Test

@@ -17,8 +17,9 @@ import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.fix.codec.Framer;
 import mx.almoneda.gateway.fix.codec.MessageBody;
 import mx.almoneda.gateway.fix.codec.MessageParser;
-import mx.almoneda.gateway.fix.codec.OnePassOrder;
 import mx.almoneda.gateway.fix.codec.OrderFields;
+import mx.almoneda.gateway.fix.codec.OrderScanner;
+import mx.almoneda.gateway.fix.codec.PlainOrder;
 import mx.almoneda.gateway.fix.codec.RawMessage;
 import mx.almoneda.gateway.fix.codec.ReplyTo;
 import mx.almoneda.gateway.fix.codec.Timestamps;
@@ -79,21 +80,23 @@ class FuzzTest {
     @Test
     void whateverTheShortWayTakesTheDictionaryTakesAndReadsAlike()
             throws FieldNotFound, IncorrectTagValue, IncorrectDataFormat {
-        OnePassOrder plain = new OnePassOrder(DICTIONARY);
+        OrderScanner scanner = new OrderScanner(DICTIONARY);
         int taken = 0;
         for (int i = 0; i < ROUNDS; i++) {
             String framed = mutantOf(ORDER);
-            if (plain.read(framed, "A", "ALMONEDA", 2)) {
+            PlainOrder plain = scanner.read(framed, "A", "ALMONEDA");
+            if (plain != null) {
                 taken++;
                 Message parsed = parser.parse(framed);
                 assertThat(parsed).as(framed).isExactlyInstanceOf(Message.class);
                 assertThatCode(() -> DICTIONARY.validate(parsed)).as(framed).doesNotThrowAnyException();
-                assertThat(plain.order())
+                assertThat(plain.seq()).as(framed).isEqualTo(parsed.getHeader().getInt(34));
+                assertThat(plain.fields())
                         .as(framed)
                         .usingRecursiveComparison()
                         .ignoringFields("party")
                         .isEqualTo(OrderFields.of(parsed));
-                assertThat(String.valueOf(ReplyTo.of(plain)).split("\001"))
+                assertThat(String.valueOf(plain.replyTo()).split("\001"))
                         .containsExactlyInAnyOrder(
                                 String.valueOf(ReplyTo.of(parsed)).split("\001"));
             }

@@ -150,10 +150,10 @@ class InputTest extends Floor {
     @Test
     void aBodyLengthPastTheLimitDisconnectsBeforeTheBodyComes() {
         FixClient broker = loggedOn();
-        broker.write("8=FIX.4.4\0019=" + (SocketReader.MAX_BODY + 1));
+        broker.write("8=FIX.4.4\0019=" + (Inbox.MAX_BODY + 1));
         broker.expect("35=5|58=MESSAGE_TOO_LONG: *");
         broker.expectDisconnect();
-        broker.connect().write("8=FIX.4.4\0019=" + (SocketReader.MAX_LOGON + 1));
+        broker.connect().write("8=FIX.4.4\0019=" + (Inbox.MAX_LOGON + 1));
         broker.expectDisconnect();
     }
 

@@ -21,13 +21,22 @@ public final class Envelope {
         this.target = target;
     }
 
+    /** One for another thread to use. */
+    public Envelope copy() {
+        return new Envelope(sender, target);
+    }
+
     /** Appends the whole message to a heap buffer. */
     public void write(int seq, MessageBody body, ByteBuf out) {
+        write(seq, body, System.currentTimeMillis(), out);
+    }
+
+    public void write(int seq, MessageBody body, long sendingMillis, ByteBuf out) {
         header.clear()
                 .raw(Tag.MSG_TYPE, body.type())
                 .add(Tag.MSG_SEQ_NUM, seq)
                 .raw(Tag.SENDER_COMP_ID, sender)
-                .add(Tag.SENDING_TIME, Instant.ofEpochMilli(System.currentTimeMillis()))
+                .add(Tag.SENDING_TIME, Instant.ofEpochMilli(sendingMillis))
                 .raw(Tag.TARGET_COMP_ID, target);
         frame(header, body, out);
     }

@@ -31,8 +31,8 @@ public final class ReplyTo {
 
     /** Null if the message has no routing tags. One that is too long to keep with a bid is refused. */
     public static @Nullable String of(Message message) throws IncorrectTagValue {
-        if (message instanceof OnePassOrder plain) {
-            return plain.replyTo();
+        if (message instanceof OrderView plain) {
+            return plain.order().replyTo();
         }
         String fields = null;
         for (Iterator<Field<?>> header = message.getHeader().iterator(); header.hasNext(); ) {

@@ -14,8 +14,8 @@ import mx.almoneda.gateway.fix.codec.BusinessReject;
 import mx.almoneda.gateway.fix.codec.FixText;
 import mx.almoneda.gateway.fix.codec.FixValues;
 import mx.almoneda.gateway.fix.codec.MessageBody;
-import mx.almoneda.gateway.fix.codec.OnePassOrder;
 import mx.almoneda.gateway.fix.codec.OrderFields;
+import mx.almoneda.gateway.fix.codec.OrderView;
 import mx.almoneda.gateway.fix.reports.ExecutionReports;
 import mx.almoneda.gateway.fix.reports.ReportRouter;
 import mx.almoneda.gateway.fix.session.FixSession;
@@ -46,7 +46,7 @@ public final class OrderEntry {
     }
 
     private static OrderFields fields(Message message) {
-        return message instanceof OnePassOrder plain ? plain.order() : OrderFields.of(message);
+        return message instanceof OrderView plain ? plain.order().fields() : OrderFields.of(message);
     }
 
     public void enter(FixSession session, Message message, long readAt) throws IncorrectTagValue {

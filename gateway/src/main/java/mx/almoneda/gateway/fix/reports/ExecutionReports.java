@@ -40,7 +40,10 @@ public final class ExecutionReports {
         return session.spreadUnit() == SpreadUnit.BP ? IN_BASIS_POINTS : IN_PERCENT;
     }
 
-    /** A bid is on disk: new, pending, or in place of another. */
+    /**
+     * A bid is on disk: new, pending, or in place of another. It may be written off the sequencer, so it must read only
+     * what never changes: the bids, and the auction's terms.
+     */
     MessageBody entered(Auction auction, Bid bid, @Nullable Bid replaced) {
         char status = bid.pending() ? '9' : '0';
         MessageBody report =

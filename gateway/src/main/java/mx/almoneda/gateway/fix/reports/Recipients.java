@@ -1,6 +1,7 @@
 package mx.almoneda.gateway.fix.reports;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import mx.almoneda.core.Award;
 import mx.almoneda.core.Bid;
@@ -69,20 +70,31 @@ final class Recipients {
         }
     }
 
-    /** The desk's house is the coordinator, whose drop copies must not see what its desk keys in for others. */
     void copy(Bid bid, Function<ExecutionReports, MessageBody> report) {
-        copy(bid.participant(), report);
-        if (!bid.origin().channel().isDesk() && !bid.origin().house().equals(bid.participant())) {
-            copy(bid.origin().house(), report);
-        }
+        forEachDropCopy(bid, session -> copyTo(session, report));
     }
 
     void copy(String participant, Function<ExecutionReports, MessageBody> report) {
+        forEachDropCopy(participant, session -> copyTo(session, report));
+    }
+
+    private static void copyTo(FixSession session, Function<ExecutionReports, MessageBody> report) {
+        session.report(report.apply(ExecutionReports.to(session)).dropCopy());
+    }
+
+    /** The desk's house is the coordinator, whose drop copies must not see what its desk keys in for others. */
+    void forEachDropCopy(Bid bid, Consumer<FixSession> action) {
+        forEachDropCopy(bid.participant(), action);
+        if (!bid.origin().channel().isDesk() && !bid.origin().house().equals(bid.participant())) {
+            forEachDropCopy(bid.origin().house(), action);
+        }
+    }
+
+    private void forEachDropCopy(String participant, Consumer<FixSession> action) {
         List<FixSession> all = sessions.of(participant);
         for (int i = 0; i < all.size(); i++) {
-            FixSession session = all.get(i);
-            if (session.account().dropCopy()) {
-                session.report(report.apply(ExecutionReports.to(session)).dropCopy());
+            if (all.get(i).account().dropCopy()) {
+                action.accept(all.get(i));
             }
         }
     }

@@ -126,13 +126,17 @@ public final class ReportRouter {
                 to -> to.entered(auction, bid, replaced).add(Tag.TEXT, note);
         FixSession sender = recipients.sender(bid);
         if (sender != null) {
-            sender.answer(report.apply(ExecutionReports.to(sender)));
+            ExecutionReports to = ExecutionReports.to(sender);
+            sender.answerWithDraft(() -> report.apply(to));
         }
         FixSession earlier = replaced == null ? null : recipients.sender(replaced);
         if (earlier != null && !earlier.equals(sender)) {
             earlier.report(report.apply(ExecutionReports.to(earlier)));
         }
-        recipients.copy(bid, report);
+        recipients.forEachDropCopy(bid, session -> {
+            ExecutionReports to = ExecutionReports.to(session);
+            session.reportWithDraft(() -> report.apply(to).dropCopy());
+        });
         if (!bid.competitive() && auction.kind(bid) == BidKind.OPTION) {
             awards.exercised(auction, bid);
         }

@@ -1,11 +1,12 @@
 package mx.almoneda.gateway.fix.sequence;
 
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import mx.almoneda.gateway.fix.codec.Envelope;
 import mx.almoneda.gateway.fix.codec.MessageBody;
 import mx.almoneda.gateway.fix.codec.RawMessage;
 import mx.almoneda.gateway.store.FixRow;
@@ -23,11 +24,13 @@ public final class Sequence {
     /** In a slice, a message counts once more for each so many bytes. */
     private static final int LONG_MESSAGE = 1024;
 
+    private static final byte[] NO_MESSAGES = {};
+
     private final Store store;
     private final String session;
     private final OwedReports owed;
     private final Runnable changed;
-    private final ByteBuf unsaved = Unpooled.buffer(0);
+    private final Unsaved unsaved = new Unsaved();
     private long era;
     private int firstUnsaved;
     private int nextOut = 1;
@@ -81,7 +84,14 @@ public final class Sequence {
 
     /** Where the next message is appended, before {@link #sent} counts it. */
     public ByteBuf unsaved() {
-        return unsaved;
+        return unsaved.tail();
+    }
+
+    /** Numbers a message that is written only when its commit is made. Gives the drafts that it has joined. */
+    public Drafts draft(Envelope envelope, Supplier<MessageBody> body) {
+        Drafts drafts = unsaved.draft(envelope, nextOut, body);
+        sent();
+        return drafts;
     }
 
     public void sent() {
@@ -147,11 +157,7 @@ public final class Sequence {
     public void save() {
         if (dirty) {
             store.append(
-                    new FixRow(session, era, firstUnsaved, nextOut, nextIn, unsentFrom, DeltaEncoding.pack(unsaved)));
-            unsaved.clear();
-            if (unsaved.capacity() > OwedReports.HIGH_WATER / 4) {
-                unsaved.capacity(0);
-            }
+                    new FixRow(session, era, firstUnsaved, nextOut, nextIn, unsentFrom, NO_MESSAGES), unsaved.take());
             firstUnsaved = nextOut;
             dirty = false;
         }

@@ -5,13 +5,16 @@ import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import java.util.Iterator;
 import java.util.Objects;
+import java.util.function.Supplier;
 import mx.almoneda.core.Actor;
 import mx.almoneda.core.Origin;
 import mx.almoneda.core.Role;
+import mx.almoneda.fix.Tag;
 import mx.almoneda.gateway.access.FixAccount;
 import mx.almoneda.gateway.access.FixDialect.SpreadUnit;
 import mx.almoneda.gateway.fix.codec.Envelope;
 import mx.almoneda.gateway.fix.codec.MessageBody;
+import mx.almoneda.gateway.fix.codec.RawMessage;
 import mx.almoneda.gateway.fix.sequence.OwedReports;
 import mx.almoneda.gateway.fix.sequence.Sequence;
 import mx.almoneda.gateway.store.FixRow;
@@ -132,6 +135,16 @@ public final class FixSession {
         lastRefusal = new LogonRefusal(Instant.now(), address, reason, message);
     }
 
+    /**
+     * Notes the Logout with which the protocol refuses a Logon, and says whether it may be sent. An engine that counts it
+     * while reports are still to be resent would skip the first of them.
+     */
+    boolean mayRefuse(String address, String logout) {
+        LogonRefusal.Reason reason = LogonRefusal.Reason.PROTOCOL;
+        logonRefused(address, reason, Objects.requireNonNullElse(RawMessage.field(logout, Tag.TEXT), reason.message()));
+        return sequence.unsentFrom() == 0;
+    }
+
     @Nullable
     LogonRefusal lastRefusal() {
         return lastRefusal;
@@ -169,6 +182,16 @@ public final class FixSession {
         }
     }
 
+    /** The same for an answer that rests on nothing that can change, so that another thread may write it later. */
+    public void answerWithDraft(Supplier<MessageBody> answer) {
+        String address = replyTo;
+        if (connection != null && connection.hasRoom() && !answersOwed && mayDraft()) {
+            connection.send(() -> answer.get().addressedTo(address), false);
+        } else {
+            answer(answer.get());
+        }
+    }
+
     /** Tells the session something that it has not just asked for, now or whenever it can be told. */
     public void report(MessageBody body) {
         if (connection != null && isUpToDate()) {
@@ -176,6 +199,20 @@ public final class FixSession {
         } else {
             owe(body);
         }
+    }
+
+    /** The same for a report that rests on nothing that can change. */
+    public void reportWithDraft(Supplier<MessageBody> body) {
+        if (connection != null && isUpToDate() && mayDraft()) {
+            connection.send(body, true);
+        } else {
+            report(body.get());
+        }
+    }
+
+    /** An observer reads each message as it is numbered. */
+    private boolean mayDraft() {
+        return sessions.wantDrafts() && observer.equals(SessionObserver.NONE);
     }
 
     public boolean canAnswerAll() {

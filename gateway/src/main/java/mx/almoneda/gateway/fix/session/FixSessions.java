@@ -39,6 +39,7 @@ public final class FixSessions implements Outlet {
     private final Metrics metrics;
     private final String ownCompId;
     private final Duration slowReader;
+    private final boolean spareCores;
     private final Map<String, FixSession> byCompId = new HashMap<>();
     private final Map<String, List<FixSession>> byParticipant = new HashMap<>();
     private final Set<FixSession> connected = new LinkedHashSet<>();
@@ -54,6 +55,7 @@ public final class FixSessions implements Outlet {
         this.metrics = metrics;
         ownCompId = settings.text(Setting.FIX_COMP_ID);
         slowReader = settings.seconds(Setting.FIX_SLOW_READER_SECONDS);
+        spareCores = settings.hasSpareCores();
         Map<String, FixRow> last =
                 store.reader().lastFixRows().stream().collect(Collectors.toMap(FixRow::session, row -> row));
         Map<String, Long> owed = store.reader().queueSizes();
@@ -97,6 +99,11 @@ public final class FixSessions implements Outlet {
 
     Metrics metrics() {
         return metrics;
+    }
+
+    /** Whether it pays to leave the writing of a message to the thread that commits it. */
+    boolean wantDrafts() {
+        return spareCores && transaction.isBusy();
     }
 
     String ownCompId() {

@@ -1,6 +1,8 @@
 package mx.almoneda.gateway.fix.session;
 
-import mx.almoneda.gateway.fix.codec.OnePassOrder;
+import java.time.LocalDateTime;
+import mx.almoneda.gateway.fix.codec.OrderView;
+import mx.almoneda.gateway.fix.codec.PlainOrder;
 import quickfix.Message;
 
 /**
@@ -8,24 +10,24 @@ import quickfix.Message;
  * the first, its logon, its time and its sign of life, is as true of the rest, so they need not pass through it.
  */
 final class OrderBurst {
-    private long sent;
+    private LocalDateTime sent = LocalDateTime.MIN;
     private long readAt;
     private int next;
 
     /** A message has passed the protocol's checks. */
     void passed(Message message, long readNanos) {
-        if (message instanceof OnePassOrder order) {
-            sent = order.sentSecond();
+        if (message instanceof OrderView view) {
+            sent = view.order().sent();
             readAt = readNanos;
-            next = order.seq() + 1;
+            next = view.order().seq() + 1;
         }
     }
 
     /** An order with overlong text gets a Reject, which only the protocol can send. */
-    boolean isFollowedBy(OnePassOrder order, long readNanos) {
-        return order.sentSecond() == sent
+    boolean isFollowedBy(PlainOrder order, long readNanos) {
+        return order.sent().equals(sent)
                 && order.seq() == next
                 && readNanos == readAt
-                && order.order().overlong() == 0;
+                && order.fields().overlong() == 0;
     }
 }

@@ -5,6 +5,7 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import mx.almoneda.gateway.fix.sequence.Drafts;
 import mx.almoneda.gateway.fix.sequence.OwedReports;
 import mx.almoneda.gateway.fix.sequence.Resend;
 import org.jspecify.annotations.Nullable;
@@ -20,15 +21,19 @@ public final class OutboundQueue {
     /** More than the buffers at both ends of a socket hold between them. */
     private static final int SOCKET_BUFFERS = 12 << 20;
 
-    /** Messages, with the number that follows the last of them; or a resend. */
+    /** Messages as bytes or as drafts, with the number that follows the last of them; or a resend. */
     private record Piece(
-            ByteBuf bytes, int nextSeq, @Nullable Resend resend) {}
+            ByteBuf bytes,
+            int nextSeq,
+            @Nullable Drafts drafts,
+            @Nullable Resend resend) {}
 
     private final Channel channel;
     private final MessageLog log;
     private final Runnable onWritten;
     private final Deque<Piece> pieces = new ArrayDeque<>();
     private @Nullable ByteBuf open;
+    private @Nullable Drafts openDrafts;
 
     private int waitingBytes;
     private int committed;
@@ -53,24 +58,38 @@ public final class OutboundQueue {
     /** Adds a message, which is the last before the number given. */
     void add(ByteBuf source, int from, int length, int following) {
         if (open == null) {
+            seal();
             open = channel.alloc().ioBuffer(Math.max(length, 8192));
         }
         open.writeBytes(source, from, length);
-        log.add(false, source, from, length);
         waitingBytes += length;
+        nextSeq = following;
+    }
+
+    /** Adds a message that has just joined these drafts. Until they are written, each counts as one of the usual size. */
+    void add(Drafts drafts, int following) {
+        if (!drafts.equals(openDrafts)) {
+            seal();
+            openDrafts = drafts;
+        }
+        waitingBytes += Drafts.USUAL_BYTES;
         nextSeq = following;
     }
 
     void add(Resend resend) {
         seal();
-        pieces.add(new Piece(Unpooled.EMPTY_BUFFER, nextSeq, resend));
+        pieces.add(new Piece(Unpooled.EMPTY_BUFFER, nextSeq, null, resend));
         resends++;
     }
 
     private void seal() {
         if (open != null) {
-            pieces.add(new Piece(open, nextSeq, null));
+            pieces.add(new Piece(open, nextSeq, null, null));
             open = null;
+        } else if (openDrafts != null) {
+            openDrafts.end();
+            pieces.add(new Piece(Unpooled.EMPTY_BUFFER, nextSeq, openDrafts, null));
+            openDrafts = null;
         }
     }
 
@@ -88,7 +107,7 @@ public final class OutboundQueue {
     }
 
     boolean isEmpty() {
-        return open == null && pieces.isEmpty() && inSocket == 0;
+        return open == null && openDrafts == null && pieces.isEmpty() && inSocket == 0;
     }
 
     boolean isResending() {
@@ -125,18 +144,16 @@ public final class OutboundQueue {
 
     /** That commit is on disk. Writes what it holds, stopping at a resend after one slice. Says whether more could go at once. */
     boolean release() {
-
         boolean sliced = false;
         while (committed > 0 && channel.isActive()) {
             Piece piece = pieces.element();
             Resend resend = piece.resend();
             if (resend == null) {
-                write(piece.bytes(), piece.nextSeq());
+                write(bytesOf(piece), piece.nextSeq());
             } else if (sliced || !channel.isWritable()) {
                 break;
             } else {
                 ByteBuf slice = resend.nextSlice();
-                log.add(false, slice, 0, slice.readableBytes());
                 waitingBytes += slice.readableBytes();
                 write(slice, 0);
                 sliced = true;
@@ -152,8 +169,18 @@ public final class OutboundQueue {
         return committed > 0 && channel.isWritable();
     }
 
+    private ByteBuf bytesOf(Piece piece) {
+        Drafts drafts = piece.drafts();
+        if (drafts == null) {
+            return piece.bytes();
+        }
+        waitingBytes += drafts.bytes().readableBytes() - drafts.count() * Drafts.USUAL_BYTES;
+        return drafts.bytes();
+    }
+
     private void write(ByteBuf bytes, int following) {
         int length = bytes.readableBytes();
+        log.add(false, bytes, 0, length);
         inSocket++;
         channel.write(bytes).addListener(written -> {
             inSocket--;

@@ -7,12 +7,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.Objects;
+import java.util.function.Supplier;
 import mx.almoneda.fix.Tag;
 import mx.almoneda.gateway.engine.RecallingException;
 import mx.almoneda.gateway.engine.Transaction;
+import mx.almoneda.gateway.fix.codec.Frame;
 import mx.almoneda.gateway.fix.codec.MessageBody;
-import mx.almoneda.gateway.fix.codec.OnePassOrder;
+import mx.almoneda.gateway.fix.codec.PlainOrder;
 import mx.almoneda.gateway.fix.codec.RawMessage;
 import mx.almoneda.gateway.fix.sequence.Resend;
 import mx.almoneda.gateway.fix.sequence.Sequence;
@@ -115,16 +116,17 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
      *
      * @throws RecallingException if it was not taken, and must be given again before any other
      */
-    public void receive(String framed, long readNanos) {
+    public void receive(Frame frame, long readNanos) {
+        String framed = frame.text();
         readAt = readNanos;
         if (!putOff) {
             session.log().add(framed);
         }
         putOff = false;
         delivery.heard();
-        OnePassOrder plain = inbound.plainOrder();
-        if (plain.read(framed, session.compId(), inbound.factory().compId(), sequence.nextIn())) {
-            next(plain, gap.isClosed(sequence.nextIn()) && burst.isFollowedBy(plain, readAt));
+        PlainOrder plain = frame.order();
+        if (plain != null && plain.seq() == sequence.nextIn()) {
+            next(inbound.view().show(plain), gap.isClosed(sequence.nextIn()) && burst.isFollowedBy(plain, readAt));
             return;
         }
         Message message = inbound.parser().parse(framed);
@@ -216,6 +218,16 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
         }
     }
 
+    /** The same for a message that can be written later, on any thread. */
+    void send(Supplier<MessageBody> body, boolean report) {
+        int seq = sequence.nextOut();
+        output.add(sequence.draft(session.envelope(), body), seq + 1);
+        sentSinceTick = true;
+        if (report) {
+            delivery.reportQueued(seq);
+        }
+    }
+
     public void sendTestRequest(String id) {
         protocol.generateTestRequest(id);
     }
@@ -224,7 +236,9 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
     @Override
     public boolean send(String message) {
         String type = RawMessage.type(message);
-        if (closed || (gapFillIsOurs && type.equals("4")) || (type.equals("5") && !welcomed && !mayRefuse(message))) {
+        if (closed
+                || (gapFillIsOurs && type.equals("4"))
+                || (type.equals("5") && !welcomed && !session.mayRefuse(getRemoteAddress(), message))) {
             return true;
         }
         welcomed |= type.equals("A");
@@ -241,19 +255,6 @@ public final class SessionConnection extends ApplicationAdapter implements Respo
                 sequence.nextOut());
         session.changed();
         return true;
-    }
-
-    /**
-     * Notes the Logout with which the protocol refuses a Logon, and says whether it may be sent. An engine that counts it
-     * while reports are still to be resent would skip the first of them.
-     */
-    private boolean mayRefuse(String logout) {
-        LogonRefusal.Reason reason = LogonRefusal.Reason.PROTOCOL;
-        session.logonRefused(
-                getRemoteAddress(),
-                reason,
-                Objects.requireNonNullElse(RawMessage.field(logout, Tag.TEXT), reason.message()));
-        return sequence.unsentFrom() == 0;
     }
 
     /** QuickFIX/J was given no messages for this range, so it is about to fill it with one gap fill, which is dropped. */

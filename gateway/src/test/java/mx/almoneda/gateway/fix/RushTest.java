@@ -1,0 +1,126 @@
+package mx.almoneda.gateway.fix;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import mx.almoneda.gateway.FixClient;
+import mx.almoneda.gateway.FixMessage;
+import mx.almoneda.gateway.fix.session.LoggedMessage;
+import org.junit.jupiter.api.Test;
+
+/** Sheets that come all at once, so that other threads parse the orders and write their acknowledgements. */
+class RushTest extends Floor {
+    private static final int SHEET = 150;
+
+    private void whileTheSequencerIsBusy(Runnable writes) {
+        CompletableFuture<Boolean> busy = new CompletableFuture<>();
+        CompletableFuture<Boolean> free = new CompletableFuture<>();
+        sandbox.gateway().engine().sequencer().execute(() -> {
+            busy.complete(true);
+            free.join();
+        });
+        busy.join();
+        try {
+            writes.run();
+        } finally {
+            free.complete(true);
+        }
+    }
+
+    /** Writes good bids with all sorts between them, and gives what each answer must have. */
+    private List<String> writeSheet(FixClient broker) {
+        StringBuilder wire = new StringBuilder();
+        List<String> answers = new ArrayList<>();
+        for (int i = 0; i < SHEET; i++) {
+            wire.append(broker.wire("D", (i % 2 == 0 ? "" : "50=DESK|") + order("R" + i)));
+            answers.add("150=0|11=R" + i + (i % 2 == 0 ? "|!57" : "|57=DESK"));
+            if (i % 40 == 10) {
+                wire.append(broker.wire("D", FixClient.order("X" + i, symbol, "7.25", "1")));
+                answers.add("150=8|11=X" + i);
+            } else if (i % 40 == 20) {
+                wire.append(broker.wire("1", "112=T" + i));
+                answers.add("35=0|112=T" + i);
+            } else if (i % 40 == 30) {
+                wire.append("not FIX")
+                        .append(broker.wire(
+                                "F", "41=R" + i + "|11=C" + i + "|54=1|55=" + symbol + "|60=" + FixClient.now()));
+                answers.add("35=9|41=R" + i);
+            }
+        }
+        broker.write(wire.toString());
+        return answers;
+    }
+
+    /** Its fields but for those of these tags. */
+    private static List<String> without(FixMessage message, String tags) {
+        return message.fields().stream()
+                .filter(field -> !field.matches("(" + tags + ")=.*"))
+                .toList();
+    }
+
+    @Test
+    void answersKeepTheirOrderAndNumbersAndAreStoredAndShownAsTheyWereSent() {
+        open("gbm");
+        List<FixClient> brokers = Stream.generate(this::loggedOn).limit(4).toList();
+        List<List<String>> due = new ArrayList<>();
+        whileTheSequencerIsBusy(() -> brokers.forEach(broker -> due.add(writeSheet(broker))));
+
+        for (FixClient broker : brokers) {
+            int first = broker.nextIn();
+            List<FixMessage> sent = due.remove(0).stream().map(broker::expect).toList();
+            List<Integer> numbers =
+                    IntStream.range(first, first + sent.size()).boxed().toList();
+            assertThat(sent).extracting(FixMessage::seq).isEqualTo(numbers);
+            assertThat(sent).extracting(message -> message.get(52)).isSorted();
+            assertThat(shownAsSent(broker))
+                    .endsWith(numbers.get(numbers.size() - 1))
+                    .isSorted()
+                    .doesNotHaveDuplicates();
+
+            broker.send("2", "7=" + first + "|16=0");
+            for (FixMessage original : sent) {
+                FixMessage again = broker.expect("43=Y|34=" + original.seq());
+                if (original.type().equals("8")) {
+                    assertThat(without(again.require("122=" + original.get(52)), "9|10|43|52|122"))
+                            .isEqualTo(without(original, "9|10|52"));
+                }
+            }
+        }
+    }
+
+    private List<Integer> shownAsSent(FixClient broker) {
+        List<LoggedMessage> log =
+                sandbox.call(primary -> primary.outlet(FixOutlet.class).admin().messages(broker.compId(), 500));
+        return log.stream()
+                .filter(message -> !message.inbound())
+                .map(message -> new FixMessage(message.text()).seq())
+                .toList();
+    }
+
+    @Test
+    void anAcknowledgementAndItsCopyReadTheSameAsALoneBids() {
+        open("gbm");
+        FixClient broker = loggedOn();
+        FixClient copy = dropCopyOf(broker);
+        String own = "9|10|11|17|34|37|52|60";
+        List<String> lone = without(broker.ask("D", order("LONE")), own);
+        List<String> loneCopy = without(copy.expect("797=Y|11=LONE"), own);
+
+        whileTheSequencerIsBusy(() -> broker.write(String.join(
+                "",
+                IntStream.range(0, SHEET)
+                        .mapToObj(i -> broker.wire("D", order("R" + i)))
+                        .toList())));
+
+        for (int i = 0; i < SHEET; i++) {
+            FixMessage ack = broker.expect("11=R" + i);
+            assertThat(without(ack, own)).isEqualTo(lone);
+            assertThat(without(copy.expect("11=R" + i + "|17=" + ack.get(17)), own))
+                    .isEqualTo(loneCopy);
+        }
+    }
+}
