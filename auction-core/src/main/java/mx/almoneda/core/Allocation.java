@@ -1,6 +1,7 @@
 package mx.almoneda.core;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ public final class Allocation {
     private final long[] folios;
     private final long[] amounts;
     private final long[] levels;
+    private final @Nullable AwardPlaces places;
 
     /** Keeps the arrays, which the caller must not change afterwards. */
     public Allocation(
@@ -28,6 +30,19 @@ public final class Allocation {
             long[] folios,
             long[] amounts,
             long[] levels) {
+        this(allocated, marginal, weighted, takeUpFolio, folios, amounts, levels, null);
+    }
+
+    private Allocation(
+            long allocated,
+            long marginal,
+            long weighted,
+            long takeUpFolio,
+            long[] folios,
+            long[] amounts,
+            long[] levels,
+            @Nullable AwardPlaces places) {
+        this.places = places;
         this.allocated = allocated;
         this.marginal = marginal;
         this.weighted = weighted;
@@ -61,7 +76,16 @@ public final class Allocation {
         }
         long[] numbered = folios.clone();
         numbered[numbered.length - 1] = folio;
-        return new Allocation(allocated, marginal, weighted, folio, numbered, amounts, levels);
+        return new Allocation(allocated, marginal, weighted, folio, numbered, amounts, levels, places);
+    }
+
+    /** The same with its places among its book's bids worked out, so that recording it need not read the book. */
+    Allocation placedIn(List<Bid> bids) {
+        return new Allocation(allocated, marginal, weighted, takeUpFolio, folios, amounts, levels, placesIn(bids));
+    }
+
+    AwardPlaces placesIn(List<Bid> bids) {
+        return places == null ? new AwardPlaces(bids, this) : places;
     }
 
     /** The number of awards. */

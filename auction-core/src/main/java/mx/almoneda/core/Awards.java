@@ -2,7 +2,6 @@ package mx.almoneda.core;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,8 +18,7 @@ final class Awards {
     /** The titles rescinded, for each award whose settlement is recorded. */
     private final Map<Long, Long> unpaid = new HashMap<>();
 
-    /** For each bid of the book at the decision, the position of its award plus one. */
-    private final int[] positions;
+    private final AwardPlaces places;
 
     private @Nullable Map<String, AmountSum> unsettled;
     private int paid;
@@ -31,17 +29,7 @@ final class Awards {
         this.auction = auction;
         this.allocation = allocation;
         this.history = new AwardHistory(auction.window().settles());
-        Book book = auction.book();
-        positions = new int[book.bids().size()];
-        // Searched as plain numbers: awards come in no order of folio, and reaching into each bid would miss the cache.
-        long[] folios = book.bids().stream().mapToLong(Bid::folio).toArray();
-        boolean unbroken = folios.length > 0 && folios[folios.length - 1] - folios[0] == folios.length - 1;
-        for (int i = 0; i < allocation.size(); i++) {
-            if (allocation.folio(i) != allocation.takeUpFolio()) {
-                long folio = allocation.folio(i);
-                positions[unbroken ? (int) (folio - folios[0]) : Arrays.binarySearch(folios, folio)] = i + 1;
-            }
-        }
+        places = allocation.placesIn(auction.book().bids());
     }
 
     Allocation allocation() {
@@ -123,19 +111,12 @@ final class Awards {
     Map<String, AmountSum> unsettled() {
         Map<String, AmountSum> sums = unsettled;
         if (sums == null) {
-            sums = new HashMap<>();
-            List<Bid> bids = auction.book().bids();
-            for (int i = 0; i < bids.size(); i++) {
-                int position = positionOfBid(i);
-                if (position >= 0) {
-                    sums.computeIfAbsent(bids.get(i).participant(), id -> new AmountSum())
-                            .add(awarded(position));
-                }
-            }
+            sums = places.won();
             unsettled = sums;
             if (allocation.takeUpFolio() != 0) {
                 owe(allocation.takeUpFolio(), 1);
             }
+            options.forEach(option -> owe(option.folio(), 1));
             unpaid.keySet().forEach(folio -> owe(folio, -1));
         }
         return sums;
@@ -152,7 +133,7 @@ final class Awards {
 
     /** The position of the award of the book's bid at this index, or -1. */
     int positionOfBid(int index) {
-        return index < positions.length ? positions[index] - 1 : allocation.size() + index - positions.length;
+        return index < places.bids() ? places.positionOfBid(index) : allocation.size() + index - places.bids();
     }
 
     int positionOfFolio(long folio) {

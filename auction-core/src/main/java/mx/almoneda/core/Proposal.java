@@ -14,6 +14,7 @@ public final class Proposal {
     private final Auction auction;
     private final Decision decision;
     private final List<Bid> bids;
+    private final List<Bid> wholeBook;
     private final int version;
     private final boolean takeUp;
     private @Nullable Allocation allocation;
@@ -21,8 +22,9 @@ public final class Proposal {
     Proposal(Auction auction, Decision decision) {
         this.auction = auction;
         this.decision = decision;
-        // No bid joins a closed book, so this list stays as it is.
+        // No bid joins a closed book, so these lists stay as they are.
         this.bids = auction.book().liveBids();
+        this.wholeBook = auction.book().bids();
         this.version = auction.book().version();
         this.takeUp = assumesTakeUp(auction);
     }
@@ -34,7 +36,7 @@ public final class Proposal {
 
     /** Works the allocation out, and returns this proposal. */
     public Proposal workOut() {
-        allocation = auction.allocate(bids, decision, takeUp ? UNNUMBERED : 0);
+        allocation = auction.allocate(bids, decision, takeUp ? UNNUMBERED : 0).placedIn(wholeBook);
         return this;
     }
 

@@ -29,7 +29,7 @@
  *       {@code TwoSidedAllocation}, {@code EquilibriumRate}, {@code BidRanking}, {@code Fills}, {@code ProRata}
  *   <dt>Pricing and settlement
  *   <dd>{@code Settlement}, {@code Figures}, {@code Award}; {@code TitlePrice}, {@code CouponBond},
- *       {@code AccruedInterest}, {@code Awards}, {@code Plausibility}
+ *       {@code AccruedInterest}, {@code Awards}, {@code AwardPlaces}, {@code Plausibility}
  *   <dt>Corrections
  *   <dd>{@code Mending}, {@code Correction}, {@code AwardChange}; {@code AwardHistory}
  *   <dt>Who sees what

@@ -16,6 +16,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -179,6 +180,33 @@ class RunningAnAuctionTest {
 
         assertThat(auction.awards()).extracting(Award::amount).containsExactly(4_000_000L, 6_000_000L);
         assertThat(code(() -> deciding.decide(ISSUER, beforeTheTakeUp))).isEqualTo(Code.WRONG_STATE);
+    }
+
+    @Test
+    void aProposalWorkedOutAheadGivesEachAwardToItsOwnBidAndParticipant() {
+        var auction = market.opening(offering(MULTIVALORES, "10M"))
+                .bid("B", "6", "1M")
+                .bid("B", "8", "3M")
+                .bid("A", "7", "4M")
+                .bid("A", "7.5", "2M")
+                .takeUp();
+        auction.close();
+        coordination.voidBid(COORDINATOR, "N-1", 1, "no line");
+
+        deciding.decide(ISSUER, deciding.propose(ISSUER, "N-1", Decision.ACCEPT).workOut());
+
+        assertThat(LongStream.rangeClosed(1, 5)
+                        .mapToObj(folio -> market.venue
+                                .auction("N-1")
+                                .award(folio)
+                                .map(Award::amount)
+                                .orElse(0L)))
+                .containsExactly(0L, 3_000_000L, 4_000_000L, 2_000_000L, 1_000_000L);
+        assertThat(market.venue.snapshot())
+                .filteredOn(Event.Unsettled.class::isInstance)
+                .singleElement()
+                .extracting(event -> ((Event.Unsettled) event).owed())
+                .hasToString("{A=6000000, B=3000000, COORD=1000000}");
     }
 
     @Test
