@@ -22,13 +22,16 @@ import org.jspecify.annotations.Nullable;
 final class BookReports {
     private static final int BIDS_PER_SLICE = 192;
 
+    /** While bids are coming, each waits for the slice under way. */
+    private static final int BIDS_PER_SHORT_SLICE = 32;
+
     /** What writing a bid's reports costs, and what looking at an award costs, beside a bid that nobody follows. */
     private static final int WRITING = 64;
 
     private static final int LOOKING = 4;
 
     /** While bids are coming, they have the sequencer to themselves for so long after each slice. */
-    private static final Duration REST = Duration.ofMillis(4);
+    private static final Duration REST = Duration.ofMillis(1);
 
     private final Recipients recipients;
     private final AwardReports awards;
@@ -90,7 +93,8 @@ final class BookReports {
     private int writeFrom(Fact.Reported run, Auction auction) {
         List<Bid> bids = auction.bids();
         int next = run.next();
-        for (int effort = 0; next < bids.size() && effort < WRITING * BIDS_PER_SLICE; next++) {
+        int mostEffort = WRITING * (bidsAreComing ? BIDS_PER_SHORT_SLICE : BIDS_PER_SLICE);
+        for (int effort = 0; next < bids.size() && effort < mostEffort; next++) {
             Bid bid = bids.get(next);
             effort += !recipients.isFollowed(bid) ? 1 : write(run, auction, bid, bid.folio()) ? WRITING : LOOKING;
         }
