@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -15,6 +16,8 @@ import mx.almoneda.gateway.store.jdbc.Inserts;
 import mx.almoneda.gateway.store.jdbc.Sql;
 import mx.almoneda.gateway.store.jdbc.SqlStates;
 import org.jspecify.annotations.Nullable;
+import org.postgresql.core.BaseConnection;
+import org.postgresql.core.TransactionState;
 
 /** A primary's hold on PostgreSQL. Every commit checks the epoch, so a primary that was replaced commits nothing. */
 final class FencedLease implements Lease {
@@ -31,8 +34,8 @@ final class FencedLease implements Lease {
      * After a takeover the division fails, and the server skips the commit. The row stays locked until the commit, so a
      * takeover comes wholly before it or wholly after.
      */
-    private static final String FENCED_COMMIT =
-            "SELECT 1 / count(*) FROM (SELECT FROM fence WHERE epoch = ? FOR SHARE) AS held;COMMIT";
+    private static final String FENCE =
+            "SELECT 1 / count(*) FROM (SELECT FROM fence WHERE epoch = ? FOR SHARE) AS held";
 
     private static final String DIVISION_BY_ZERO = "22012";
 
@@ -109,14 +112,17 @@ final class FencedLease implements Lease {
         commit(List.of());
     }
 
-    /** A lone bid's rows, the fence and the commit travel together, and cost one round trip. */
+    /**
+     * A lone bid's rows and the fence are one statement, and cost one round trip with their commit. If nothing came before
+     * them the statement commits itself, which spares the server a BEGIN and a COMMIT.
+     */
     @Override
     public void commit(List<Inserts> last) throws SQLException {
         SQLException cause = lost;
         if (cause != null) {
             throw cause;
         }
-        StringBuilder sql = new StringBuilder();
+        StringJoiner rows = new StringJoiner(", ", "WITH ", " ").setEmptyValue("");
         List<@Nullable Object> values = new ArrayList<>();
         for (Inserts inserts : last) {
             if (inserts.rows().size() > MOST_ROWS_TOGETHER) {
@@ -124,13 +130,28 @@ final class FencedLease implements Lease {
                 continue;
             }
             for (@Nullable Object[] row : inserts.rows()) {
-                sql.append(inserts.sql()).append(';');
+                rows.add("row" + values.size() + " AS (" + inserts.sql() + ")");
                 Collections.addAll(values, row);
             }
         }
         values.add(epoch);
+        if (writer.unwrap(BaseConnection.class).getTransactionState() != TransactionState.IDLE) {
+            commit(rows + FENCE + ";COMMIT", values);
+            return;
+        }
+        writer.setAutoCommit(true);
+        try {
+            commit(rows + FENCE, values);
+        } finally {
+            if (!writer.isClosed()) {
+                writer.setAutoCommit(false);
+            }
+        }
+    }
+
+    private void commit(String sql, List<@Nullable Object> values) throws SQLException {
         // The driver keeps each text that it has seen prepared on the server.
-        try (PreparedStatement commit = writer.prepareStatement(sql + FENCED_COMMIT)) {
+        try (PreparedStatement commit = writer.prepareStatement(sql)) {
             Sql.bind(commit, values.toArray()).execute();
             // A commit whose wait for the replica is cancelled still succeeds, with only a warning.
             if (commit.getWarnings() != null) {

@@ -10,6 +10,7 @@ import mx.almoneda.gateway.store.jdbc.Sql;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FenceTest {
     private final String url = Backend.newSchema();
@@ -34,6 +35,29 @@ class FenceTest {
             assertThatThrownBy(old::commit).hasMessageContaining("another gateway has taken over");
             assertThat(Sql.number(successor, "SELECT count(*) FROM journal")).isEqualTo(rows);
             assertThat(Sql.number(successor, "SELECT count(*) FROM fix_log")).isEqualTo(rows);
+        }
+    }
+
+    /** A commit of few rows opens no transaction of its own. */
+    @ParameterizedTest
+    @ValueSource(strings = {"extended", "simple"})
+    void aBidsRowsAreCommittedTogetherOrNotAtAll(String queryMode) throws SQLException {
+        try (Database database = Database.postgres(url + "&preferQueryMode=" + queryMode, null);
+                Store store = Store.tryToOpen(database).orElseThrow();
+                Connection other = DriverManager.getConnection(url)) {
+            store.commit();
+            append(store, 0, 1);
+            store.commit();
+            store.setMeta("uncommitted", 1);
+            assertThat(Sql.number(other, "SELECT count(*) FROM meta WHERE name = 'uncommitted'"))
+                    .isZero();
+            store.commit();
+            Sql.execute(other, "ALTER TABLE fix_log ADD CHECK (next_in < 2)");
+            append(store, 1, 1);
+
+            assertThatThrownBy(store::commit).isInstanceOf(StoreException.class);
+            assertThat(Sql.number(other, "SELECT count(*) FROM journal")).isOne();
+            assertThat(Sql.number(other, "SELECT count(*) FROM fix_log")).isOne();
         }
     }
 
