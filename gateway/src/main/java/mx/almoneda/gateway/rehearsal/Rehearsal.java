@@ -26,6 +26,9 @@ public final class Rehearsal implements AutoCloseable {
     /** How many bids each broker sends at once, round by round. The largest fill a commit. */
     private static final List<Integer> SHEETS = List.of(20, 1, 2, 20, 1, 120, 1);
 
+    /** Each round. What runs once for a commit or a socket, and not once for a bid, is compiled only after thousands. */
+    private static final int LONE_BIDS = 48;
+
     /** The first day is short and runs to its results, so that every class is loaded before much is compiled. */
     private static final int BIDS_ON_THE_FIRST_DAY = 1_000;
 
@@ -181,13 +184,22 @@ public final class Rehearsal implements AutoCloseable {
             for (Broker broker : brokers) {
                 broker.awaitAnswers();
             }
-            sent += sheet * brokers.size();
+            sendOneAtATime(symbol);
+            sent += sheet * brokers.size() + LONE_BIDS;
             if (rounds % 16 == 0) {
                 http.offer(
                         bidder,
                         "/auctions/" + symbol + "/bids",
                         Map.of("ref", "H" + rounds, "level", "7.25", "amount", "1000000"));
             }
+        }
+    }
+
+    private void sendOneAtATime(String symbol) throws IOException {
+        for (int i = 0; i < LONE_BIDS; i++) {
+            Broker broker = brokers.get(i % brokers.size());
+            broker.send(symbol, 1);
+            broker.awaitAnswers();
         }
     }
 
