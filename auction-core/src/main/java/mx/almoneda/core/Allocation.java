@@ -19,7 +19,7 @@ public final class Allocation {
     private final long[] folios;
     private final long[] amounts;
     private final long[] levels;
-    private final @Nullable AwardPlaces places;
+    private @Nullable AwardPlaces places;
 
     /** Keeps the arrays, which the caller must not change afterwards. */
     public Allocation(
@@ -30,19 +30,6 @@ public final class Allocation {
             long[] folios,
             long[] amounts,
             long[] levels) {
-        this(allocated, marginal, weighted, takeUpFolio, folios, amounts, levels, null);
-    }
-
-    private Allocation(
-            long allocated,
-            long marginal,
-            long weighted,
-            long takeUpFolio,
-            long[] folios,
-            long[] amounts,
-            long[] levels,
-            @Nullable AwardPlaces places) {
-        this.places = places;
         this.allocated = allocated;
         this.marginal = marginal;
         this.weighted = weighted;
@@ -76,12 +63,18 @@ public final class Allocation {
         }
         long[] numbered = folios.clone();
         numbered[numbered.length - 1] = folio;
-        return new Allocation(allocated, marginal, weighted, folio, numbered, amounts, levels, places);
+        return copy(folio, numbered, places);
     }
 
     /** The same with its places among its book's bids worked out, so that recording it need not read the book. */
     Allocation placedIn(List<Bid> bids) {
-        return new Allocation(allocated, marginal, weighted, takeUpFolio, folios, amounts, levels, placesIn(bids));
+        return copy(takeUpFolio, folios, new AwardPlaces(bids, this));
+    }
+
+    private Allocation copy(long takeUp, long[] numbered, @Nullable AwardPlaces placed) {
+        Allocation copy = new Allocation(allocated, marginal, weighted, takeUp, numbered, amounts, levels);
+        copy.places = placed;
+        return copy;
     }
 
     AwardPlaces placesIn(List<Bid> bids) {
