@@ -69,6 +69,8 @@ public final class FixAcceptor implements AutoCloseable {
                 .option(ChannelOption.AUTO_READ, false)
                 .childOption(ChannelOption.TCP_NODELAY, true)
                 .childOption(ChannelOption.SO_KEEPALIVE, true)
+                // A write to a sender that has hung up fails, but the bids that it had sent are still to be read.
+                .childOption(ChannelOption.AUTO_CLOSE, false)
                 // One read from each socket a round, so that no session's flood comes before another's last bid.
                 .childOption(
                         ChannelOption.RECVBUF_ALLOCATOR,

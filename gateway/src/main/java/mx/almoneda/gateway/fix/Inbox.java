@@ -27,6 +27,7 @@ final class Inbox {
     private @Nullable Function<String, Frame> scanner;
     private Frame frame = new Frame("", null);
     private boolean garbageAhead;
+    private @Nullable Throwable failure;
 
     /** Whether the other thread may touch the fields above. Only the sequencer sets it, under the lock. */
     private boolean lent;
@@ -60,13 +61,17 @@ final class Inbox {
 
     /** Stops at anything but a message, since what to do about that is the sequencer's to say. */
     private synchronized void readAhead(Function<String, Frame> scan) {
-        while (lent && !garbageAhead) {
+        while (lent && !garbageAhead && failure == null) {
             Framer.Found found = framer.next(MAX_BODY, MAX_LIST);
             if (found != Framer.Found.MESSAGE) {
                 garbageAhead = found == Framer.Found.GARBAGE;
                 return;
             }
-            ahead.add(scan.apply(framer.message()));
+            try {
+                ahead.add(scan.apply(framer.message()));
+            } catch (RuntimeException | Error e) {
+                failure = e;
+            }
         }
     }
 
@@ -84,6 +89,9 @@ final class Inbox {
         if (!ahead.isEmpty()) {
             frame = ahead.remove();
             return Framer.Found.MESSAGE;
+        }
+        if (failure != null) {
+            throw new IllegalStateException("a message could not be read", failure);
         }
         if (garbageAhead) {
             garbageAhead = false;

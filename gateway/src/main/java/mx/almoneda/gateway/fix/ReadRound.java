@@ -47,7 +47,8 @@ final class ReadRound {
         }
     }
 
-    private void end() {
+    /** Gives each socket its turn now. */
+    void end() {
         bytes = 0;
         for (Runnable turn = turns.poll(); turn != null; turn = turns.poll()) {
             turn.run();

@@ -3,6 +3,7 @@ package mx.almoneda.gateway.fix;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.handler.ssl.SslCloseCompletionEvent;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -239,7 +240,22 @@ public final class SocketReader extends ChannelInboundHandlerAdapter {
     }
 
     @Override
+    public void userEventTriggered(ChannelHandlerContext context, Object event) {
+        if (event instanceof SslCloseCompletionEvent) {
+            takeTurnBeforeClosing();
+        }
+    }
+
+    /** TLS can end a connection within the very read that brought its last bids. */
+    private void takeTurnBeforeClosing() {
+        if (inRound && channel.isActive()) {
+            round.end();
+        }
+    }
+
+    @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+        takeTurnBeforeClosing();
         if (!(cause instanceof IOException)) {
             sockets.warnSparingly(
                     "a FIX connection from " + Peers.address(channel) + " failed: " + Faults.describe(cause));

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
+import mx.almoneda.gateway.errors.Faults;
 import mx.almoneda.gateway.errors.Futures;
 import mx.almoneda.gateway.store.jdbc.Inserts;
 import mx.almoneda.gateway.store.jdbc.Sql;
@@ -266,9 +267,11 @@ public final class Store implements AutoCloseable {
     }
 
     private void send(Appended rows) {
-        for (Inserts inserts : take(rows)) {
-            await(inserts::execute);
-        }
+        await(() -> {
+            for (Inserts inserts : take(rows)) {
+                inserts.execute();
+            }
+        });
     }
 
     private List<Inserts> take(Appended rows) {
@@ -323,6 +326,10 @@ public final class Store implements AutoCloseable {
             request.run();
         } catch (SQLException e) {
             throw failure(e);
+        } catch (RuntimeException | Error e) {
+            // A row that could not be made is lost to the transaction, which must then never commit.
+            failure = new StoreException("cannot write to the store: " + Faults.describe(e));
+            throw e;
         } finally {
             awaiting = false;
         }

@@ -21,6 +21,7 @@ import mx.almoneda.core.Bid;
 import mx.almoneda.core.Venue;
 import mx.almoneda.gateway.Api;
 import mx.almoneda.gateway.FixClient;
+import mx.almoneda.gateway.Occupied;
 import mx.almoneda.gateway.Patience;
 import mx.almoneda.gateway.SampleStore;
 import mx.almoneda.gateway.Sandbox;
@@ -36,10 +37,10 @@ class OnTimeTest {
     private static final Instant CLOSES = SampleStore.instant(Sandbox.CLOSES);
 
     private final AtomicReference<Instant> now = new AtomicReference<>(CLOSES.minusSeconds(1));
-    private final CompletableFuture<Boolean> free = new CompletableFuture<>();
     private final AtomicInteger requestsArrived = new AtomicInteger();
     private Sandbox sandbox;
     private Arrivals arrivals;
+    private Occupied occupied;
 
     @BeforeEach
     void open(@TempDir Path folder) {
@@ -65,17 +66,14 @@ class OnTimeTest {
 
     @AfterEach
     void stop() {
-        free.complete(true);
+        if (occupied != null) {
+            occupied.close();
+        }
         sandbox.close();
     }
 
     private void occupySequencer() {
-        CompletableFuture<Boolean> busy = new CompletableFuture<>();
-        sandbox.gateway().engine().sequencer().execute(() -> {
-            busy.complete(true);
-            free.join();
-        });
-        busy.join();
+        occupied = new Occupied(sandbox);
     }
 
     /** Sets the clock, and waits until the bell's own thread has marked the sockets. */
@@ -122,7 +120,7 @@ class OnTimeTest {
             b.write(cut.substring(cut.length() - 1));
             a.write(bid(a, "late"));
             now.set(CLOSES.plusSeconds(1));
-            free.complete(true);
+            occupied.close();
 
             IntStream.range(0, 300).forEach(i -> a.expect("150=0|11=a" + i));
             assertThat(a.drain())
@@ -150,7 +148,7 @@ class OnTimeTest {
         }
         ringAt(CLOSES);
         brokers.forEach(broker -> broker.write(bid(broker, "late")));
-        free.complete(true);
+        occupied.close();
 
         for (FixClient broker : brokers) {
             IntStream.range(0, 40).forEach(i -> broker.expect("150=0|11=r" + i));
@@ -168,7 +166,7 @@ class OnTimeTest {
         CompletableFuture<Api.Answer> first = arrive(bidder, "first");
         ringAt(CLOSES);
         CompletableFuture<Api.Answer> late = arrive(bidder, "late");
-        free.complete(true);
+        occupied.close();
 
         assertThat(first.join().status()).isEqualTo(201);
         assertThat(late.join().json().path("code").asText()).isEqualTo("CLOSED");
@@ -200,7 +198,7 @@ class OnTimeTest {
         now.set(optionCloses);
         CompletableFuture<Api.Answer> late =
                 arrive(bidder, "/auctions/O/option", Map.of("ref", "late", "amount", "100000"));
-        free.complete(true);
+        occupied.close();
 
         assertThat(first.join().status()).isEqualTo(201);
         assertThat(late.join().json().path("code").asText()).isEqualTo("CLOSED");

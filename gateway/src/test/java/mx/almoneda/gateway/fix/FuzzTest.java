@@ -12,6 +12,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import mx.almoneda.core.Decimals;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.fix.codec.Framer;
@@ -23,6 +25,7 @@ import mx.almoneda.gateway.fix.codec.PlainOrder;
 import mx.almoneda.gateway.fix.codec.RawMessage;
 import mx.almoneda.gateway.fix.codec.ReplyTo;
 import mx.almoneda.gateway.fix.codec.Timestamps;
+import mx.almoneda.gateway.fix.session.LoggedMessage;
 import mx.almoneda.gateway.fix.session.MessageLog;
 import mx.almoneda.gateway.fix.session.SessionFactory;
 import mx.almoneda.gateway.settings.Settings;
@@ -116,6 +119,22 @@ class FuzzTest {
                     .matches(shown -> !shown.text().contains("|44=7"));
             assertThatCode(() -> parser.parse(framed)).as(framed).doesNotThrowAnyException();
         }
+    }
+
+    @Test
+    void ofALargeWriteTheTrailKeepsOnlyTheLastWholeMessages() {
+        MessageLog trail = new MessageLog();
+        String sent = IntStream.rangeClosed(1, 20_000)
+                .mapToObj(seq -> FixClient.frame("35=0|34=" + seq + "|"))
+                .collect(Collectors.joining());
+
+        trail.addSent(Unpooled.copiedBuffer(sent, StandardCharsets.ISO_8859_1));
+
+        List<LoggedMessage> kept = trail.last(Integer.MAX_VALUE);
+        assertThat(kept)
+                .hasSizeBetween(1000, 2000)
+                .allMatch(message -> message.text().startsWith("8=FIX.4.4|9="));
+        assertThat(kept.get(kept.size() - 1).text()).contains("|34=20000|");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package mx.almoneda.gateway.fix;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.netty.buffer.Unpooled;
 import java.nio.charset.StandardCharsets;
@@ -100,6 +101,18 @@ class InboxTest {
         lent.get(0).run();
 
         assertThat(inbox.unframed()).isEqualTo(ORDER.length());
+    }
+
+    @Test
+    void aFaultOnTheOtherThreadReachesTheSequencerInItsPlace() {
+        Inbox inbox = new Inbox();
+        inbox.loggedOn(text -> new Frame(text.substring(text.indexOf("11=R")), null));
+        add(inbox, ORDER + FixClient.frame("35=0|34=3|") + ORDER);
+
+        inbox.lend(Runnable::run);
+
+        assertThat(inbox.next()).isEqualTo(Framer.Found.MESSAGE);
+        assertThatThrownBy(inbox::next).hasCauseInstanceOf(IndexOutOfBoundsException.class);
     }
 
     @Test

@@ -4,32 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.FixMessage;
+import mx.almoneda.gateway.Occupied;
+import mx.almoneda.gateway.Patience;
 import mx.almoneda.gateway.fix.session.LoggedMessage;
 import org.junit.jupiter.api.Test;
 
 /** Sheets that come all at once, so that other threads parse the orders and write their acknowledgements. */
 class RushTest extends Floor {
     private static final int SHEET = 150;
-
-    private void whileTheSequencerIsBusy(Runnable writes) {
-        CompletableFuture<Boolean> busy = new CompletableFuture<>();
-        CompletableFuture<Boolean> free = new CompletableFuture<>();
-        sandbox.gateway().engine().sequencer().execute(() -> {
-            busy.complete(true);
-            free.join();
-        });
-        busy.join();
-        try {
-            writes.run();
-        } finally {
-            free.complete(true);
-        }
-    }
 
     /** Writes good bids with all sorts between them, and gives what each answer must have. */
     private List<String> writeSheet(FixClient broker) {
@@ -67,7 +54,7 @@ class RushTest extends Floor {
         open("gbm");
         List<FixClient> brokers = Stream.generate(this::loggedOn).limit(4).toList();
         List<List<String>> due = new ArrayList<>();
-        whileTheSequencerIsBusy(() -> brokers.forEach(broker -> due.add(writeSheet(broker))));
+        new Occupied(sandbox).during(() -> brokers.forEach(broker -> due.add(writeSheet(broker))));
 
         for (FixClient broker : brokers) {
             int first = broker.nextIn();
@@ -110,11 +97,7 @@ class RushTest extends Floor {
         List<String> lone = without(broker.ask("D", order("LONE")), own);
         List<String> loneCopy = without(copy.expect("797=Y|11=LONE"), own);
 
-        whileTheSequencerIsBusy(() -> broker.write(String.join(
-                "",
-                IntStream.range(0, SHEET)
-                        .mapToObj(i -> broker.wire("D", order("R" + i)))
-                        .toList())));
+        new Occupied(sandbox).during(() -> broker.write(sheet(broker, "R", SHEET)));
 
         for (int i = 0; i < SHEET; i++) {
             FixMessage ack = broker.expect("11=R" + i);
@@ -122,5 +105,58 @@ class RushTest extends Floor {
             assertThat(without(copy.expect("11=R" + i + "|17=" + ack.get(17)), own))
                     .isEqualTo(loneCopy);
         }
+    }
+
+    private String sheet(FixClient broker, String prefix, int bids) {
+        return IntStream.range(0, bids)
+                .mapToObj(i -> broker.wire("D", order(prefix + i)))
+                .collect(Collectors.joining());
+    }
+
+    private static void expectAnswers(FixClient broker, String start, int bids, int firstSeq) {
+        IntStream.range(0, bids).forEach(i -> broker.expect(start + i + "|34=" + (firstSeq + i)));
+    }
+
+    @Test
+    void aResetOrAResendAmongThemKeepsItsPlace() {
+        open("gbm");
+        FixClient resets = loggedOn();
+        FixClient asksAgain = loggedOn();
+
+        new Occupied(sandbox).during(() -> {
+            String before = sheet(resets, "A", SHEET);
+            resets.nextOut(1);
+            resets.write(
+                    before + resets.wire("A", "141=Y|98=0|108=60|554=" + resets.password()) + sheet(resets, "B", 30));
+            asksAgain.write(sheet(asksAgain, "A", SHEET) + asksAgain.wire("2", "7=2|16=0") + sheet(asksAgain, "B", 30));
+        });
+
+        expectAnswers(resets, "11=A", SHEET, 2);
+        resets.expect("35=A|34=1");
+        expectAnswers(resets, "11=B", 30, 2);
+        resets.send("2", "7=2|16=0");
+        expectAnswers(resets, "43=Y|11=B", 30, 2);
+        expectAnswers(asksAgain, "11=A", SHEET, 2);
+        expectAnswers(asksAgain, "43=Y|11=A", SHEET, 2);
+        expectAnswers(asksAgain, "11=B", 30, 2 + SHEET);
+    }
+
+    @Test
+    void aSheetThatArrivedIsEnteredWholeThoughItsSenderHasHungUp() {
+        open("gbm");
+        FixClient broker = loggedOn();
+
+        new Occupied(sandbox).during(() -> {
+            broker.write(sheet(broker, "R", 2 * SHEET));
+            broker.close();
+        });
+        Patience.until("the gateway notices the hang-up", () -> !status(broker).loggedOn());
+
+        assertThat(sandbox.<Integer>call(
+                        primary -> primary.venue().auction(auction).bids().size()))
+                .isEqualTo(2 * SHEET);
+        broker.logOn("");
+        broker.send("2", "7=2|16=0");
+        expectAnswers(broker, "43=Y|150=0|11=R", 2 * SHEET, 2);
     }
 }

@@ -1,6 +1,7 @@
 package mx.almoneda.gateway.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -68,6 +69,19 @@ class SqliteTest {
         }
         assertThat(file).hasBinaryContent(before.get(0));
         assertThat(log).hasBinaryContent(before.get(1));
+    }
+
+    @Test
+    void aRowThatCannotBeMadeKeepsItsTransactionFromCommitting() {
+        try (Store store = Store.tryToOpen(Database.sqlite(folder)).orElseThrow()) {
+            store.append(new JournalRow(1, "N", new byte[1], new byte[1], new byte[1]));
+            store.append(new FixRow("A", 1, 1, 2, 1, 0, new byte[0]), () -> {
+                throw new ArithmeticException();
+            });
+
+            assertThatThrownBy(store::reader).isInstanceOf(ArithmeticException.class);
+            assertThatThrownBy(store::commit).isInstanceOf(StoreException.class);
+        }
     }
 
     @Test

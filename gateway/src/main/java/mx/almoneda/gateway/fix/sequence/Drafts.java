@@ -50,12 +50,13 @@ public final class Drafts {
     /** The whole messages, end to end in a heap buffer. Ask only once they have ended. */
     public synchronized ByteBuf bytes() {
         if (bytes == null) {
-            bytes = Unpooled.buffer(count() * USUAL_BYTES);
+            ByteBuf all = Unpooled.buffer(count() * USUAL_BYTES);
             Envelope own = envelope.copy();
             int seq = firstSeq;
             for (Draft draft : drafts) {
-                own.write(seq++, draft.body().get(), draft.sendingMillis(), bytes);
+                own.write(seq++, draft.body().get(), draft.sendingMillis(), all);
             }
+            bytes = all;
         }
         return bytes;
     }

@@ -68,6 +68,8 @@ public final class MessageLog {
     /** The code that starts a Text. A warning's would tell something of a sealed level. */
     private static final Pattern REFUSAL = Pattern.compile("(?!WARNING|IGNORED)[A-Z_]+:");
 
+    private static final byte[] NEXT_MESSAGE = (Framer.SOH + "8=FIX").getBytes(StandardCharsets.ISO_8859_1);
+
     private ByteBuf older = Unpooled.buffer(0);
     private ByteBuf newer = Unpooled.buffer(0);
 
@@ -76,9 +78,15 @@ public final class MessageLog {
         begin(true, bytes.length).writeBytes(bytes);
     }
 
-    /** Adds whole messages. */
-    public void add(boolean inbound, ByteBuf source, int from, int length) {
-        begin(inbound, length).writeBytes(source, from, length);
+    /** Adds whole messages that have been sent, or as many of the last as it would keep. */
+    public void addSent(ByteBuf messages) {
+        int excess = Math.max(0, messages.readableBytes() - HALF);
+        int next = excess == 0
+                ? -1
+                : ByteBufUtil.indexOf(Unpooled.wrappedBuffer(NEXT_MESSAGE), messages.slice(excess, HALF));
+        int from = next < 0 ? 0 : excess + next + 1;
+        int length = messages.readableBytes() - from;
+        begin(false, length).writeBytes(messages, from, length);
     }
 
     private ByteBuf begin(boolean inbound, int length) {

@@ -180,7 +180,7 @@ public final class OutboundQueue {
 
     private void write(ByteBuf bytes, int following) {
         int length = bytes.readableBytes();
-        log.add(false, bytes, 0, length);
+        log.addSent(bytes);
         inSocket++;
         channel.write(bytes).addListener(written -> {
             inSocket--;
