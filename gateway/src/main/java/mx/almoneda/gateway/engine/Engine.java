@@ -1,9 +1,5 @@
 package mx.almoneda.gateway.engine;
 
-import io.netty.channel.EventLoop;
-import io.netty.channel.EventLoopGroup;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.nio.NioIoHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.time.Clock;
 import java.time.Duration;
@@ -60,9 +56,7 @@ public final class Engine implements AutoCloseable {
     private final Metrics metrics;
     private final boolean sandbox;
     private final ReaderPool readers;
-    private final EventLoopGroup group =
-            new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("sequencer"), NioIoHandler.newFactory());
-    private final EventLoop sequencer = group.next();
+    private final Sequencer sequencer = Sequencer.start();
     private final ScheduledExecutorService recovery =
             Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("recovery", true));
     private final ScheduledThreadPoolExecutor bell =
@@ -101,7 +95,7 @@ public final class Engine implements AutoCloseable {
         return metrics;
     }
 
-    public EventLoop sequencer() {
+    public Sequencer sequencer() {
         return sequencer;
     }
 
@@ -348,7 +342,7 @@ public final class Engine implements AutoCloseable {
     /** Logs sessions out, commits, and lets go of the store. */
     @Override
     public void close() {
-        if (group.isShuttingDown()) {
+        if (sequencer.isShuttingDown()) {
             return;
         }
         whyNot = "the gateway is stopping";
@@ -371,7 +365,7 @@ public final class Engine implements AutoCloseable {
         committer.shutdown();
         readers.close();
         database.close();
-        group.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly(FAREWELL.toMillis());
+        sequencer.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly(FAREWELL.toMillis());
     }
 
     private void windDown(long deadline, CompletableFuture<Boolean> stopped) {

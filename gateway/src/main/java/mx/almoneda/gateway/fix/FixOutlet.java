@@ -42,13 +42,7 @@ public final class FixOutlet implements Outlet {
         metrics = engine.metrics();
         logonWithin = settings.seconds(Setting.FIX_LOGON_SECONDS);
         sockets = new OpenSockets(settings.number(Setting.FIX_MAX_CONNECTIONS), metrics);
-        round = new ReadRound(
-                turns -> {
-                    engine.sequencer().execute(turns);
-                    // Asked for now, the commit comes straight after them, and before any other work that is due.
-                    transaction.commitSoon();
-                },
-                settings.hasSpareCores() ? parser : null);
+        round = new ReadRound(engine.sequencer()::endReadsWith, settings.hasSpareCores() ? parser : null);
         sessions = new FixSessions(transaction, primary.store(), primary.accounts(), settings, metrics);
         reports = new ReportRouter(sessions, transaction, primary.ledger(), primary.id());
         subscribers = new Subscribers(sessions, primary.venue(), primary.archive(), transaction);

@@ -16,21 +16,21 @@ final class ReadRound {
     /** A round ends early at so many bytes, which bounds the memory that parsed orders hold. */
     private static final int MOST_BYTES = 256 * 1024;
 
-    private final Executor sequencer;
+    private final Executor endOfReads;
     private final @Nullable Executor parser;
     private final Deque<Runnable> turns = new ArrayDeque<>();
     private int bytes;
 
     /** Without a parser the sequencer does it all. */
-    ReadRound(Executor sequencer, @Nullable Executor parser) {
-        this.sequencer = sequencer;
+    ReadRound(Executor endOfReads, @Nullable Executor parser) {
+        this.endOfReads = endOfReads;
         this.parser = parser;
     }
 
     /** A socket has read something, and must be given one turn to take its messages. */
     void join(Runnable turn) {
         if (turns.isEmpty()) {
-            sequencer.execute(this::end);
+            endOfReads.execute(this::end);
         }
         turns.add(turn);
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,6 +12,7 @@ import mx.almoneda.gateway.FixClient;
 import mx.almoneda.gateway.FixMessage;
 import mx.almoneda.gateway.Occupied;
 import mx.almoneda.gateway.Patience;
+import mx.almoneda.gateway.engine.Sequencer;
 import mx.almoneda.gateway.fix.session.LoggedMessage;
 import org.junit.jupiter.api.Test;
 
@@ -139,6 +141,24 @@ class RushTest extends Floor {
         expectAnswers(asksAgain, "11=A", SHEET, 2);
         expectAnswers(asksAgain, "43=Y|11=A", SHEET, 2);
         expectAnswers(asksAgain, "11=B", 30, 2 + SHEET);
+    }
+
+    /** A client may take a second TestRequest's answer to mean that nothing more is coming. */
+    @Test
+    void whatAMessageSetsOffComesBeforeTheAnswerToOneThatIsReadLater() {
+        open("gbm");
+        FixClient broker = loggedOn();
+        bid(broker, "R");
+
+        Sequencer sequencer = sandbox.gateway().engine().sequencer();
+        sequencer.execute(() -> {
+            broker.send("AF", "584=M|585=7");
+            // Runs in the round that reads the request, so the next round reads this.
+            sequencer.schedule(() -> broker.send("1", "112=LATER"), 0, TimeUnit.SECONDS);
+        });
+
+        broker.expect("150=I|11=R");
+        broker.expect("35=0|112=LATER");
     }
 
     @Test
